@@ -1,0 +1,81 @@
+package core
+
+import (
+	"context"
+	"math"
+
+	"github.com/cas/cas/internal/parallel"
+	"github.com/cas/cas/internal/tuning"
+)
+
+// composerWords bounds a Composer's table.
+const composerWords = 1 << 25
+
+// A Composer substitutes one polynomial h into many others, modulo m, as Brent
+// and Kung do: blocks of coefficients times a table of powers of h, joined by Horner's rule.
+type Composer[W comparable] struct {
+	m     *Modulus[W]
+	block int
+	// table holds, for each coefficient, its value in h^0 .. h^(block-1).
+	table []W
+	giant Poly[W] // h^block
+}
+
+// NewComposer prepares h for about that many uses.
+func (m *Modulus[W]) NewComposer(ctx context.Context, h Poly[W], uses int) (*Composer[W], error) {
+	px, n := m.px, max(1, m.degree)
+	block := max(1, min(int(math.Sqrt(float64(n)*float64(uses))), n, composerWords/(n*px.width)))
+	c := &Composer[W]{m: m, block: block, table: px.Vector(n * block)}
+	powers := []Poly[W]{m.Rem(px.One()), m.Rem(h)}
+	for len(powers) <= block {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		known := len(powers) - 1
+		powers = append(powers, make([]Poly[W], min(known, 16, block-known))...)
+		parallel.For(len(powers)-1-known, m.worthSharing(), func(i int) { powers[known+1+i] = m.Mul(powers[known], powers[1+i]) })
+	}
+	for i, power := range powers[:block] {
+		px.copyStrided(c.table[i*px.width:], block, power, 1)
+	}
+	c.giant = powers[block]
+	return c, nil
+}
+
+func (m *Modulus[W]) worthSharing() bool { return len(m.f) >= tuning.ShareWords/8 }
+
+// Compose returns g(h) mod m.
+func (c *Composer[W]) Compose(ctx context.Context, g Poly[W]) (Poly[W], error) {
+	px, n, size := c.m.px, c.m.degree, c.block*c.m.px.width
+	blocks := make([][]W, (len(g)+size-1)/size)
+	for i := range blocks {
+		blocks[i] = px.Vector(n)
+	}
+	const band = 16 // rows of the table that stay in cache while every block visits them
+	dot := px.dotProduct()
+	parallel.For((n+band-1)/band, c.m.worthSharing(), func(b int) {
+		for i := 0; i < len(blocks) && ctx.Err() == nil; i++ {
+			coefficients := g[i*size : min(len(g), (i+1)*size)]
+			for j := b * band; j < min(n, (b+1)*band); j++ {
+				dot(px.at(blocks[i], j), coefficients, c.table[j*size:][:len(coefficients)])
+			}
+		}
+	})
+	var z Poly[W]
+	for i := len(blocks) - 1; i >= 0 && ctx.Err() == nil; i-- {
+		z = px.Add(c.m.Mul(z, c.giant), px.Trim(blocks[i]))
+	}
+	return z, ctx.Err()
+}
+
+func (px *Polys[W]) dotProduct() func(z, x, y []W) {
+	if dotter, ok := px.ring.(Dotter[W]); ok {
+		return dotter.Dot
+	}
+	return func(z, x, y []W) {
+		clear(z)
+		for i := range px.Len(x) {
+			px.addScaled(z, px.at(x, i), px.at(y, i))
+		}
+	}
+}

@@ -1,0 +1,100 @@
+package core
+
+import (
+	"slices"
+
+	"github.com/cas/cas/internal/tuning"
+)
+
+// DivRem returns q and r with f = q·g + r and deg r < deg g. It fails if g's
+// leading coefficient is not invertible, as zero's is not.
+func (px *Polys[W]) DivRem(f, g Poly[W]) (q, r Poly[W], err error) {
+	leadInverse, err := px.Inverse(px.Coeff(g, max(0, px.Degree(g))))
+	if err != nil {
+		return nil, nil, err
+	}
+	q, r = px.divRem(f, g, leadInverse)
+	return q, r, nil
+}
+
+// Quo returns the quotient of f by a monic g.
+func (px *Polys[W]) Quo(f, g Poly[W]) Poly[W] {
+	if len(g) == px.width {
+		return f
+	}
+	q, _ := px.divRem(f, g, px.one)
+	return q
+}
+
+// Rem returns the remainder of f by a monic g.
+func (px *Polys[W]) Rem(f, g Poly[W]) Poly[W] {
+	_, r := px.divRem(f, g, px.one)
+	return r
+}
+
+func (px *Polys[W]) divRem(f, g Poly[W], leadInverse []W) (q, r Poly[W]) {
+	if len(f) < len(g) {
+		return nil, f
+	}
+	terms := px.Len(f) - px.Degree(g)
+	// The inverse costs as much as the products that it allows.
+	if !px.newtonPays(min(terms, px.Degree(g)) / 2) {
+		q, r = px.Vector(terms), slices.Clone(f)
+		px.longDivide(q, r, g, leadInverse)
+		return q, px.Truncate(r, px.Degree(g))
+	}
+	return px.prepare(g, leadInverse, min(terms, px.Degree(g))).divRem(f, true)
+}
+
+// newtonPays reports whether products of this size beat long division.
+func (px *Polys[W]) newtonPays(n int) bool {
+	if px.divider != nil && px.convolver != nil {
+		return px.convolution(2*n, n) != nil
+	}
+	return px.multiplier != nil && n >= tuning.NewtonDivide || px.convolution(2*n, n) != nil
+}
+
+// longDivide has the contract of [PolyDivider].
+func (px *Polys[W]) longDivide(q, a, b, leadInverse []W) {
+	if px.divider != nil {
+		px.divider.DivPoly(q, a, b, leadInverse)
+		return
+	}
+	low, monic := px.Trim(b[:len(b)-px.width]), slices.Equal(leadInverse, px.one)
+	// Subtracting, not adding a negative, keeps small coefficients small.
+	multiple := make([]W, len(low))
+	for i := px.Len(q) - 1; i >= 0; i-- {
+		digit := px.at(q, i)
+		if copy(digit, px.at(a, i+px.Degree(b))); IsZero(digit) {
+			continue
+		}
+		if !monic {
+			px.ring.Scale(digit, digit, leadInverse)
+		}
+		row := a[i*px.width:][:len(low)]
+		px.ring.Scale(multiple, low, digit)
+		px.ring.Sub(row, row, multiple)
+	}
+}
+
+// seriesInverse returns 1/f mod x^n, given the inverse of f(0).
+func (px *Polys[W]) seriesInverse(f Poly[W], constantInverse []W, n int) Poly[W] {
+	if n == 1 {
+		return constantInverse
+	}
+	half := (n + 1) / 2
+	g := px.seriesInverse(f, constantInverse, half)
+	f = px.Truncate(f, n)
+	// f·g = 1 + x^half·excess, and the next terms are -g·excess.
+	z := px.Padded(g, n)
+	next := z[half*px.width:]
+	if c := px.convolution(n, half); c != nil {
+		spectrum := c.Forward(g)
+		convolveWith(c, next, half, spectrum, f) // the wrap spoils only terms below x^half
+		convolveWith(c, next, 0, spectrum, px.Neg(next))
+		spectrum.Release()
+	} else {
+		copy(next, px.Neg(px.MulLow(g, px.MulX(px.MulLow(f, g, n), -half), n-half)))
+	}
+	return px.Trim(z)
+}

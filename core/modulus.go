@@ -1,0 +1,132 @@
+package core
+
+import (
+	"context"
+	"math/big"
+	"slices"
+)
+
+// A Modulus is a polynomial prepared for many divisions. It is safe for concurrent use.
+//
+// A quotient of m terms is the top of (the dividend's top m terms) × floor(x^(n+m-1)/f).
+// The remainder has fewer than n terms, so its product may wrap round at x^n.
+type Modulus[W comparable] struct {
+	px          *Polys[W]
+	f           Poly[W]
+	leadInverse []W
+	degree      int
+	monomial    bool
+
+	terms      int // m; 0 for long division
+	reciprocal []W
+
+	forQuotient, forRemainder     Convolution[W]
+	reciprocalSpectrum, fSpectrum Spectrum
+}
+
+// NewModulus prepares the monic f.
+func (px *Polys[W]) NewModulus(f Poly[W]) *Modulus[W] {
+	if n := px.Degree(f); !IsZero(f[:n*px.width]) && px.newtonPays(n) {
+		return px.prepare(f, px.one, n)
+	}
+	return px.prepare(f, px.one, 0)
+}
+
+func (px *Polys[W]) prepare(f Poly[W], leadInverse []W, terms int) *Modulus[W] {
+	n := px.Degree(f)
+	m := &Modulus[W]{px: px, f: f, leadInverse: leadInverse, degree: n, terms: terms, monomial: IsZero(f[:n*px.width])}
+	if terms == 0 {
+		return m
+	}
+	m.reciprocal = px.reversed(px.seriesInverse(px.Reverse(px.MulX(f, terms-1-n), terms), leadInverse, terms), terms)
+	m.forQuotient, m.forRemainder = px.convolution(2*terms-1, terms), px.convolution(n, terms)
+	if m.forQuotient == nil || m.forRemainder == nil {
+		m.forQuotient = nil
+		return m
+	}
+	m.reciprocalSpectrum = m.forQuotient.Forward(m.reciprocal)
+	m.fSpectrum = m.forRemainder.Forward(px.fold(f, m.forRemainder.Len()))
+	return m
+}
+
+// Poly returns the polynomial that m was made from.
+func (m *Modulus[W]) Poly() Poly[W] { return m.f }
+
+// Rem returns a mod m.
+func (m *Modulus[W]) Rem(a Poly[W]) Poly[W] {
+	if m.monomial {
+		return m.px.Truncate(a, m.degree)
+	}
+	_, r := m.divRem(a, false)
+	return r
+}
+
+// DivRem returns the quotient and the remainder of a by m.
+func (m *Modulus[W]) DivRem(a Poly[W]) (q, r Poly[W]) { return m.divRem(a, true) }
+
+func (m *Modulus[W]) divRem(a Poly[W], wantQuotient bool) (q, r Poly[W]) {
+	if len(a) < len(m.f) {
+		return nil, a
+	}
+	q, r = m.px.Vector(m.px.Len(a)-m.degree), slices.Clone(a)
+	m.divideInPlace(q, r)
+	if r = m.px.Truncate(r, m.degree); !wantQuotient && len(a) > 4*len(m.f) {
+		r = slices.Clone(r) // lets the long dividend go
+	}
+	return m.px.Trim(q), r
+}
+
+// divideInPlace sets q to the quotient, and the start of the vector a to the remainder.
+func (m *Modulus[W]) divideInPlace(q, a []W) {
+	px, w := m.px, m.px.width
+	for left := px.Len(q); left > 0; {
+		// A few terms are not worth the transforms.
+		if left <= 4 || m.terms == 0 {
+			px.longDivide(q[:left*w], a[:(left+m.degree)*w], m.f, m.leadInverse)
+			return
+		}
+		terms := min(left, m.terms)
+		left -= terms
+		m.divideBlock(q[left*w:][:terms*w], a[left*w:][:(terms+m.degree)*w])
+	}
+}
+
+func (m *Modulus[W]) divideBlock(q, a []W) {
+	px := m.px
+	low, top := a[:m.degree*px.width], a[m.degree*px.width:]
+	if m.forQuotient == nil {
+		clear(q)
+		copy(q, px.MulX(px.Mul(px.Trim(top), m.reciprocal), 1-m.terms))
+		multiple := px.MulLow(px.Trim(q), m.f, m.degree)
+		px.ring.Sub(low[:len(multiple)], low[:len(multiple)], multiple)
+		return
+	}
+	convolveWith(m.forQuotient, q, m.terms-1, m.reciprocalSpectrum, top)
+	size, multiple := m.forRemainder.Len(), px.Vector(m.degree)
+	convolveWith(m.forRemainder, multiple, 0, m.fSpectrum, q)
+	if wrapped := a[min(len(a), size*px.width):]; len(wrapped) > 0 {
+		px.ring.Add(low[:len(wrapped)], low[:len(wrapped)], wrapped)
+	}
+	px.ring.Sub(low, low, multiple)
+}
+
+// reduceInPlace returns a mod m in a's own storage.
+func (m *Modulus[W]) reduceInPlace(a Poly[W]) Poly[W] {
+	if len(a) >= len(m.f) && !m.monomial {
+		m.divideInPlace(m.px.Vector(m.px.Len(a)-m.degree), a)
+	}
+	return m.px.Truncate(a, m.degree)
+}
+
+// Mul returns a·b mod m.
+func (m *Modulus[W]) Mul(a, b Poly[W]) Poly[W] {
+	if m.monomial {
+		return m.px.MulLow(a, b, m.degree)
+	}
+	return m.reduceInPlace(m.px.Mul(a, b))
+}
+
+// Pow returns a^e mod m, for e ≥ 0.
+func (m *Modulus[W]) Pow(ctx context.Context, a Poly[W], e *big.Int) (Poly[W], error) {
+	return power(ctx, m.Rem(m.px.One()), m.Rem(a), e, m.Mul)
+}

@@ -1,0 +1,136 @@
+package core
+
+import (
+	"context"
+	"math/big"
+)
+
+// longestProduct is the length from which a product is cut in parts, which bounds its scratch space.
+const longestProduct = 1 << 24
+
+// Mul returns f·g.
+func (px *Polys[W]) Mul(f, g Poly[W]) Poly[W] {
+	if len(f) == 0 || len(g) == 0 {
+		return nil
+	}
+	z := make([]W, len(f)+len(g)-px.width)
+	px.mulInto(z, f, g)
+	return px.Trim(z)
+}
+
+// MulLow returns f·g mod x^n.
+func (px *Polys[W]) MulLow(f, g Poly[W], n int) Poly[W] {
+	f, g = px.Truncate(f, n), px.Truncate(g, n)
+	if len(f) == 0 || len(g) == 0 {
+		return nil
+	}
+	if c := px.convolutionFor(f, g); c != nil {
+		z := px.Vector(min(n, px.Len(f)+px.Len(g)-1))
+		convolve(c, z, 0, f, g)
+		return px.Trim(z)
+	}
+	return px.Truncate(px.Mul(f, g), n)
+}
+
+// mulInto sets z to all coefficients of x·y. Neither is empty.
+func (px *Polys[W]) mulInto(z, x, y []W) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) == px.width {
+		px.ring.Scale(z, x, y)
+	} else if px.Len(z) > longestProduct {
+		cut := px.Len(x) / 2 * px.width
+		high := make([]W, len(z)-cut)
+		px.mulInto(high, x[cut:], y)
+		clear(z)
+		px.mulInto(z[:cut+len(y)-px.width], x[:cut], y)
+		px.ring.Add(z[cut:], z[cut:], high)
+	} else if c := px.convolutionFor(x, y); c != nil {
+		convolve(c, z, 0, x, y)
+	} else if px.multiplier != nil {
+		px.multiplier.MulPoly(z, x, y)
+	} else {
+		clear(z)
+		for i := range px.Len(y) {
+			px.addScaled(z[i*px.width:][:len(x)], x, px.at(y, i))
+		}
+	}
+}
+
+func (px *Polys[W]) convolution(length, terms int) Convolution[W] {
+	if px.convolver == nil || length > longestProduct {
+		return nil
+	}
+	return px.convolver.Convolution(length, terms)
+}
+
+func (px *Polys[W]) convolutionFor(x, y []W) Convolution[W] {
+	return px.convolution(px.Len(x)+px.Len(y)-1, min(px.Len(x), px.Len(y)))
+}
+
+// convolve fills z with coefficients of the cyclic product x·y, from that index on.
+func convolve[W comparable](c Convolution[W], z []W, from int, x, y []W) {
+	a := c.Forward(x)
+	defer a.Release()
+	if len(x) == len(y) && &x[0] == &y[0] {
+		c.Combine(z, from, Product{A: a, B: a})
+	} else {
+		convolveWith(c, z, from, a, y)
+	}
+}
+
+// convolveWith is convolve for a factor that is already transformed.
+func convolveWith[W comparable](c Convolution[W], z []W, from int, a Spectrum, y []W) {
+	b := c.Forward(y)
+	c.Combine(z, from, Product{A: a, B: b})
+	b.Release()
+}
+
+// fold returns x mod x^n - 1, as at most n coefficients.
+func (px *Polys[W]) fold(x []W, n int) []W {
+	size := n * px.width
+	if len(x) <= size {
+		return x
+	}
+	z := px.Padded(x, n)
+	for x = x[size:]; len(x) > 0; x = x[min(size, len(x)):] {
+		part := x[:min(size, len(x))]
+		px.ring.Add(z[:len(part)], z[:len(part)], part)
+	}
+	return z
+}
+
+// Product returns the product of the factors, multiplied as a balanced tree.
+func (px *Polys[W]) Product(factors ...Poly[W]) Poly[W] {
+	switch len(factors) {
+	case 0:
+		return px.One()
+	case 1:
+		return factors[0]
+	}
+	half := len(factors) / 2
+	return px.Mul(px.Product(factors[:half]...), px.Product(factors[half:]...))
+}
+
+// Pow returns f^e, for e ≥ 0.
+func (px *Polys[W]) Pow(ctx context.Context, f Poly[W], e *big.Int) (Poly[W], error) {
+	return power(ctx, px.One(), f, e, px.Mul)
+}
+
+// power is left-to-right binary powering.
+func power[T any](ctx context.Context, one, base T, e *big.Int, mul func(T, T) T) (T, error) {
+	if e.Sign() == 0 {
+		return one, nil
+	}
+	z := base
+	for i := e.BitLen() - 2; i >= 0; i-- {
+		if err := ctx.Err(); err != nil {
+			return z, err
+		}
+		if z = mul(z, z); e.Bit(i) == 1 {
+			z = mul(z, base)
+		}
+	}
+	return z, nil
+}

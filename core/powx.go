@@ -1,0 +1,148 @@
+package core
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cas/cas/internal/parallel"
+	"github.com/cas/cas/internal/progress"
+	"github.com/cas/cas/internal/tuning"
+)
+
+const powXStage = "powering x"
+
+// PowX returns x^e mod f, for a monic f and e ≥ 0.
+func (px *Polys[W]) PowX(ctx context.Context, e *big.Int, f Poly[W]) (Poly[W], error) {
+	n := px.Degree(f)
+	if n <= 1 {
+		return px.NewModulus(f).Pow(ctx, px.X(), e)
+	}
+	// The top bits of e give a power that needs no reduction.
+	steps, start := e.BitLen(), 0
+	for steps > 0 && 2*start+int(e.Bit(steps-1)) < n {
+		steps--
+		start = 2*start + int(e.Bit(steps))
+	}
+	if c := px.convolution(n+1, n/2+1); c != nil && steps > 2 && steps*len(f) <= graeffeWords {
+		return px.powXByGraeffe(ctx, c, e, f, steps, start)
+	}
+	return px.powXBySquaring(ctx, e, f, steps, start)
+}
+
+func (px *Polys[W]) powXBySquaring(ctx context.Context, e *big.Int, f Poly[W], steps, start int) (Poly[W], error) {
+	if steps == 0 {
+		return px.MulX(px.one, start), nil
+	}
+	m, n, w := px.NewModulus(f), px.Degree(f), px.width
+	buffer := px.Vector(4 * n)
+	z, square, q := buffer[:n*w], buffer[n*w:3*n*w], buffer[3*n*w:]
+	copy(px.at(z, start), px.one)
+	for i := steps - 1; i >= 0; i-- {
+		if n*w > 32 || i%256 == 255 {
+			if err := progress.Step(ctx, powXStage, steps-i, steps); err != nil {
+				return nil, err
+			}
+		}
+		used, shift := px.Trim(z), int(e.Bit(i))*w
+		if len(used) == 0 {
+			break
+		}
+		clear(square)
+		size := 2*len(used) - w + shift
+		px.mulInto(square[shift:size], used, used)
+		if size > n*w {
+			m.divideInPlace(q[:size-n*w], square[:size])
+		}
+		copy(z, square)
+	}
+	return px.Trim(z), nil
+}
+
+// Budgets for what powXByGraeffe keeps between its two passes.
+const (
+	graeffeWords    = 1 << 26
+	graeffeSpectrum = 1 << 23
+)
+
+// A graeffeLevel is Q(x) = even(x²) + x·odd(x²), as coefficients or, while the budget lasts, as spectra.
+type graeffeLevel[W comparable] struct {
+	halves  [2][]W
+	spectra [2]Spectrum
+}
+
+func (l *graeffeLevel[W]) transform(c Convolution[W]) {
+	parallel.For(2, c.Words() >= tuning.ShareWords, func(i int) { l.spectra[i] = c.Forward(l.halves[i]) })
+}
+
+func (l *graeffeLevel[W]) release() {
+	l.spectra[0].Release()
+	l.spectra[1].Release()
+	l.spectra = [2]Spectrum{}
+}
+
+// powXByGraeffe follows Bostan and Mori, "A simple and fast algorithm for
+// computing the N-th term of a linearly recurrent sequence".
+//
+// With Q the reversal of f, x^e mod f is determined by the n coefficients of 1/Q
+// that end at x^e. Since 1/Q(x) = Q(-x)/V(x²) with V(x²) = Q(x)·Q(-x), those follow
+// from the window of 1/V that ends at e/2. A bit of e costs six transforms of
+// length n, where a modular squaring costs ten.
+func (px *Polys[W]) powXByGraeffe(ctx context.Context, c Convolution[W], e *big.Int, f Poly[W], steps, start int) (Poly[W], error) {
+	n := px.Degree(f)
+	reversal := px.reversed(f, n+1)
+	q, levels := px.Padded(reversal, n+1), make([]graeffeLevel[W], steps)
+	for i := range levels {
+		if err := progress.Step(ctx, powXStage, i, 2*steps); err != nil {
+			return nil, err
+		}
+		l := &levels[i]
+		l.halves = [2][]W{px.Vector(n/2 + 1), px.Vector((n + 1) / 2)}
+		px.copyStrided(l.halves[0], 1, q, 2)
+		px.copyStrided(l.halves[1], 1, q[px.width:], 2)
+		l.transform(c)
+		even, odd := l.spectra[0], l.spectra[1]
+		c.Combine(q, 0, Product{A: even, B: even}, Product{A: odd, B: odd, Negate: true, TimesX: true})
+		if 2*(steps-i)*c.Words() > graeffeSpectrum {
+			l.release()
+		} else {
+			l.halves = [2][]W{}
+		}
+	}
+	window := px.Vector(n)
+	copy(window[(n-1-start)*px.width:], px.seriesInverse(px.Trim(q), px.one, start+1))
+	parts := [2][]W{px.Vector(n/2 + 1), px.Vector(n/2 + 1)}
+	for i := steps - 1; i >= 0; i-- {
+		if err := progress.Step(ctx, powXStage, 2*steps-i, 2*steps); err != nil {
+			return nil, err
+		}
+		l := &levels[i]
+		if l.spectra[0] == nil {
+			l.transform(c)
+		}
+		// The new window is coefficients n..2n-1 of x^(1-bit)·Q(-x)·window(x²).
+		w := c.Forward(window)
+		parallel.For(2, c.Words() >= tuning.ShareWords, func(odd int) {
+			offset := odd + 1 - int(e.Bit(i))
+			first := (n - offset + 1) / 2
+			position := 2*first + offset - n
+			part := parts[odd][:(n-position+1)/2*px.width]
+			c.Combine(part, first, Product{A: l.spectra[odd], B: w, Negate: odd == 1})
+			px.copyStrided(window[position*px.width:], 2, part, 1)
+		})
+		w.Release()
+		l.release()
+	}
+	return px.Reverse(px.MulLow(px.Trim(window), px.Trim(reversal), n), n), nil
+}
+
+// copyStrided copies every fromStep-th element of from to every toStep-th of to, until either ends.
+func (px *Polys[W]) copyStrided(to []W, toStep int, from []W, fromStep int) {
+	w := px.width
+	for i, j := 0, 0; i < len(to) && j < len(from); i, j = i+toStep*w, j+fromStep*w {
+		if w == 1 {
+			to[i] = from[j]
+		} else {
+			copy(to[i:i+w], from[j:])
+		}
+	}
+}

@@ -1,0 +1,133 @@
+// Package core defines the [Ring] interface and dense polynomials over any ring.
+//
+// A ring works on vectors: flat slices in which each element takes Width
+// entries of type W. Go does not inline calls through an interface, so the
+// algorithms cross this one once for a vector, not once for an element.
+//
+// A ring needs only the methods of [Ring]. The other interfaces here are
+// optional ways to be faster, which [NewPolys] looks for. Package
+// [github.com/cas/cas/core/ringtest] checks them all.
+package core
+
+import "math/big"
+
+// A Ring is a commutative ring with 1, safe for concurrent use.
+//
+// Each element has one representation, and zero's is all zero values of W, so
+// vectors are compared and copied as slices. If W is a pointer, what it points to
+// never changes, and only nil need compare equal.
+//
+// The destination z comes first. It may be the same slice as a vector operand,
+// but overlaps none in part. The vectors of one call are equally long.
+type Ring[W comparable] interface {
+	// Width returns the length of one element.
+	Width() int
+	// Characteristic returns the ring's characteristic, which must not be changed.
+	Characteristic() *big.Int
+	// SetInt sets the element z to the image of v.
+	SetInt(z []W, v *big.Int)
+	// Add sets z = x + y.
+	Add(z, x, y []W)
+	// Sub sets z = x - y.
+	Sub(z, x, y []W)
+	// Scale sets z = c·x, for an element c that is apart from z.
+	Scale(z, x, c []W)
+	// Inv sets the element z to 1/x, or returns an error that is [ErrNotInvertible].
+	Inv(z, x []W) error
+}
+
+// A Modular ring is Z/n, with n its characteristic.
+type Modular[W comparable] interface {
+	Ring[W]
+	// Int returns the element x as a new integer in 0..n-1.
+	Int(x []W) *big.Int
+}
+
+// A Backend makes the ring Z/n for an n of at least 2, or says why it cannot.
+// It may keep n, and does not change it.
+type Backend[W comparable] func(n *big.Int) (Modular[W], error)
+
+// A ScaledAdder has a fused multiply and add.
+type ScaledAdder[W comparable] interface {
+	// AddScaled sets z += c·x. Neither x nor c overlaps z.
+	AddScaled(z, x, c []W)
+}
+
+// A Dotter has an inner product.
+type Dotter[W comparable] interface {
+	// Dot sets the element z, which overlaps no operand, to Σ x_i·y_i.
+	Dot(z, x, y []W)
+}
+
+// A PolyMultiplier multiplies polynomials.
+type PolyMultiplier[W comparable] interface {
+	// MulPoly sets z, which overlaps no operand, to all the coefficients of x·y. Neither is empty.
+	MulPoly(z, x, y []W)
+}
+
+// A PolyDivider does long division, for sizes at which that beats a series inverse.
+type PolyDivider[W comparable] interface {
+	// DivPoly sets q to the quotient of a by b, and the low len(b)-Width entries of a to
+	// the remainder. It is given the inverse of b's leading coefficient, and len(a) ≥ len(b).
+	DivPoly(q, a, b, leadInverse []W)
+}
+
+// A PolyGCDer is a field with a better gcd than Euclid's.
+type PolyGCDer[W comparable] interface {
+	// GCDPoly returns the monic gcd of two nonzero polynomials, or ok = false to leave it to Euclid.
+	GCDPoly(cancelled func() bool, a, b []W) (gcd []W, ok bool)
+}
+
+// A Transferrer is a [Modular] ring that exchanges vectors as little-endian 64-bit words.
+type Transferrer[W comparable] interface {
+	// Export returns the least residues of x, all of one width. The result may share x's storage.
+	Export(x []W) []uint64
+	// Import sets z to the natural numbers in words, all of one width, each
+	// divided by divisor if that is not nil. The division is exact.
+	Import(z []W, words []uint64, divisor *big.Int)
+}
+
+// A Convolver multiplies polynomials through transforms, which callers can keep and reuse.
+type Convolver[W comparable] interface {
+	// Convolution returns arithmetic modulo x^N - 1 for some N ≥ length, for products whose
+	// shorter factor has at most terms coefficients. It returns nil where MulPoly is faster.
+	Convolution(length, terms int) Convolution[W]
+}
+
+// A Convolution is arithmetic modulo x^Len - 1, safe for concurrent use.
+type Convolution[W comparable] interface {
+	Len() int
+	// Words returns the size of a spectrum in 64-bit words.
+	Words() int
+	// Forward transforms at most Len coefficients.
+	Forward(x []W) Spectrum
+	// Combine fills z with the coefficients of the sum of one or two products,
+	// from x^from upward and below x^Len.
+	Combine(z []W, from int, terms ...Product)
+}
+
+// A Spectrum is a transformed polynomial.
+type Spectrum interface {
+	// Release offers the storage for reuse. Calling it is optional.
+	Release()
+}
+
+// A Product is the term A·B, or that negated, or times x, or both.
+type Product struct {
+	A, B           Spectrum
+	Negate, TimesX bool
+}
+
+// A Local ring is a ring R with an element π, seen through its quotients R/π^n.
+// R/π is a field or a product of fields. Z_p, Galois rings and F[[t]] are examples.
+// A Local need not be safe for concurrent use.
+type Local[W comparable] interface {
+	// At returns the polynomials over R/π^n, for n ≥ 1: the same value for the same n.
+	At(n int) *Polys[W]
+	// Shift returns π^e·x over R/π^to, for a vector x over R/π^from. If e is
+	// negative, π^-e divides x. Digits that x lacks are those of a fixed lift.
+	// The result may share x's storage.
+	Shift(x []W, from, to, e int) []W
+	// Valuation returns the largest v ≤ limit ≤ n such that π^v divides the vector x over R/π^n.
+	Valuation(x []W, n, limit int) int
+}

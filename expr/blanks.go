@@ -1,0 +1,81 @@
+package expr
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// prompt matches what interactive systems print before a line of input or output.
+var prompt = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:sage:|\.\.\.\.?:|>>>|(?:\(\d\d:\d\d\) )?gp ?>|julia>|magma>|[?>]|` +
+		`(?:In|Out) ?\[\d+\](?://\w+)? ?(?::=|:|=)|%\d+ ?=|\(%[io]\d+\))`)
+})
+
+// skipBlanks consumes spaces, comments, prompts and layout, and returns a token that says what it passed.
+func (l *lexer) skipBlanks() (t token) {
+	for lineStart := l.at == 0; ; {
+		r, end := l.peek()
+		switch {
+		case r == '\n' || r == '\r':
+			l.at, lineStart, t.afterNewline = end, true, true
+		case r == ' ' || r == '\t' || r == '\f' || r == '\v' || r == '\x1a' || l.isLaTeX && (r == '~' || r == '&'):
+			l.at = end
+		case lineStart && l.skipPrompt(r):
+		case r == '$' && !strings.HasPrefix(l.text[end:], ".1"):
+			l.at = end
+		case r == '#' || r == '%' && lineStart:
+			l.at += len(l.restOfLine())
+		case r == '/' && l.accept("/*"), r == '(' && l.accept("(*"):
+			closing := map[rune]string{'/': "*/", '(': "*)"}[r]
+			length := strings.Index(l.text[l.at:], closing)
+			if length < 0 {
+				return token{kind: invalid, at: end - 1, text: "a comment that is not closed by " + closing}
+			}
+			l.at += length + len(closing)
+		case r == '/' && strings.HasPrefix(l.text[l.at:], "//"):
+			rest := strings.TrimLeft(l.restOfLine()[2:], " \t")
+			if !lineStart && !l.afterSemicolon() && (!t.afterSpace || rest != "" && (isDigit(rune(rest[0])) || rest[0] == '(')) {
+				return token{kind: invalid, at: l.at, text: "// may be a floor division or a comment; write / or #"}
+			}
+			l.at += len(l.restOfLine())
+		case r == '\\' && l.skipBackslash(lineStart):
+		default:
+			return t
+		}
+		t.afterSpace = true
+	}
+}
+
+func (l *lexer) skipPrompt(first rune) bool {
+	if !strings.ContainsRune("s.>(gjm?IO%", first) {
+		return false
+	}
+	start := l.text[l.at:min(len(l.text), l.at+40)]
+	if !strings.ContainsAny(start, ":>?=%") { // spares most texts the regular expression
+		return false
+	}
+	length := len(prompt().FindString(start))
+	l.at += length
+	return length > 0
+}
+
+func (l *lexer) afterSemicolon() bool {
+	return strings.HasSuffix(strings.TrimRight(l.text[:l.at], " \t"), ";")
+}
+
+// skipBackslash consumes a broken line, a PARI/GP comment or LaTeX that only affects layout.
+func (l *lexer) skipBackslash(lineStart bool) bool {
+	if l.continuation() {
+		return true
+	}
+	if endsStatement := l.afterSemicolon(); l.accept(`\\`) {
+		// In LaTeX it breaks a line, and a formula may go on after it.
+		rest := strings.TrimLeft(l.text[l.at:], " \t")
+		if lineStart || endsStatement || !l.isLaTeX && rest != "" && !strings.ContainsRune("+-=", rune(rest[0])) {
+			l.at += len(l.restOfLine())
+		}
+		return true
+	}
+	return l.skipLayout()
+}

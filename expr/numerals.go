@@ -1,0 +1,139 @@
+package expr
+
+import (
+	"math/big"
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"github.com/cas/cas/internal/limbs"
+)
+
+const decimalMessage = "a decimal point; coefficients are exact, so write an integer or a fraction such as 3/2"
+
+func quoteRune(r rune) string { return strconv.QuoteRuneToGraphic(r) }
+
+// digits reads a run of ASCII characters of one class, in any typographic
+// form, across underscores between them and lines broken by a backslash.
+func (l *lexer) digits(isMember func(rune) bool) string {
+	start := l.at
+	for l.at < len(l.text) && isDigit(rune(l.text[l.at])) && isMember(rune(l.text[l.at])) {
+		l.at++
+	}
+	if l.at == len(l.text) || strings.IndexByte("*+- )^", l.text[l.at]) >= 0 {
+		return l.text[start:l.at]
+	}
+	for run := []byte(l.text[start:l.at]); ; {
+		ahead := *l
+		if len(run) > 0 && !ahead.accept("_") {
+			ahead.continuation()
+		}
+		r, end := ahead.peek()
+		if !isMember(r) {
+			return string(run)
+		}
+		run, l.at = append(run, byte(r)), end
+	}
+}
+
+// continuation consumes a backslash at the end of a line, and the next line's indentation.
+func (l *lexer) continuation() bool {
+	rest, ok := strings.CutPrefix(l.text[l.at:], `\`)
+	rest = strings.TrimLeft(rest, " \t")
+	if !ok || rest == "" || rest[0] != '\r' && rest[0] != '\n' {
+		return false
+	}
+	// Mathematica starts the next line with ">".
+	rest = strings.TrimLeft(strings.TrimPrefix(strings.TrimLeft(rest, " \t\r\n"), ">"), " \t")
+	l.at = len(l.text) - len(rest)
+	return true
+}
+
+var radixPrefixes = [...]struct {
+	letter rune
+	base   int
+	digits string
+}{{'x', 16, "0123456789abcdefABCDEF"}, {'o', 8, "01234567"}, {'b', 2, "01"}}
+
+func (l *lexer) numeral(t *token) {
+	t.kind = numeral
+	first, end := l.peek()
+	if l.singleDigits > 0 {
+		t.value, l.at = big.NewInt(int64(first-'0')), end
+		l.singleDigits--
+		return
+	}
+	if first == '0' && l.prefixedNumeral(t, end) {
+		return
+	}
+	t.value = decimal(l.digits(isDigit))
+	ahead := *l
+	switch r, end := ahead.peek(); r {
+	case '.':
+		// A full stop may end the sentence.
+		if strings.Trim(l.text[end:min(len(l.text), end+64)], " \t\r\n$\\])}") != "" {
+			t.kind, t.text = invalid, decimalMessage
+		}
+	case 'e', 'E':
+		if ahead.at = end; !ahead.accept("+") {
+			ahead.accept("-")
+		}
+		if r, _ := ahead.peek(); isDigit(r) {
+			t.kind, t.text = invalid, "a number in scientific notation, which may have been rounded; write the integer in full, or as a power of 10"
+		}
+	}
+}
+
+func (l *lexer) prefixedNumeral(t *token, afterZero int) bool {
+	ahead := *l
+	ahead.at = afterZero
+	letter, end := ahead.peek()
+	for _, prefix := range radixPrefixes {
+		if ahead.at = end; letter|0x20 != prefix.letter {
+			continue
+		}
+		// Without digits, 0x is zero times x.
+		if digits := ahead.digits(func(r rune) bool { return strings.ContainsRune(prefix.digits, r) }); digits != "" {
+			*l, t.value = ahead, inBase(digits, prefix.base)
+			return true
+		}
+	}
+	return false
+}
+
+// inBase converts digits in a base that is a power of two.
+func inBase(digits string, base int) *big.Int {
+	if len(digits) <= 1024 {
+		v, _ := new(big.Int).SetString(digits, base)
+		return v
+	}
+	half := len(digits) / 2
+	v, digitBits := inBase(digits[:half], base), big.NewInt(int64(base-1)).BitLen()
+	return v.Lsh(v, uint((len(digits)-half)*digitBits)).Or(v, inBase(digits[half:], base))
+}
+
+// decimal converts by halves, since math/big's own conversion is quadratic.
+func decimal(digits string) *big.Int {
+	const chunk, chunkBase = 18, 1_000_000_000_000_000_000
+	if len(digits) > 64*chunk {
+		half := len(digits) / 2
+		v := new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(len(digits)-half)), nil)
+		return v.Mul(v, decimal(digits[:half])).Lsh(v, uint(len(digits)-half)).Add(v, decimal(digits[half:]))
+	}
+	words := make([]uint64, 0, len(digits)/chunk+1)
+	for size := (len(digits)-1)%chunk + 1; len(digits) > 0; digits, size = digits[size:], chunk {
+		var carry uint64
+		for _, digit := range []byte(digits[:size]) {
+			carry = 10*carry + uint64(digit-'0')
+		}
+		for i, w := range words {
+			high, low := bits.Mul64(w, chunkBase)
+			words[i], low = bits.Add64(low, carry, 0)
+			carry = high + low
+		}
+		if carry != 0 {
+			words = append(words, carry)
+		}
+	}
+	return limbs.View(new(big.Int), words)
+}

@@ -1,0 +1,298 @@
+package expr
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// mostVariables bounds the lists of names, which are searched linearly.
+const mostVariables = 16
+
+// A parser descends recursively. After the first error it sees only the end of
+// the text, so its methods need not check for one.
+type parser struct {
+	lexer
+	token
+	expr   *Expr
+	limits core.Limits
+	depth  int
+	// brackets is how many are open; a line end inside them separates nothing.
+	brackets int
+	// called holds names that were seen before a bracket, and alone those seen otherwise.
+	called []token
+	alone  []string
+	// mentions counts the variables read so far.
+	mentions int
+	err      error
+}
+
+func newParser(text string, limits core.Limits) *parser {
+	p := &parser{lexer: lexer{text: text, isLaTeX: looksLikeLaTeX(text)}, expr: &Expr{text: text}, limits: limits}
+	if p.stop(refuse.Input(limits, int64(len(text)))); p.err == nil {
+		p.advance()
+	}
+	return p
+}
+
+func (p *parser) stop(err error) {
+	if err != nil && p.err == nil {
+		p.err, p.token = err, token{kind: endOfText}
+	}
+}
+
+func (p *parser) failAt(at int, format string, arguments ...any) {
+	if p.err == nil {
+		p.stop(errorAt(p.lexer.text, at, format, arguments...))
+	}
+}
+
+func (p *parser) fail(format string, arguments ...any) { p.failAt(p.token.at, format, arguments...) }
+
+// advance returns the current token and moves on.
+func (p *parser) advance() token {
+	t := p.token
+	if p.err == nil {
+		if p.token = p.next(); p.kind == invalid {
+			p.fail("%s", p.token.text)
+		}
+	}
+	return t
+}
+
+// ahead returns the n-th token after the current one.
+func (p *parser) ahead(n int) (t token) {
+	for l := p.lexer; n > 0 && t.kind != invalid; n-- {
+		t = l.next()
+	}
+	return t
+}
+
+func (p *parser) take(mark rune) bool {
+	found := p.is(mark)
+	if found {
+		p.advance()
+	}
+	return found
+}
+
+func (p *parser) nest() {
+	p.depth++
+	p.stop(refuse.Nesting(p.limits, p.depth))
+}
+
+func (p *parser) open() token {
+	p.nest()
+	p.brackets++
+	return p.advance()
+}
+
+func (p *parser) close(opening token) {
+	closing := rune(")]}"[slices.Index([]rune("([{"), opening.mark)])
+	p.depth--
+	p.brackets--
+	switch {
+	case p.take(closing):
+	case p.kind == endOfText:
+		p.failAt(opening.at, "the bracket %q is never closed; expected %q before the end of the text", opening.mark, closing)
+	case p.closes():
+		p.fail("the bracket %q is closed by %q", opening.mark, p.mark)
+	default:
+		p.unexpected()
+	}
+}
+
+func (p *parser) unexpected() {
+	switch {
+	case p.kind == endOfText:
+		p.fail("unexpected end of the text; expected a number, a variable or a bracket")
+	case p.is(','):
+		p.fail("unexpected comma; write numbers without separators, and pass a list of coefficients with --coeffs asc or --coeffs desc")
+	case p.closes() && p.brackets == 0:
+		p.fail("the bracket %q was never opened", p.mark)
+	case p.kind == symbol:
+		p.fail("unexpected %q", p.mark)
+	case p.kind == modulo:
+		p.fail("unexpected mod; a modulus comes once, after the whole polynomial")
+	default:
+		p.fail("unexpected text; give one polynomial, equation or congruence")
+	}
+}
+
+func (p *parser) sum() *node {
+	first := p.signedProduct()
+	if !first.inverted && !p.is('+') && !p.is('-') {
+		return first
+	}
+	n := &node{op: sum, at: first.at, operands: []*node{first}}
+	for p.is('+') || p.is('-') {
+		n.operands = append(n.operands, p.signedProduct())
+	}
+	return n
+}
+
+func (p *parser) signs() (negative bool) {
+	for p.is('+') || p.is('-') {
+		negative = negative != p.advance().is('-')
+	}
+	return negative
+}
+
+func (p *parser) signedProduct() *node {
+	negative := p.signs()
+	n := p.product()
+	n.inverted = negative
+	return n
+}
+
+func (p *parser) product() *node {
+	first := p.power()
+	var n *node
+	for last := first; ; {
+		var factor *node
+		switch {
+		case p.is('*') || p.is('/'):
+			divides := p.advance().is('/')
+			factor = p.signedPower()
+			factor.inverted = divides
+		case p.startsFactor():
+			factor = p.juxtaposed(last)
+		case n == nil:
+			return first
+		default:
+			return n
+		}
+		if n == nil {
+			n = &node{op: product, at: first.at, operands: append(make([]*node, 0, 2), first)}
+		}
+		n.operands, last = append(n.operands, factor), factor
+	}
+}
+
+func (p *parser) startsFactor() bool {
+	return p.kind == numeral || p.kind == word || p.kind == fraction || p.opens() && !p.opensModulus()
+}
+
+// juxtaposed reads a factor with no operator before it, unless that could mean something else.
+func (p *parser) juxtaposed(last *node) *node {
+	start, mentions := p.token, p.mentions
+	switch {
+	case p.afterNewline && p.brackets == 0:
+		p.fail("this line follows the last without an operator; give one polynomial, use cas batch for many, or --coeffs for a list of coefficients")
+	case p.kind == numeral:
+		p.fail("a number without an operator before it; write * or ^, no spaces within a number, or pass --coeffs for a list of coefficients")
+	}
+	factor := p.power()
+	if p.mentions == mentions && last.inverted {
+		p.failAt(start.at, "this may multiply the fraction or its denominator; add brackets or *")
+	} else if p.mentions == mentions && start.kind == fraction && last.op == number {
+		p.failAt(start.at, "this may be a mixed number or a product; write + or *")
+	}
+	return factor
+}
+
+func (p *parser) signedPower() *node {
+	at, negative := p.token.at, p.signs()
+	n := p.power()
+	if negative {
+		n.inverted = true
+		return &node{op: sum, at: at, operands: []*node{n}}
+	}
+	return n
+}
+
+func (p *parser) power() *node {
+	base := p.atom()
+	n := &node{op: power, at: p.token.at}
+	switch {
+	case p.kind == superscript:
+		if n.value = p.advance().value; p.kind == superscript || p.is('^') {
+			p.fail("a second exponent; add brackets")
+		}
+	case p.take('^'):
+		p.nest()
+		n.value = p.exponent(p.signedPower())
+		p.depth--
+	default:
+		return base
+	}
+	if base.op == variable && !slices.Contains(p.expr.powered, base.name) {
+		p.expr.powered = append(p.expr.powered, base.name)
+	}
+	n.operands = []*node{base}
+	return n
+}
+
+func (p *parser) exponent(n *node) *big.Int {
+	if n.op == number {
+		return n.value
+	}
+	if part := p.expr.part(n); p.err == nil && len(part.names) > 0 {
+		p.failAt(n.at, "an exponent must be a number, and this has the variable %s; it is not a polynomial", refuse.Excerpt(part.names[0]))
+	} else if p.err == nil {
+		value, err := part.rational(n, p.limits, exponentBits)
+		if p.stop(err); err == nil && value.IsInt() {
+			return value.Num()
+		}
+		p.failAt(n.at, "an exponent must be an integer; this is not a polynomial")
+	}
+	return new(big.Int)
+}
+
+func (p *parser) atom() *node {
+	switch {
+	case p.kind == numeral:
+		t := p.advance()
+		return &node{op: number, at: t.at, value: t.value}
+	case p.kind == word:
+		return p.name()
+	case p.kind == fraction:
+		p.nest()
+		n := &node{op: product, at: p.advance().at, operands: []*node{p.fractionPart(), p.fractionPart()}}
+		n.operands[1].inverted = true
+		p.depth--
+		return n
+	case p.opens():
+		opening := p.open()
+		n := p.sum()
+		p.close(opening)
+		return n
+	}
+	p.unexpected()
+	return &node{op: number, value: new(big.Int)}
+}
+
+func (p *parser) fractionPart() *node {
+	if p.kind == word { // a bracket after it is the next part, not a call
+		return p.variable(p.advance())
+	}
+	return p.atom()
+}
+
+func (p *parser) name() *node {
+	t := p.advance()
+	if !p.is('(') && !p.is('[') {
+		if !slices.Contains(p.alone, t.text) {
+			p.alone = append(p.alone, t.text)
+		}
+		return p.variable(t)
+	}
+	if n := p.call(t); n != nil {
+		return n
+	}
+	if !slices.ContainsFunc(p.called, func(other token) bool { return other.text == t.text }) {
+		p.called = append(p.called, t)
+	}
+	return p.variable(t)
+}
+
+func (p *parser) variable(t token) *node {
+	if p.mentions++; !slices.Contains(p.expr.names, t.text) {
+		if p.expr.names = append(p.expr.names, t.text); len(p.expr.names) > mostVariables {
+			p.failAt(t.at, "more than %d variables; this is not a polynomial in one unknown", mostVariables)
+		}
+	}
+	return &node{op: variable, at: t.at, name: t.text}
+}

@@ -1,0 +1,65 @@
+package expr
+
+import "strings"
+
+// String returns e in plain ASCII operators, with every product written out and without its modulus.
+func (e *Expr) String() string { return e.root.String() }
+
+func (n *node) String() string {
+	var b strings.Builder
+	n.print(&b, sum)
+	return b.String()
+}
+
+// print brackets n if it binds less tightly than the operation within which it stands.
+func (n *node) print(b *strings.Builder, within operation) {
+	loose := n.op == sum || n.op == number && n.value.Sign() < 0
+	if loose && within != sum || (n.op == product || n.op == power) && within == power {
+		b.WriteByte('(')
+		defer b.WriteByte(')')
+	}
+	switch n.op {
+	case number:
+		b.WriteString(n.value.String())
+	case variable:
+		b.WriteString(n.name)
+	case sum:
+		n.printSum(b)
+	case product:
+		for i, operand := range n.operands {
+			switch {
+			case i > 0 && operand.inverted && operand.op == product:
+				b.WriteByte('/')
+				operand.print(b, power)
+				continue
+			case i > 0 && operand.inverted:
+				b.WriteByte('/')
+			case i > 0:
+				b.WriteByte('*')
+			}
+			operand.print(b, product)
+		}
+	case power:
+		n.operands[0].print(b, power)
+		b.WriteString("^" + n.value.String())
+	case inexact:
+		b.WriteString("O(" + n.operands[0].String() + ")")
+	}
+}
+
+func (n *node) printSum(b *strings.Builder) {
+	if len(n.operands) == 0 {
+		b.WriteByte('0')
+	}
+	for i, operand := range n.operands {
+		switch {
+		case operand.inverted && i == 0:
+			b.WriteByte('-')
+		case operand.inverted:
+			b.WriteString(" - ")
+		case i > 0:
+			b.WriteString(" + ")
+		}
+		operand.print(b, product)
+	}
+}

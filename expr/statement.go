@@ -1,0 +1,165 @@
+package expr
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// Parse reads a polynomial, an equation or a congruence, in time linear in the
+// text. A fault in the text is an [*Error], and a size past the limits a [*core.LimitError].
+func Parse(text string, limits core.Limits) (*Expr, error) {
+	p := newParser(text, limits)
+	if p.err == nil && p.kind == endOfText {
+		return nil, refuse.Errorf("the expression is empty")
+	}
+	start := p.token
+	p.enclosed(p.statement)
+	if p.err == nil && start.is('[') && len(p.expr.names) == 0 {
+		p.failAt(start.at, "this looks like a list of coefficients; say their order with --coeffs asc or --coeffs desc")
+	}
+	return p.finish()
+}
+
+// enclosed runs body inside any quotation marks, and the braces that Wikipedia puts round a formula.
+func (p *parser) enclosed(body func()) {
+	switch {
+	case p.is('"') || p.is('\'') || p.is('`'):
+		quote := p.advance().mark
+		if body(); !p.take(quote) {
+			p.fail("expected the closing quotation mark")
+		}
+	case p.is('{') && strings.HasPrefix(p.lexer.text[p.token.at:], `{\displaystyle`):
+		opening := p.open()
+		body()
+		p.take('.')
+		p.take(',')
+		p.close(opening)
+	default:
+		body()
+	}
+}
+
+func (p *parser) finish() (*Expr, error) {
+	for _, t := range p.called {
+		if utf8.RuneCountInString(t.text) > 1 && !slices.Contains(p.alone, t.text) && p.err == nil {
+			p.failAt(t.at, "unknown function %s; only polynomials are taken", refuse.Excerpt(t.text))
+		}
+	}
+	for p.take(';') || p.take('.') || p.take(':') || p.isLaTeX && p.take(',') {
+		if p.kind != endOfText && p.kind != symbol {
+			p.fail("text after the end of the statement; give one polynomial, or use cas batch for many")
+		}
+	}
+	if p.kind != endOfText {
+		p.unexpected()
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	return p.expr, nil
+}
+
+func (p *parser) statement() {
+	label := p.heading()
+	p.expr.root = p.equation()
+	if label.kind == word {
+		if slices.Contains(p.expr.names, label.text) {
+			p.expr.root = difference(p.variable(label), p.expr.root)
+		} else {
+			p.expr.label = label.text
+		}
+	}
+	p.modulus()
+}
+
+// heading consumes "f :=", "f(x) =" or "y =". It returns the y of the last form,
+// which may yet be one side of an equation.
+func (p *parser) heading() (label token) {
+	if p.kind != word {
+		return token{}
+	}
+	switch second := p.ahead(1); {
+	case second.kind == define:
+		p.advance()
+		p.advance()
+	case second.is('='):
+		label = p.advance()
+		p.advance()
+	case second.opens() && !isFunction(p.token.text):
+		p.functionHeading()
+	}
+	return label
+}
+
+// functionHeading consumes "f(x) =" or "Q(x, y) :=", if that is what comes.
+func (p *parser) functionHeading() {
+	var arguments []string
+	l := p.lexer
+	t := l.next()
+	for len(arguments) == 0 || t.is(',') {
+		if t = l.next(); t.kind != word || t.text == p.token.text {
+			return
+		}
+		arguments, t = append(arguments, strings.TrimSuffix(t.text, "_")), l.next()
+	}
+	if sign := l.next(); !t.closes() || !sign.is('=') && sign.kind != define && sign.kind != congruent {
+		return
+	}
+	if len(arguments) == 1 {
+		p.expr.declared = arguments[0]
+	}
+	p.lexer = l
+	p.advance()
+}
+
+func (p *parser) equation() *node {
+	left := p.sum()
+	if !p.is('=') && p.kind != congruent {
+		return left
+	}
+	p.advance()
+	return difference(left, p.sum())
+}
+
+func (p *parser) opensModulus() bool {
+	l := p.lexer
+	l.skipBlanks()
+	r, _ := l.peek()
+	return !isDigit(r) && l.next().kind == modulo // a long number is not worth reading twice
+}
+
+// modulus reads "mod m" or "(mod m)", if it comes.
+func (p *parser) modulus() {
+	if p.is(',') {
+		if next := p.ahead(1); next.kind == modulo || next.opens() && p.ahead(2).kind == modulo {
+			p.advance()
+		}
+	}
+	switch {
+	case p.kind == modulo:
+		p.advance()
+		p.stateModulus()
+	case p.opens() && p.opensModulus():
+		opening := p.open()
+		p.modulus()
+		p.close(opening)
+	}
+}
+
+// stateModulus reads a modulus, whose variables are not the polynomial's.
+func (p *parser) stateModulus() {
+	if p.expr.stated != nil {
+		p.fail("a second modulus")
+	}
+	names := slices.Clip(p.expr.names)
+	// In "x mod 8 + 1" the modulus may be 8 or 9; "2^61 - 1" and "t^2 + 1" are clear enough.
+	p.expr.stated = p.sum()
+	if n := p.expr.stated; n.op == sum && len(n.operands) > 1 && n.operands[0].op == number && p.brackets == 0 {
+		p.failAt(n.at, "it is unclear where the modulus ends; put it in brackets, as (mod 8)")
+	}
+	p.expr.names = names
+}

@@ -1,0 +1,129 @@
+package ideal
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/tuning"
+)
+
+// digits is what a residual polynomial allows for the next digit.
+type digits[W comparable] struct {
+	// common is the only root, if the residual is a power of a linear polynomial.
+	common []W
+	// final holds the generators whose roots need no more search.
+	final    []core.Poly[W]
+	repeated []cluster[W]
+}
+
+// A cluster is some repeated roots of a residual.
+type cluster[W comparable] struct {
+	generator core.Poly[W]
+	// factor, if not nil, is the residual's whole factor with those roots, which is worth splitting off.
+	factor core.Poly[W]
+}
+
+// nextDigits does all the work that can meet a zero divisor. It is all modulo π.
+func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W], err error) {
+	px := t.residue.Polys()
+	g, err := px.Monic(t.residual)
+	if err != nil || px.Degree(g) == 0 {
+		return next, err
+	}
+	if next.common, err = commonRoot(ctx, px, g); err != nil || next.common != nil {
+		return next, err
+	}
+	generators, err := s.rootsOf(ctx, t, g)
+	if err != nil || s.precisionOf(t.shape) == 1 || len(generators) == 0 {
+		return digits[W]{final: generators}, err
+	}
+	derivative := px.Derivative(g)
+	for _, h := range generators {
+		repeated, err := px.GCD(ctx, h, px.Rem(derivative, h))
+		if err != nil {
+			return next, err
+		}
+		if len(repeated) < len(h) {
+			next.final = append(next.final, px.Quo(h, repeated))
+		}
+		if px.Degree(repeated) == 0 {
+			continue
+		}
+		for _, generator := range s.Field.Separate(t.residue, repeated) {
+			factor, err := s.clusterFactor(ctx, t, g, generator)
+			if err != nil {
+				return next, err
+			}
+			next.repeated = append(next.repeated, cluster[W]{generator, factor})
+		}
+	}
+	return next, nil
+}
+
+func (s *searcher[W]) rootsOf(ctx context.Context, t task[W], g core.Poly[W]) ([]core.Poly[W], error) {
+	px := t.residue.Polys()
+	switch {
+	case t.shape.length == 0 && s.FirstDigits != nil:
+		return []core.Poly[W]{s.FirstDigits}, nil
+	case px.Degree(g) == 1:
+		return []core.Poly[W]{g}, nil
+	case t.residue.Degree() > 1:
+		// Zeros that differ in their multiplicities will be split apart; this finds it before the costly step.
+		if _, err := px.GCD(ctx, g, px.Derivative(g)); err != nil {
+			return nil, err
+		}
+	}
+	return s.Field.Roots(ctx, t.residue, g)
+}
+
+// clusterFactor returns the factor of g that has the roots of h, or nil if too
+// few terms of the carried polynomial matter for a split to pay.
+func (s *searcher[W]) clusterFactor(ctx context.Context, t task[W], g, h core.Poly[W]) (core.Poly[W], error) {
+	px, n := t.residue.Polys(), s.precisionOf(t.shape)
+	terms := min(t.shape.tower.At(n).Len(t.shape.g), n*px.Degree(h))
+	for factor := h; terms >= tuning.ClusterRatio*max(px.Degree(factor), 2*px.Degree(h)); {
+		larger, err := px.GCD(ctx, g, px.Mul(factor, factor))
+		if err != nil || len(larger) == len(factor) {
+			return larger, err
+		}
+		factor = larger
+	}
+	return nil, nil
+}
+
+// commonRoot returns a if the monic g is (x - a)^m with m ≥ 2, and otherwise nil.
+func commonRoot[W comparable](ctx context.Context, px *core.Polys[W], g core.Poly[W]) ([]W, error) {
+	m := px.Degree(g)
+	if m < 2 {
+		return nil, nil
+	}
+	// Such a power has 2m·g[m-2] = (m-1)·g[m-1]², which dismisses nearly all others.
+	second := px.Coeff(g, m-1)
+	if !px.Equal(px.Times(px.Coeff(g, m-2), px.Element(int64(2*m))), px.Times(px.Times(second, second), px.Element(int64(m-1)))) {
+		return nil, nil
+	}
+	// With m = P·unit, for a power P of the characteristic, g is (x^P - a^P)^unit.
+	unit, p, pthRoots := m, px.Ring().Characteristic(), 0
+	for p.Sign() > 0 && p.IsInt64() && int64(unit)%p.Int64() == 0 {
+		unit, pthRoots = unit/int(p.Int64()), pthRoots+1
+	}
+	inverse, err := px.Inverse(px.Element(int64(-unit)))
+	if err != nil {
+		return nil, err
+	}
+	root := px.Times(px.Coeff(g, m-m/unit), inverse)
+	for range pthRoots {
+		if root, err = px.PthRoot(ctx, root); err != nil {
+			return nil, err
+		}
+	}
+	if !core.IsZero(px.Eval(g, root)) {
+		return nil, nil
+	}
+	power, err := px.Pow(ctx, px.Linear(root), big.NewInt(int64(m)))
+	if err != nil || !px.Equal(power, g) {
+		return nil, err
+	}
+	return root, nil
+}

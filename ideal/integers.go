@@ -1,0 +1,162 @@
+package ideal
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/limbs"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// integers is Z_p.
+type integers[W comparable] struct {
+	backend core.Backend[W]
+	p       *big.Int
+	top     int
+	powers  memo[*big.Int]
+	rings   memo[*core.Polys[W]]
+}
+
+// A memo is a map from positive numbers that costs no allocation for small ones.
+type memo[T any] struct {
+	small [8]T
+	large map[int]T
+}
+
+func (m *memo[T]) get(n int) T {
+	if n < len(m.small) {
+		return m.small[n]
+	}
+	return m.large[n]
+}
+
+func (m *memo[T]) set(n int, value T) T {
+	if n < len(m.small) {
+		m.small[n] = value
+	} else if m.large != nil {
+		m.large[n] = value
+	} else {
+		m.large = map[int]T{n: value}
+	}
+	return value
+}
+
+// PAdic returns Z_p, up to precision k ≥ 1, for a prime p. The backend makes each Z/p^n
+// on its own, so they may differ in kind. It must not refuse a lower power of p than one it takes.
+func PAdic[W comparable](backend core.Backend[W], p *big.Int, k int) (core.Local[W], error) {
+	z := &integers[W]{backend: backend, p: p}
+	z.powers.set(1, p)
+	ring, err := backend(z.power(k))
+	if err != nil {
+		return nil, err
+	}
+	z.top = k
+	z.rings.set(k, core.NewPolys[W](ring))
+	return z, nil
+}
+
+func (z *integers[W]) power(e int) *big.Int {
+	if power := z.powers.get(e); power != nil {
+		return power
+	}
+	if z.p.BitLen() == 2 && z.p.Bit(0) == 0 {
+		return z.powers.set(e, new(big.Int).Lsh(big.NewInt(1), uint(e)))
+	}
+	left, right := z.power(e/2), z.power(e-e/2)
+	const large = 1 << 15 // bits from which the backend may multiply much faster than math/big
+	if e >= z.top || left.BitLen() < large {
+		return z.powers.set(e, new(big.Int).Mul(left, right))
+	}
+	px := z.At(z.top)
+	product := px.Times(px.FromInts(left), px.FromInts(right))
+	return z.powers.set(e, px.Ring().(core.Modular[W]).Int(product))
+}
+
+func (z *integers[W]) At(n int) *core.Polys[W] {
+	if px := z.rings.get(n); px != nil {
+		return px
+	}
+	ring, err := z.backend(z.power(n))
+	if err != nil {
+		panic(refuse.Errorf("the backend took p^%d but not p^%d: %w", z.top, n, err))
+	}
+	return z.rings.set(n, core.NewPolys[W](ring))
+}
+
+func (z *integers[W]) Shift(x []W, from, to, e int) []W {
+	source, target := z.At(from), z.At(to)
+	if from == to && e == 0 {
+		return x
+	}
+	result := target.Vector(source.Len(x))
+	if e >= to || core.IsZero(x) {
+		return result
+	}
+	var divisor *big.Int
+	if e < 0 {
+		divisor = z.power(-e)
+	}
+	transfer(target, result, source, x, divisor)
+	if e > 0 {
+		target.Ring().Scale(result, result, target.FromInts(z.power(e)))
+	}
+	return result
+}
+
+// transfer sets z to the least residues of x, divided by divisor unless that is nil.
+func transfer[W comparable](target *core.Polys[W], z []W, source *core.Polys[W], x []W, divisor *big.Int) {
+	exporter, exports := source.Ring().(core.Transferrer[W])
+	if importer, imports := target.Ring().(core.Transferrer[W]); imports && exports {
+		importer.Import(z, exporter.Export(x), divisor)
+		return
+	}
+	for i := range source.Len(x) {
+		v := source.Ring().(core.Modular[W]).Int(source.Coeff(x, i))
+		if divisor != nil {
+			v.Quo(v, divisor)
+		}
+		target.Ring().SetInt(target.Coeff(z, i), v)
+	}
+}
+
+func (z *integers[W]) Valuation(x []W, n, limit int) int {
+	exporter, exports := z.At(n).Ring().(core.Transferrer[W])
+	if !exports || z.p.Bit(0) == 1 || len(x) == 0 {
+		return valuationByHalves(z, x, n, limit)
+	}
+	words := exporter.Export(x)
+	width := len(words) / z.At(n).Len(x)
+	for ; len(words) > 0; words = words[width:] {
+		for i, word := range limbs.Trim(words[:width]) {
+			if word != 0 {
+				limit = min(limit, 64*i+bits.TrailingZeros64(word))
+				break
+			}
+		}
+	}
+	return limit
+}
+
+// valuationByHalves costs a few reductions at precision n, whatever the answer.
+func valuationByHalves[W comparable](ring core.Local[W], x []W, n, limit int) int {
+	if limit == 0 {
+		return 0
+	}
+	if first := x[:min(len(x), 4*ring.At(n).Width())]; !core.IsZero(ring.Shift(first, n, 1, 0)) {
+		return 0
+	}
+	if x, n = ring.Shift(x, n, limit, 0), limit; core.IsZero(x) {
+		return limit
+	}
+	v := 0
+	for n > 1 {
+		half := n / 2
+		if low := ring.Shift(x, n, half, 0); core.IsZero(low) {
+			x, n, v = ring.Shift(x, n, n-half, -half), n-half, v+half
+		} else {
+			x, n = low, half
+		}
+	}
+	return v
+}

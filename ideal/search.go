@@ -1,0 +1,185 @@
+package ideal
+
+import (
+	"context"
+	"sync"
+
+	"github.com/cas/cas/core"
+)
+
+// A Search is the paper's Algorithm 1 over a local ring. It is deterministic if its Field is.
+type Search[W comparable] struct {
+	Ring core.Local[W]
+	// Precision is k: the roots are those in R/π^k.
+	Precision int
+	Field     Field[W]
+	// FirstDigits, if not nil, keeps only the roots that reduce to a root of it. It is a monic,
+	// squarefree factor of the primitive part of f mod π, with all its roots in Field.
+	FirstDigits core.Poly[W]
+	// Describe keeps what [Node.Ideal] needs, at some cost in time.
+	Describe bool
+}
+
+// A branch is a split ideal with the polynomial that it carries:
+// f(offset + π^length·x) = π^valuation·g(x), up to a unit, modulo the tower and π^k.
+type branch[W comparable] struct {
+	tower             *Tower[W]
+	g                 core.Poly[W] // at precision k - valuation
+	length, valuation int
+	slope             int
+	offset            []W // at precision k, and only to describe
+	parent            *Node[W]
+}
+
+// A task is a branch modulo π. Most end there, so a split is lifted only when lift is called.
+type task[W comparable] struct {
+	residue  *Triangular[W]
+	residual core.Poly[W]
+	// shape is the branch, but for its tower, g and offset, which may be from before some splits.
+	shape *branch[W]
+	lift  func() (*branch[W], error)
+}
+
+type searcher[W comparable] struct {
+	Search[W]
+	stack []task[W]
+}
+
+// Run returns the roots tree of f, a polynomial over R/π^k. It fails only if
+// the context ends, or with the error of an inversion in an R/π that is no field.
+func (s Search[W]) Run(ctx context.Context, f core.Poly[W]) (*Node[W], error) {
+	run, top := &searcher[W]{Search: s}, &Node[W]{}
+	root := &branch[W]{tower: NewTower(s.Ring, s.Precision), g: f, parent: top}
+	if s.Describe {
+		root.offset = s.Ring.At(s.Precision).Vector(1)
+	}
+	run.push(run.withoutContent(root))
+	for len(run.stack) > 0 {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		t := run.stack[len(run.stack)-1]
+		run.stack[len(run.stack)-1], run.stack = task[W]{}, run.stack[:len(run.stack)-1]
+		if err := run.step(ctx, t); err != nil {
+			return nil, err
+		}
+	}
+	return top.Children[0], nil
+}
+
+func (s *searcher[W]) precisionOf(b *branch[W]) int { return s.Precision - b.valuation }
+
+// withoutContent moves the power of π that divides g into the valuation.
+func (s *searcher[W]) withoutContent(b *branch[W]) *branch[W] {
+	n, divided := s.precisionOf(b), *b
+	v := b.tower.Valuation(b.g, n, n)
+	if divided.valuation += v; v < n {
+		divided.g = b.tower.convert(b.g, n, n-v, -v)
+	}
+	return &divided
+}
+
+func (s *searcher[W]) push(b *branch[W]) {
+	t := task[W]{residue: b.tower.Ideal(1), shape: b, lift: func() (*branch[W], error) { return b, nil }}
+	if n := s.precisionOf(b); n > 0 {
+		t.residual = b.tower.convert(b.g, n, 1, 0)
+	}
+	s.stack = append(s.stack, t)
+}
+
+func (s *searcher[W]) step(ctx context.Context, t task[W]) error {
+	if s.precisionOf(t.shape) == 0 {
+		s.record(t, Full)
+		return nil
+	}
+	if len(t.residual) == 0 { // on this piece of a split, f has a higher valuation
+		b, err := t.lift()
+		if err == nil {
+			s.push(s.withoutContent(b))
+		}
+		return err
+	}
+	next, err := s.nextDigits(ctx, t)
+	if split := t.residue.SplitOf(err); split != nil {
+		s.divide(ctx, t, split)
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if next.common == nil && len(next.final) == 0 && len(next.repeated) == 0 {
+		s.record(t, DeadEnd)
+		return nil
+	}
+	node := s.record(t, Branch)
+	for _, h := range next.final {
+		s.recordFinal(t, node, h)
+	}
+	if next.common == nil && len(next.repeated) == 0 {
+		return nil
+	}
+	return s.descend(ctx, t, node, next)
+}
+
+// descend pushes the children that need more digits.
+func (s *searcher[W]) descend(ctx context.Context, t task[W], node *Node[W], next digits[W]) error {
+	b, err := t.lift()
+	if err != nil {
+		return err
+	}
+	roots := t.residue.Polys().Degree(t.residual)
+	if next.common != nil {
+		child, err := s.followChain(ctx, b, roots)
+		if err == nil {
+			child.parent = node
+			s.push(child)
+		}
+		return err
+	}
+	for i := len(next.repeated) - 1; i >= 0; i-- {
+		child, err := s.enter(ctx, b, next.repeated[i], roots)
+		if err != nil {
+			return err
+		}
+		child.parent = node
+		s.push(child)
+	}
+	return nil
+}
+
+// divide replaces a task by its two pieces.
+func (s *searcher[W]) divide(ctx context.Context, t task[W], split *Split[W]) {
+	n := s.precisionOf(t.shape)
+	liftBoth := sync.OnceValues(func() (halves [2]*branch[W], err error) {
+		whole, err := t.lift()
+		if err != nil {
+			return halves, err
+		}
+		pieces, err := s.working(whole).split(ctx, split)
+		for i := 0; i < 2 && err == nil; i++ {
+			half := *whole
+			half.tower, half.g = pieces[i].Tower, pieces[i].At(n).Trim(pieces[i].project(whole.g, n))
+			if s.Describe {
+				half.offset = pieces[i].project(whole.offset, s.Precision)
+			}
+			halves[i] = &half
+		}
+		return halves, err
+	})
+	for i, piece := range t.residue.Split(split) {
+		s.stack = append(s.stack, task[W]{
+			residue: piece.Triangular, residual: piece.Polys().Trim(piece.Project(t.residual)), shape: t.shape,
+			lift: func() (*branch[W], error) {
+				halves, err := liftBoth()
+				return halves[i], err
+			},
+		})
+	}
+}
+
+// working returns b's tower at the precision that the rest of the search needs.
+func (s *searcher[W]) working(b *branch[W]) *Tower[W] {
+	if s.Describe {
+		return b.tower
+	}
+	return b.tower.lowered(s.precisionOf(b))
+}

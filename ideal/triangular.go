@@ -1,0 +1,215 @@
+// Package ideal has triangular ideals over any ring, and the search of Dwivedi,
+// Mittal and Saxena that describes the roots of a polynomial by them.
+//
+// Modulo a triangular ideal over a field lies a product of fields. We compute
+// there as if it were one field; where an inversion fails, it has found a factor
+// of a generator, and the work goes on in the two smaller ideals. So nothing is
+// ever factored on purpose, which is why the search needs no randomness.
+package ideal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/cas/cas/core"
+)
+
+// A Triangular is an ideal ⟨h_0(y_0), h_1(y_0, y_1), ...⟩ of R[y_0, y_1, ...] with
+// each h_i monic in y_i. It never changes.
+//
+// An element of the quotient ring is Degree coefficients over R, those of the
+// reduced monomials, with the exponent of y_0 running fastest.
+type Triangular[W comparable] struct {
+	base   *core.Polys[W]
+	levels []level[W]
+}
+
+type level[W comparable] struct {
+	generator core.Poly[W]
+	// quotient is nil for a generator of degree 1: a substitution, which leaves the ring as it was.
+	quotient *core.Quotient[W]
+	polys    *core.Polys[W]
+}
+
+// New returns the ideal with no generators.
+func New[W comparable](base *core.Polys[W]) *Triangular[W] { return &Triangular[W]{base: base} }
+
+// Extend returns the ideal with one more variable and the generator h, a monic
+// polynomial over t's quotient ring of degree at least 1.
+func (t *Triangular[W]) Extend(h core.Poly[W]) *Triangular[W] {
+	next := level[W]{generator: h, polys: t.Polys()}
+	if next.polys.Degree(h) > 1 {
+		next.quotient = core.NewQuotient(next.polys, h)
+		next.polys = core.NewPolys[W](next.quotient)
+	}
+	return &Triangular[W]{t.base, append(slices.Clip(t.levels), next)}
+}
+
+// Len returns the number of generators.
+func (t *Triangular[W]) Len() int { return len(t.levels) }
+
+// Degree returns the product of the generators' degrees.
+func (t *Triangular[W]) Degree() int { return t.Polys().Width() / t.base.Width() }
+
+// Prefix returns the ideal of the first n generators.
+func (t *Triangular[W]) Prefix(n int) *Triangular[W] { return &Triangular[W]{t.base, t.levels[:n]} }
+
+// Generator returns h_i as a polynomial over the quotient ring of Prefix(i).
+func (t *Triangular[W]) Generator(i int) core.Poly[W] { return t.levels[i].generator }
+
+// Polys returns the polynomials over the quotient ring.
+func (t *Triangular[W]) Polys() *core.Polys[W] {
+	if len(t.levels) == 0 {
+		return t.base
+	}
+	return t.levels[len(t.levels)-1].polys
+}
+
+// Embed returns a vector over the quotient ring of Prefix(n) as one over t's.
+func (t *Triangular[W]) Embed(x []W, n int) []W {
+	from, to := t.Prefix(n).Polys(), t.Polys()
+	z := to.Vector(from.Len(x))
+	for i := range from.Len(x) {
+		copy(z[i*to.Width():], from.Coeff(x, i))
+	}
+	return z
+}
+
+// Variable returns y_i as an element of the quotient ring.
+func (t *Triangular[W]) Variable(i int) []W {
+	below := t.Prefix(i).Polys()
+	return t.Polys().Padded(below.Rem(below.X(), t.Generator(i)), 1)
+}
+
+// A Term is Coeff·y_0^Exponents[0]·y_1^Exponents[1]···, with Coeff in R.
+type Term[W comparable] struct {
+	Coeff     []W
+	Exponents []int
+}
+
+// Reduce returns the sum of the terms as an element of the quotient ring.
+func (t *Triangular[W]) Reduce(ctx context.Context, terms ...Term[W]) ([]W, error) {
+	px := t.Polys()
+	var sum core.Poly[W]
+	for _, term := range terms {
+		if len(term.Exponents) > t.Len() || slices.ContainsFunc(term.Exponents, func(e int) bool { return e < 0 }) {
+			return nil, fmt.Errorf("%w: exponents %v for %d variables", core.ErrRefused, term.Exponents, t.Len())
+		}
+		product := px.Trim(t.Embed(term.Coeff, 0))
+		for i, e := range term.Exponents {
+			power, err := px.Pow(ctx, px.Trim(t.Variable(i)), big.NewInt(int64(e)))
+			if err != nil {
+				return nil, err
+			}
+			product = px.Mul(product, power)
+		}
+		sum = px.Add(sum, product)
+	}
+	return px.Padded(sum, 1), nil
+}
+
+// Terms returns the nonzero terms of an element, the inverse of Reduce.
+func (t *Triangular[W]) Terms(a []W) []Term[W] {
+	var terms []Term[W]
+	for index := range t.Degree() {
+		if c := t.base.Coeff(a, index); !core.IsZero(c) {
+			term, rest := Term[W]{c, make([]int, t.Len())}, index
+			for i := range t.levels {
+				term.Exponents[i], rest = rest%t.degreeOf(i), rest/t.degreeOf(i)
+			}
+			terms = append(terms, term)
+		}
+	}
+	return terms
+}
+
+func (t *Triangular[W]) degreeOf(i int) int { return t.Prefix(i).Polys().Degree(t.Generator(i)) }
+
+// A Split is a factorisation of one generator. It is the error of an operation
+// that met a zero divisor.
+type Split[W comparable] struct {
+	Level int
+	// Factors are monic, of positive degree, over the quotient ring of Prefix(Level).
+	Factors [2]core.Poly[W]
+}
+
+func (s *Split[W]) Error() string { return fmt.Sprintf("generator %d of the ideal splits", s.Level) }
+
+// Unwrap returns [core.ErrNotInvertible].
+func (s *Split[W]) Unwrap() error { return core.ErrNotInvertible }
+
+// SplitOf returns the split that an error from arithmetic in t's quotient ring
+// reveals, or nil if it reveals none.
+func (t *Triangular[W]) SplitOf(err error) *Split[W] {
+	if zeroDivisor, ok := errors.AsType[*core.ZeroDivisorError[W]](err); ok {
+		for i, l := range t.levels {
+			if l.quotient == zeroDivisor.Ring && len(zeroDivisor.Factor) < len(l.generator) {
+				return t.splitAt(i, zeroDivisor.Factor)
+			}
+		}
+	}
+	return nil
+}
+
+func (t *Triangular[W]) splitAt(i int, factor core.Poly[W]) *Split[W] {
+	return &Split[W]{i, [2]core.Poly[W]{factor, t.Prefix(i).Polys().Quo(t.Generator(i), factor)}}
+}
+
+func (t *Triangular[W]) asSplit(err error) error {
+	if s := t.SplitOf(err); s != nil {
+		return s
+	}
+	return err
+}
+
+// Inv returns the inverse of the element a. The error is a [*Split] if a zero
+// divisor was met, and is [core.ErrNotInvertible] in any case.
+func (t *Triangular[W]) Inv(a []W) ([]W, error) {
+	inverse, err := t.Polys().Inverse(a)
+	return inverse, t.asSplit(err)
+}
+
+// TestZeroDiv returns nil if a is a unit, and a split if a zero divisor was met
+// in finding out. It fails for zero, and where R has a non-unit in the way.
+func (t *Triangular[W]) TestZeroDiv(a []W) (*Split[W], error) {
+	_, err := t.Polys().Inverse(a)
+	if s := t.SplitOf(err); s != nil {
+		return s, nil
+	}
+	return nil, err
+}
+
+// GCD returns the monic gcd of two polynomials over the quotient ring. The
+// error is a [*Split] if a zero divisor was met.
+func (t *Triangular[W]) GCD(ctx context.Context, f, g core.Poly[W]) (core.Poly[W], error) {
+	gcd, err := t.Polys().GCD(ctx, f, g)
+	return gcd, t.asSplit(err)
+}
+
+// A Piece is one of the two ideals into which a split divides an ideal.
+type Piece[W comparable] struct {
+	*Triangular[W]
+	// Project takes a vector over the whole ideal's quotient ring to the piece's.
+	Project func(x []W) []W
+}
+
+// Split returns the two ideals that have a factor of s in place of its generator.
+func (t *Triangular[W]) Split(s *Split[W]) (pieces [2]Piece[W]) {
+	below := t.Prefix(s.Level)
+	for i, factor := range s.Factors {
+		piece, terms := below.Extend(factor), t.degreeOf(s.Level)
+		quotient := piece.levels[s.Level].quotient
+		if quotient == nil {
+			quotient = core.NewQuotient(below.Polys(), factor)
+		}
+		project := func(x []W) []W { return quotient.Map(x, terms) }
+		for _, above := range t.levels[s.Level+1:] {
+			piece = piece.Extend(project(above.generator))
+		}
+		pieces[i] = Piece[W]{piece, project}
+	}
+	return pieces
+}

@@ -1,0 +1,108 @@
+package finite
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/cas/cas/core"
+)
+
+// A Splitter separates irreducible factors of one degree, as Cantor and Zassenhaus do.
+type Splitter[W comparable] struct {
+	Field[W]
+	// trial returns the next polynomial to try, of at most that many terms.
+	trial func(terms int) core.Poly[W]
+}
+
+// Seeded returns a Splitter whose trials are pseudo-random and the same on every
+// run. The field's elements are vectors over prime, its prime field.
+func (f Field[W]) Seeded(prime *core.Polys[W]) Splitter[W] {
+	source := rand.NewChaCha8([32]byte{})
+	bytes, v := make([]byte, prime.Ring().Characteristic().BitLen()/8+9), new(big.Int)
+	return Splitter[W]{f, func(terms int) core.Poly[W] {
+		z := f.Vector(terms)
+		for i := range prime.Len(z) {
+			_, _ = source.Read(bytes) // never fails
+			prime.Ring().SetInt(prime.Coeff(z, i), v.SetBytes(bytes))
+		}
+		return f.Trim(z)
+	}}
+}
+
+// InOrder returns a Splitter for a small, odd prime field that tries all
+// polynomials in turn, and so uses no randomness.
+func (f Field[W]) InOrder() Splitter[W] {
+	p := f.Size.Int64()
+	next := p
+	return Splitter[W]{f, func(int) core.Poly[W] {
+		var z core.Poly[W]
+		for digits := next; digits > 0; digits /= p {
+			z = append(z, f.Element(digits%p)...)
+		}
+		next++
+		return z
+	}}
+}
+
+// Split returns a proper monic factor of a group of at least two.
+func (s Splitter[W]) Split(ctx context.Context, group Group[W]) (core.Poly[W], error) {
+	m, size := s.NewModulus(group.Poly), Power(s.Size, group.Degree)
+	for {
+		a := m.Rem(s.trial(min(s.Degree(group.Poly), 2*group.Degree)))
+		var test core.Poly[W] // takes two values, about equally often, in each field
+		if size.Bit(0) == 1 {
+			power, err := m.Pow(ctx, a, new(big.Int).Rsh(size, 1))
+			if err != nil {
+				return nil, err
+			}
+			test = s.Sub(power, s.One())
+		} else {
+			for i := 1; i < size.BitLen() && ctx.Err() == nil; i++ {
+				test, a = s.Add(test, a), m.Mul(a, a)
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		factor, err := s.GCD(ctx, group.Poly, test)
+		if err != nil || s.Degree(factor) > 0 && len(factor) < len(group.Poly) {
+			return factor, err
+		}
+	}
+}
+
+// SplitLinear is Split for a product of linear factors.
+func (s Splitter[W]) SplitLinear(ctx context.Context, h core.Poly[W]) (core.Poly[W], error) {
+	return s.Split(ctx, Group[W]{h, 1})
+}
+
+// Irreducibles returns the factors of the groups.
+func (s Splitter[W]) Irreducibles(ctx context.Context, groups ...Group[W]) ([]core.Poly[W], error) {
+	var factors []core.Poly[W]
+	for _, group := range groups {
+		if s.Degree(group.Poly) == group.Degree {
+			factors = append(factors, group.Poly)
+			continue
+		}
+		factor, err := s.Split(ctx, group)
+		if err != nil {
+			return nil, err
+		}
+		more, err := s.Irreducibles(ctx, Group[W]{factor, group.Degree}, Group[W]{s.Quo(group.Poly, factor), group.Degree})
+		if err != nil {
+			return nil, err
+		}
+		factors = append(factors, more...)
+	}
+	return factors, nil
+}
+
+// Factor returns the irreducible factors of the monic, squarefree g.
+func (s Splitter[W]) Factor(ctx context.Context, g core.Poly[W]) ([]core.Poly[W], error) {
+	groups, err := s.DistinctDegree(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return s.Irreducibles(ctx, groups...)
+}

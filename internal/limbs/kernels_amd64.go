@@ -1,0 +1,63 @@
+//go:build !purego
+
+package limbs
+
+import "github.com/cas/cas/internal/isa"
+
+// MulAdd sets t += x·y, for factors of the same width, at most MaxWidth.
+func MulAdd(t *Wide, x, y []uint64) {
+	if isa.Active() == isa.Go || len(x) == 1 {
+		mulAddGo(t, x, y)
+		return
+	}
+	mulAddADX(&t[0], &x[0], &y[:len(x)][0], len(x))
+}
+
+// Redc adds to t the multiple of the odd n that clears its low len(n)+1 words.
+// negInverse is -1/n mod 2^64.
+func Redc(t *Wide, n []uint64, negInverse uint64) {
+	if isa.Active() == isa.Go {
+		redcGo(t, n, negInverse)
+		return
+	}
+	redcADX(&t[0], &n[0], len(n), negInverse)
+}
+
+// MatVec sets sums to matrix·x, two words a row. The rows are a multiple of
+// four, laid out by MatrixIndex, and no sum may pass 2^128.
+func MatVec(sums, matrix, x []uint64) {
+	if isa.Active() == isa.Go {
+		matVecGo(sums, matrix, x)
+		return
+	}
+	matVecADX(&sums[0], &matrix[0], &x[0], len(sums)/2, len(x))
+}
+
+// Dot returns Σ x[i]·y[i], for words of at most size bits.
+func Dot(x, y []uint64, size int) (s Sum) {
+	const (
+		shortest = 24
+		longest  = 4096 // keeps the sum of all lanes' 52-bit halves within a word
+	)
+	level := isa.Active()
+	for len(x) >= shortest && (level == isa.IFMA && size <= 52 || level == isa.AVX2 && size <= 32) {
+		n := min(len(x), longest) &^ 7
+		var lanes [16]uint64
+		if level == isa.IFMA {
+			dotIFMA(&lanes, &x[0], &y[:n][0], n)
+		} else {
+			dotAVX2(&lanes, &x[0], &y[:n][0], n)
+		}
+		var low, high uint64
+		for i := range 8 {
+			low, high = low+lanes[i], high+lanes[8+i]
+		}
+		if level == isa.IFMA {
+			s = s.Plus(high>>12, high<<52).Plus(0, low)
+		} else { // low is the whole sum mod 2^64, high the sum of the products' top halves
+			s = s.Plus(high>>32, high<<32).Plus(0, low-high<<32)
+		}
+		x, y = x[n:], y[n:]
+	}
+	return dotGo(s, x, y)
+}

@@ -1,0 +1,15 @@
+//go:build !amd64 || purego
+
+package limbs
+
+// MulAdd sets t += x·y, for factors of the same width, at most MaxWidth.
+func MulAdd(t *Wide, x, y []uint64) { mulAddGo(t, x, y) }
+
+// Redc adds to t the multiple of the odd n that clears its low len(n)+1 words.
+func Redc(t *Wide, n []uint64, negInverse uint64) { redcGo(t, n, negInverse) }
+
+// MatVec sets sums to matrix·x, two words a row.
+func MatVec(sums, matrix, x []uint64) { matVecGo(sums, matrix, x) }
+
+// Dot returns Σ x[i]·y[i].
+func Dot(x, y []uint64, _ int) Sum { return dotGo(Sum{}, x, y) }

@@ -1,0 +1,141 @@
+// Package limbs computes with natural numbers of a fixed width, held as
+// little-endian 64-bit words.
+package limbs
+
+import (
+	"encoding/binary"
+	"math/big"
+	"math/bits"
+	"slices"
+	"unsafe"
+)
+
+// Width returns the number of words in a residue modulo n, at least 1.
+func Width(n *big.Int) int {
+	size := n.BitLen()
+	if IsPowerOfTwo(n) {
+		size--
+	}
+	return max(1, (size+63)/64)
+}
+
+// IsPowerOfTwo reports whether the positive n is one.
+func IsPowerOfTwo(n *big.Int) bool { return int(n.TrailingZeroBits()) == n.BitLen()-1 }
+
+// View makes v read the words of x and returns it. Writing to v then changes x.
+func View(v *big.Int, x []uint64) *big.Int {
+	if bits.UintSize == 64 {
+		return v.SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(x))), len(x)))
+	}
+	bytes := make([]byte, 0, 8*len(x))
+	for _, word := range slices.Backward(x) {
+		bytes = binary.BigEndian.AppendUint64(bytes, word)
+	}
+	return v.SetBytes(bytes)
+}
+
+// Int returns x as a new integer.
+func Int(x []uint64) *big.Int { return View(new(big.Int), slices.Clone(x)) }
+
+// Put sets z to the low words of |v|.
+func Put(z []uint64, v *big.Int) {
+	clear(z)
+	const perWord = 64 / bits.UintSize
+	words := v.Bits()
+	for i, word := range words[:min(len(words), perWord*len(z))] {
+		z[i/perWord] |= uint64(word) << (i % perWord * bits.UintSize)
+	}
+}
+
+// Of returns the low width words of |v|.
+func Of(v *big.Int, width int) []uint64 {
+	z := make([]uint64, width)
+	Put(z, v)
+	return z
+}
+
+// Trim drops the high zero words of x.
+func Trim(x []uint64) []uint64 {
+	for len(x) > 0 && x[len(x)-1] == 0 {
+		x = x[:len(x)-1]
+	}
+	return x
+}
+
+// Add sets z = x + y and returns the carry. The lengths are equal.
+func Add(z, x, y []uint64) (carry uint64) {
+	x, y = x[:len(z)], y[:len(z)]
+	for i := range z {
+		z[i], carry = bits.Add64(x[i], y[i], carry)
+	}
+	return carry
+}
+
+// Sub sets z = x - y and returns the borrow. The lengths are equal.
+func Sub(z, x, y []uint64) (borrow uint64) {
+	x, y = x[:len(z)], y[:len(z)]
+	for i := range z {
+		z[i], borrow = bits.Sub64(x[i], y[i], borrow)
+	}
+	return borrow
+}
+
+// Less reports whether x < y. The lengths are equal.
+func Less(x, y []uint64) bool {
+	for i := len(x) - 1; i >= 0; i-- {
+		if x[i] != y[i] {
+			return x[i] < y[i]
+		}
+	}
+	return false
+}
+
+// ShiftRight sets z to the low words of x / 2^by.
+func ShiftRight(z, x []uint64, by int) {
+	x = x[min(len(x), by/64):]
+	rest, filled := uint(by%64), min(len(z), len(x))
+	for i := range filled {
+		z[i] = x[i] >> rest
+		if i+1 < len(x) {
+			z[i] |= x[i+1] << (64 - rest)
+		}
+	}
+	clear(z[filled:])
+}
+
+// AddMulWord sets z += x·y and returns the carry. The lengths are equal.
+func AddMulWord(z, x []uint64, y uint64) (carry uint64) {
+	x = x[:len(z)]
+	for i := range z {
+		high, low := bits.Mul64(x[i], y)
+		low, c := bits.Add64(low, z[i], 0)
+		high, _ = bits.Add64(high, 0, c)
+		z[i], c = bits.Add64(low, carry, 0)
+		carry, _ = bits.Add64(high, 0, c)
+	}
+	return carry
+}
+
+// Inverse returns 1/n mod 2^64 for an odd n.
+func Inverse(n uint64) uint64 {
+	inverse := 3*n ^ 2 // right to 5 bits; each step doubles them
+	for range 4 {
+		inverse *= 2 - n*inverse
+	}
+	return inverse
+}
+
+// DivideEach returns the numbers of that width in words, each divided by divisor, at the same width.
+func DivideEach(words []uint64, width int, divisor *big.Int) []uint64 {
+	z, byShift := make([]uint64, len(words)), IsPowerOfTwo(divisor)
+	var view, quotient, remainder big.Int
+	for i := 0; i < len(words); i += width {
+		if byShift {
+			ShiftRight(z[i:i+width], words[i:i+width], divisor.BitLen()-1)
+		} else {
+			quotient.QuoRem(View(&view, words[i:i+width]), divisor, &remainder)
+			Put(z[i:i+width], &quotient)
+		}
+	}
+	return z
+}

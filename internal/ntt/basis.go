@@ -1,0 +1,195 @@
+package ntt
+
+import (
+	"math/big"
+	"math/bits"
+	"sync"
+
+	"github.com/cas/cas/internal/isa"
+	"github.com/cas/cas/internal/limbs"
+)
+
+// A basis converts between residues modulo n and modulo the first few primes.
+//
+// With P their product and y_i = v/(P/p_i) mod p_i, v = Σ y_i·P/p_i - k·P. Since
+// |v| < P/4 and every p_i is nearly 2^50, k is Σ y_i / 2^50, rounded. So v mod n
+// is one product of a small matrix and the vector (y, k).
+type basis struct {
+	limbs.Modulus
+	*primeSet
+	word limbs.Word // if n fits a word
+	// The words of P/p_i and of -P, mod n, times whatever undoes the reductions.
+	cofactors  []uint64
+	negInverse uint64 // of an odd n of several words
+	// 2^(64(j+1)) mod p_i, for residues of several words.
+	wordPowers []uint64
+}
+
+// A primeSet is the part of a basis that does not depend on n.
+type primeSet struct {
+	level   isa.Level
+	primes  []*prime
+	product *big.Int
+	// weights[i] is 2^productShift / (P/p_i) mod p_i.
+	weights       []uint64
+	radixInverses [][4]uint64 // of 1, 3, 5 and 7
+	inverses      []uint64    // of p_i, mod 2^64
+	powers        sync.Map    // from a width to wordPowers
+}
+
+var primeSets [len(kernelSets)][len(primeTable) + 1]struct {
+	sync.Once
+	primeSet
+}
+
+func firstPrimes(level isa.Level, count int) *primeSet {
+	s := &primeSets[level][count]
+	s.Do(func() {
+		s.level, s.product = level, big.NewInt(1)
+		for i := range count {
+			p := primeAt(level, i)
+			others := uint64(1)
+			for j := range count {
+				if j != i {
+					others = p.Mul(others, primeTable[j].p)
+				}
+			}
+			s.primes, s.inverses = append(s.primes, p), append(s.inverses, limbs.Inverse(p.N))
+			s.weights = append(s.weights, p.Mul(p.inverse(others), p.Pow(2, p.productShift)))
+			s.radixInverses = append(s.radixInverses, [4]uint64{1, p.N - (p.N-1)/3, p.N - (p.N-1)/5, p.N - (p.N-1)/7})
+			s.product.Mul(s.product, new(big.Int).SetUint64(p.N))
+		}
+	})
+	return &s.primeSet
+}
+
+func paddedRows(rows int) int { return (rows + 3) &^ 3 }
+
+func (s *primeSet) wordPowersFor(width int) []uint64 {
+	if matrix, ok := s.powers.Load(width); ok {
+		return matrix.([]uint64)
+	}
+	matrix := make([]uint64, paddedRows(len(s.primes))*width)
+	for i, p := range s.primes {
+		power := uint64(1)
+		for j := range width {
+			power = p.Reduce(power, 0)
+			matrix[limbs.MatrixIndex(i, j, width)] = power
+		}
+	}
+	s.powers.Store(width, matrix)
+	return matrix
+}
+
+func newBasis(n *big.Int, formBits, count int) *basis {
+	b := &basis{Modulus: limbs.NewModulus(n), primeSet: firstPrimes(isa.Active(), count)}
+	width, scale := b.Width(), big.NewInt(1)
+	if n.IsUint64() {
+		b.word = limbs.NewWord(n.Uint64())
+	} else if b.Mask == 0 {
+		b.negInverse = -limbs.Inverse(b.N[0])
+		scale.ModInverse(scale.Lsh(scale, uint(formBits)), n).Lsh(scale, 64)
+	}
+	if width > 1 {
+		b.wordPowers = b.wordPowersFor(width)
+	}
+	b.cofactors = make([]uint64, paddedRows(width)*(count+1))
+	cofactor, words := new(big.Int), make([]uint64, width)
+	scaled := new(big.Int).Mul(b.product, scale)
+	for i := range count + 1 {
+		if i < count {
+			cofactor.Quo(scaled, cofactor.SetUint64(primeTable[i].p))
+		} else {
+			cofactor.Neg(scaled)
+		}
+		limbs.Put(words, cofactor.Mod(cofactor, n))
+		for j, word := range words {
+			b.cofactors[limbs.MatrixIndex(j, i, count+1)] = word
+		}
+	}
+	return b
+}
+
+const mostPrimes = (len(primeTable) + 4) &^ 3
+
+// toWords writes, for each residue in x and each prime, a word congruent to it.
+func (b *basis) toWords(out []uint64, stride int, x []uint64) {
+	var buffer [2 * mostPrimes]uint64
+	sums, width := buffer[:2*paddedRows(len(b.primes))], b.Width()
+	for at := 0; len(x) > 0; at, x = at+1, x[width:] {
+		limbs.MatVec(sums, b.wordPowers, x[:width])
+		for i, inverse := range b.inverses {
+			p := primeTable[i].p
+			excess, _ := bits.Mul64(sums[2*i]*inverse, p)
+			out[i*stride+at] = sums[2*i+1] + p - excess
+		}
+	}
+}
+
+// fromResidues fills z from the y_i at residues[i·stride + at], at falling by one for each element.
+func (b *basis) fromResidues(z, residues []uint64, at, stride int) {
+	if b.word.N != 0 {
+		b.wordsFromResidues(z, residues, at, stride)
+		return
+	}
+	var column [mostPrimes]uint64
+	var buffer [2 * MaxBits / 64]uint64
+	count, width := len(b.primes), b.Width()
+	y, sums := column[:count+1], buffer[:2*paddedRows(width)]
+	for ; len(z) > 0; at, z = at-1, z[width:] {
+		total := uint64(1) << 49
+		for i := range count {
+			y[i] = residues[i*stride+at]
+			total += y[i]
+		}
+		y[count] = total >> 50
+		limbs.MatVec(sums, b.cofactors, y)
+		b.settleColumns(z[:width], sums)
+	}
+}
+
+// settleColumns reduces Σ sums_j·2^(64j), which is below 2^58·n. An odd n takes
+// one word of Montgomery's reduction.
+func (b *basis) settleColumns(z, sums []uint64) {
+	n, multiple := b.N[:len(z)], sums[0]*b.negInverse
+	var carry, overflow uint64
+	for j := range z {
+		sum := limbs.Sum{Low: sums[2*j], High: sums[2*j+1]}.Plus(overflow, carry).Plus(bits.Mul64(multiple, n[j]))
+		z[j], carry, overflow = sum.Low, sum.High, sum.Top
+	}
+	if b.Mask == 0 {
+		copy(z, z[1:])
+		z[len(z)-1] = carry
+	}
+	b.Settle(z, overflow)
+}
+
+func (b *basis) wordsFromResidues(z, residues []uint64, at, stride int) {
+	m, count := b.word, len(b.primes)
+	if count == 1 {
+		p, reciprocal := primeTable[0].p, ^uint64(0)/m.N
+		minusP := m.N - p%m.N
+		for i := range z {
+			v := residues[at-i]
+			if v > p/2 {
+				v += minusP
+			}
+			z[i] = below(scaleTo2p(v, 1, reciprocal, m.N), m.N)
+		}
+		return
+	}
+	for i := range z {
+		var sumHigh, sumLow, carry uint64
+		total := uint64(1) << 49
+		for j := range count {
+			y := residues[j*stride+at-i]
+			high, low := bits.Mul64(y, b.cofactors[4*j])
+			sumLow, carry = bits.Add64(sumLow, low, 0)
+			sumHigh, _ = bits.Add64(sumHigh, high, carry)
+			total += y
+		}
+		high, low := bits.Mul64(total>>50, b.cofactors[4*count])
+		sumLow, carry = bits.Add64(sumLow, low, 0)
+		z[i] = m.Reduce(sumHigh+high+carry, sumLow)
+	}
+}

@@ -1,0 +1,187 @@
+package ntt
+
+import (
+	"math/big"
+	"math/bits"
+	"sync"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/isa"
+	"github.com/cas/cas/internal/limbs"
+	"github.com/cas/cas/internal/parallel"
+	"github.com/cas/cas/internal/tuning"
+)
+
+// MaxBits is the size of the largest modulus that primeTable covers.
+const MaxBits = 4096
+
+// A Convolver implements core.Convolver for residues held as limbs.
+type Convolver struct {
+	n        *big.Int
+	formBits int
+
+	mutex sync.Mutex
+	bases []*basis
+}
+
+// Init prepares c for the modulus n, which fits a word, is odd or is a power of
+// two. Residues are held times 2^formBits, as Montgomery's form has them.
+func (c *Convolver) Init(n *big.Int, formBits int) { c.n, c.formBits = n, formBits }
+
+// Convolution implements core.Convolver.
+func (c *Convolver) Convolution(length, terms int) core.Convolution[uint64] {
+	if terms < min(tuning.ConvolveWord, tuning.ConvolveWide) {
+		return nil
+	}
+	count := c.primesFor(terms)
+	least := tuning.ConvolveWide
+	if c.n.IsUint64() {
+		least = tuning.ConvolveWord * count
+	}
+	s, found := shapeFor(length)
+	if terms < least || !found || count > len(primeTable) {
+		return nil
+	}
+	// The spare words hold a copy of x[0] and keep the rows out of one cache set.
+	v := &convolution{basis: c.basis(count), shape: s, stride: s.length() + 8}
+	v.share = count*s.length() >= tuning.ShareWords
+	return v
+}
+
+// primesFor returns how many primes hold a sum of two products of that many
+// terms, with a bit for the sign and one so that rounding finds the quotient.
+func (c *Convolver) primesFor(terms int) int {
+	if c.n.BitLen() <= 24 {
+		// One prime needs no quotient, and here whole bits are too coarse.
+		largest := c.n.Uint64() - 1
+		if high, low := bits.Mul64(largest*largest, 4*uint64(terms)); high == 0 && low < primeTable[0].p {
+			return 1
+		}
+	}
+	const lostBits = 1 // the product of all of primeTable is above half of 2^(50·count)
+	return (2*c.n.BitLen() + bits.Len(uint(terms)) + 3 + lostBits + 49) / 50
+}
+
+func (c *Convolver) basis(count int) *basis {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for _, b := range c.bases {
+		if len(b.primes) == count && b.level == isa.Active() {
+			return b
+		}
+	}
+	c.bases = append(c.bases, newBasis(c.n, c.formBits, count))
+	return c.bases[len(c.bases)-1]
+}
+
+type convolution struct {
+	*basis
+	shape
+	stride int
+	share  bool
+
+	xOnce sync.Once
+	x     *spectrum
+}
+
+func (v *convolution) Len() int { return v.length() }
+
+func (v *convolution) Words() int { return len(v.primes) * v.stride }
+
+func (v *convolution) row(s core.Spectrum, i int) []uint64 {
+	return s.(*spectrum).words[i*v.stride:][:v.stride]
+}
+
+// chunks calls body on ranges that cover 0..count-1.
+func (v *convolution) chunks(count int, body func(from, to int)) {
+	size := max(8, 4096/(len(v.primes)*v.Width()))
+	parallel.For((count+size-1)/size, v.share, func(i int) { body(i*size, min(count, (i+1)*size)) })
+}
+
+func (v *convolution) Forward(x []uint64) core.Spectrum {
+	s, count := newSpectrum(v.Words()), len(x)/v.Width()
+	if v.Width() > 1 {
+		v.chunks(count, func(from, to int) { v.toWords(s.words[from:], v.stride, x[from*v.Width():to*v.Width()]) })
+	}
+	parallel.For(len(v.primes), v.share, func(i int) {
+		row := v.row(s, i)
+		if v.Width() > 1 {
+			v.transform(v.primes[i], row, row[:count])
+		} else {
+			v.transform(v.primes[i], row, x)
+		}
+	})
+	return s
+}
+
+// transform sets row to the transform of the words x, which may be its own start.
+func (v *convolution) transform(p *prime, row, x []uint64) {
+	whole := len(x) &^ 7
+	if whole > 0 {
+		p.load(&row[0], &x[0], whole, &p.c[0])
+	}
+	copy(row[whole:], x[whole:])
+	clear(row[len(x):])
+	p.load(&row[whole], &row[whole], 8, &p.c[0])
+	p.transformForward(row, v.shape)
+}
+
+// transformOfX is scaled so that a product with it loses no power of two.
+func (v *convolution) transformOfX() *spectrum {
+	v.xOnce.Do(func() {
+		v.x = newSpectrum(v.Words())
+		for i, p := range v.primes {
+			v.transform(p, v.row(v.x, i), []uint64{0, p.Pow(2, p.productShift)})
+		}
+	})
+	return v.x
+}
+
+func (v *convolution) Combine(z []uint64, from int, terms ...core.Product) {
+	s, n := newSpectrum(v.Words()), v.length()
+	defer s.Release()
+	count := len(z) / v.Width()
+	// Coefficient i comes out at n-i.
+	first, last := (n-from-count+1)&^7, (n-from+8)&^7
+	parallel.For(len(v.primes), v.share, func(i int) {
+		p, row := v.primes[i], v.row(s, i)
+		v.sumProducts(i, row, terms)
+		p.transformBackward(row, v.shape)
+		clear(row[n:])
+		row[n] = row[0]
+		factor := p.twiddle(p.Mul(p.Mul(v.weights[i], v.radixInverses[i][v.radix/2]), p.N-(p.N-1)/uint64(v.shape.row)), p.N)
+		p.finish(&row[first], last-first, &factor[0], &p.c[0])
+	})
+	v.chunks(count, func(start, end int) {
+		v.fromResidues(z[start*v.Width():end*v.Width()], s.words, n-from-start, v.stride)
+	})
+}
+
+func (v *convolution) sumProducts(i int, row []uint64, terms []core.Product) {
+	p, n := v.primes[i], v.length()
+	for j, term := range terms {
+		kernel, a := p.mulAdd, v.row(term.A, i)
+		switch {
+		case term.Negate && j == 0:
+			clear(row)
+			fallthrough
+		case term.Negate:
+			kernel = p.mulSub
+		case j == 0:
+			kernel = p.mul
+		}
+		if !term.TimesX {
+			kernel(&row[0], &a[0], &v.row(term.B, i)[0], n, &p.c[0])
+			continue
+		}
+		shifted := newSpectrum(n)
+		p.mul(&shifted.words[0], &a[0], &v.row(v.transformOfX(), i)[0], n, &p.c[0])
+		kernel(&row[0], &shifted.words[0], &v.row(term.B, i)[0], n, &p.c[0])
+		shifted.Release()
+	}
+}
+
+// Supports reports whether Init takes n.
+func Supports(n *big.Int) bool {
+	return n.BitLen() <= MaxBits && (n.IsUint64() || n.Bit(0) == 1 || limbs.IsPowerOfTwo(n))
+}

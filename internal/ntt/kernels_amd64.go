@@ -1,0 +1,75 @@
+//go:build !purego
+
+package ntt
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/cas/cas/internal/isa"
+	"github.com/cas/cas/internal/limbs"
+)
+
+var kernelSets = [...]*kernelSet{isa.Go: &goKernels, isa.AVX2: &avx2Kernels, isa.IFMA: &ifmaKernels}
+
+type oddKernels = [8]func(x *uint64, length int, matrix, twists, c *uint64)
+
+// avx2Kernels keeps signed doubles: within 2p forward and within p backward.
+var avx2Kernels = kernelSet{
+	forward:  pass{forward4AVX2, forwardTailAVX2, oddKernels{3: forward3AVX2, 5: forward5AVX2, 7: forward7AVX2}},
+	backward: pass{backward4AVX2, backwardTailAVX2, oddKernels{3: backward3AVX2, 5: backward5AVX2, 7: backward7AVX2}},
+	radix2:   radix2AVX2, load: loadAVX2, finish: finishAVX2,
+	mul: mulAVX2, mulAdd: mulAddAVX2, mulSub: mulSubAVX2,
+	twiddle: floatTwiddle,
+	constants: func(p uint64) constants {
+		t := floatTwiddle(1<<32, p)
+		return constants{
+			math.Float64bits(float64(p)), math.Float64bits(1 / float64(p)),
+			math.Float64bits(3 << 51), math.Float64bits(1 << 52), 0, 1<<32 - 1, t[0], t[1],
+		}
+	},
+}
+
+func floatTwiddle(w, p uint64) [2]uint64 {
+	centred := int64(w)
+	if w > p/2 {
+		centred -= int64(p)
+	}
+	return [2]uint64{math.Float64bits(float64(centred)), math.Float64bits(float64(centred) / float64(int64(p)))}
+}
+
+// ifmaKernels keeps integers: below 4p forward and below 2p backward.
+var ifmaKernels = kernelSet{
+	forward: pass{
+		widest(forward4IFMA, forward4WideIFMA), forwardTailIFMA,
+		oddKernels{3: forward3IFMA, 5: forward5IFMA, 7: forward7IFMA},
+	},
+	backward: pass{
+		widest(backward4IFMA, backward4WideIFMA), backwardTailIFMA,
+		oddKernels{3: backward3IFMA, 5: backward5IFMA, 7: backward7IFMA},
+	},
+	radix2: radix2IFMA, load: loadIFMA, finish: finishIFMA,
+	mul: mulIFMA, mulAdd: mulAddIFMA, mulSub: mulSubIFMA, productShift: 52,
+	twiddle: ifmaTwiddle,
+	constants: func(p uint64) constants {
+		t := ifmaTwiddle(1<<32, p)
+		return constants{p, limbs.Inverse(p), 2 * p, 1<<52 - p, 1<<52 - 1, 1<<32 - 1, t[0], t[1]}
+	},
+}
+
+func ifmaTwiddle(w, p uint64) [2]uint64 {
+	quotient, _ := bits.Div64(w>>12, w<<52, p)
+	return [2]uint64{w, quotient}
+}
+
+type radix4Kernel = func(x *uint64, quarter, blocks int, twiddles, c *uint64)
+
+func widest(fourLanes, eightLanes radix4Kernel) radix4Kernel {
+	return func(x *uint64, quarter, blocks int, twiddles, c *uint64) {
+		if quarter < 8 {
+			fourLanes(x, quarter, blocks, twiddles, c)
+		} else {
+			eightLanes(x, quarter, blocks, twiddles, c)
+		}
+	}
+}

@@ -1,0 +1,29 @@
+// Package tuning holds every crossover between algorithms. They are variables
+// so that the calibration benchmark in this package can move them; nothing else does.
+package tuning
+
+// Each is the least size at which the asymptotically faster method takes over.
+var (
+	// ConvolveWord is the shorter factor's length for an NTT modulo one word, for each NTT prime.
+	ConvolveWord = 20
+	// ConvolveWide is the shorter factor's length for an NTT modulo several words.
+	ConvolveWide = 12
+	// Kronecker is the shorter factor's length for a product by one large integer.
+	Kronecker = 8
+	// NewtonDivide is the degree for division by a series inverse, without transforms.
+	NewtonDivide = 32
+	// HalfGCD is the fall in degree for the recursive gcd.
+	HalfGCD = 64
+	// TaylorSplit is the length for a Taylor shift by halves.
+	TaylorSplit = 64
+	// Enumerate is the prime from which repeated residue roots go into a tower
+	// and are no longer found by trying each.
+	Enumerate = 64
+	// ClusterRatio is how many times a cluster's degree the polynomial's must be
+	// for the cluster to be split off before a shift.
+	ClusterRatio = 8
+	// GMPBits is the modulus size from which auto prefers GMP's scalars to Montgomery's.
+	GMPBits = 1025
+	// ShareWords is the size in words of a transform that is worth a second core.
+	ShareWords = 2048
+)

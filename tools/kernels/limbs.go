@@ -1,0 +1,154 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+const maxWidth = 16
+
+// limbKernels emits the kernels that internal/limbs documents.
+func limbKernels() {
+	mulAddKernel()
+	redcKernel()
+	matVecKernel()
+	dotKernel(avx2, 4)
+	dotKernel(ifma, 8)
+}
+
+// forEachWidth emits body once for each limb count, behind one entry point:
+// a table of functions would make every caller's buffer escape.
+func forEachWidth(body func(width int, label string)) {
+	width := integer("width")
+	for w := 2; w < maxWidth; w++ {
+		CMPQ(width, U8(w))
+		JEQ(LabelRef(fmt.Sprint("width", w)))
+	}
+	for w := maxWidth; w >= 2; w-- {
+		if w < maxWidth {
+			Label(fmt.Sprint("width", w))
+		}
+		body(w, fmt.Sprint("row", w))
+		RET()
+	}
+}
+
+// addRows adds x times count successive multipliers, which next puts in DX, to t, one word further each time.
+func addRows(t, x Mem, width, count int, label string, next func()) {
+	pending, remaining, zero := GP64(), GP64(), GP64()
+	XORQ(pending, pending)
+	MOVQ(U32(count), remaining)
+	repeat(label, remaining, 1, func() {
+		next()
+		XORQ(zero, zero)
+		var carry reg.Register
+		for j := range width {
+			low, high := GP64(), GP64()
+			MULXQ(x.Offset(8*j), low, high)
+			if carry != nil {
+				ADCXQ(carry, low)
+			}
+			ADOXQ(t.Offset(8*j), low)
+			MOVQ(low, t.Offset(8*j))
+			carry = high
+		}
+		ADCXQ(zero, carry)
+		ADOXQ(zero, carry)
+		NEGQ(pending)
+		ADCQ(carry, t.Offset(8*width))
+		SBBQ(pending, pending)
+		advance(8, t)
+	})
+	SUBQ(pending, t.Offset(8*width))
+}
+
+func mulAddKernel() {
+	function("mulAddADX", "(t, x, y *uint64, width int)")
+	t, x, y := pointer("t"), pointer("x"), pointer("y")
+	forEachWidth(func(width int, label string) {
+		addRows(t, x, width, width, label, func() {
+			MOVQ(y, reg.RDX)
+			advance(8, y)
+		})
+	})
+}
+
+func redcKernel() {
+	function("redcADX", "(t, n *uint64, width int, inverse uint64)")
+	t, n, inverse := pointer("t"), pointer("n"), integer("inverse")
+	forEachWidth(func(width int, label string) {
+		addRows(t, n, width, width+1, label, func() {
+			MOVQ(t, reg.RDX)
+			IMULQ(inverse, reg.RDX)
+		})
+	})
+}
+
+func matVecKernel() {
+	function("matVecADX", "(sums, matrix, x *uint64, rows, columns int)")
+	matrix, column := pointer("matrix"), GP64()
+	// Eight accumulators leave no registers for the arguments: they stay in the frame.
+	argument := func(name string) Mem {
+		basic, _ := Param(name).Resolve()
+		return basic.Addr
+	}
+	Label("rows")
+	x := pointer("x")
+	MOVQ(argument("columns"), column)
+	var sums [8]reg.Register
+	for i := range sums {
+		sums[i] = GP64()
+		XORQ(sums[i], sums[i])
+	}
+	repeat("column", column, 1, func() {
+		MOVQ(x, reg.RDX)
+		for i := range 4 {
+			low, high := GP64(), GP64()
+			MULXQ(matrix.Offset(8*i), low, high)
+			ADDQ(low, sums[2*i])
+			ADCQ(high, sums[2*i+1])
+		}
+		advance(32, matrix)
+		advance(8, x)
+	})
+	out := pointer("sums")
+	for i, sum := range sums {
+		MOVQ(sum, out.Offset(8*i))
+	}
+	ADDQ(U8(64), argument("sums"))
+	SUBQ(U8(4), argument("rows"))
+	JG(LabelRef("rows"))
+	RET()
+}
+
+// dotKernel leaves the lanes of the low sums in sums[:8] and of the high sums in sums[8:].
+func dotKernel(f family, count int) {
+	function("dot"+f.name, "(sums *[16]uint64, x, y *uint64, n int)")
+	l := &lanes{family: f, count: count}
+	x, y := pointer("x"), pointer("y")
+	low, high := l.vector(), l.vector()
+	VXORPD(low, low, low)
+	VXORPD(high, high, high)
+	repeat("word", integer("n"), 8, func() {
+		for offset := 0; offset < 64; offset += l.bytes() {
+			v := l.copyOf(x.Offset(offset))
+			if !f.float {
+				VPMADD52LUQ(y, v, low)
+				VPMADD52HUQ(y, v, high)
+				continue
+			}
+			VPMULUDQ(y.Offset(offset), v, v)
+			VPADDQ(v, low, low)
+			VPSRLQ(U8(32), v, v)
+			VPADDQ(v, high, high)
+		}
+		advance(64, x, y)
+	})
+	sums := pointer("sums")
+	VMOVUPD(low, sums)
+	VMOVUPD(high, sums.Offset(64))
+	leaveVectorCode()
+}

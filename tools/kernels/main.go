@@ -1,0 +1,29 @@
+// Command kernels writes the assembly and the prime table of internal/ntt and
+// internal/limbs. Run it through tools/generate.
+package main
+
+import (
+	"flag"
+	"log"
+
+	"github.com/mmcloughlin/avo/build"
+)
+
+func main() {
+	target := flag.String("target", "", "ntt, limbs or primes")
+	flag.Parse()
+	build.ConstraintExpr("!purego")
+	switch *target {
+	case "ntt":
+		transformKernels(avx2)
+		transformKernels(ifma)
+	case "limbs":
+		limbKernels()
+	case "primes":
+		printPrimes()
+		return
+	default:
+		log.Fatalf("unknown target %q", *target)
+	}
+	build.Generate()
+}

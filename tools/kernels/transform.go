@@ -1,0 +1,238 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A direction is the forward transform or its transpose.
+type direction string
+
+const (
+	forward  direction = "forward"
+	backward direction = "backward"
+)
+
+func (d direction) bound(f family) float64 {
+	if d == forward {
+		return f.forwardBound
+	}
+	return f.backwardBound
+}
+
+// transformKernels emits one family. internal/ntt/kernels.go says what each kernel does.
+func transformKernels(f family) {
+	widest := 4
+	if !f.float {
+		widest = 8
+	}
+	for _, d := range []direction{forward, backward} {
+		radix4Pass(f, d, "", 4)
+		if widest > 4 {
+			radix4Pass(f, d, "Wide", widest)
+		}
+		tailPass(f, d)
+		for _, radix := range []int{3, 5, 7} {
+			oddPass(f, d, radix)
+		}
+	}
+	radix2Pass(f, widest)
+	loadKernel(f, widest)
+	finishKernel(f, widest)
+	pointwise(f, widest, "mul", nil)
+	pointwise(f, widest, "mulAdd", (*lanes).add)
+	pointwise(f, widest, "mulSub", (*lanes).sub)
+}
+
+func (l *lanes) butterflies(d direction, x [4]*value, t [3]twiddle) [4]*value {
+	if d == forward {
+		l.reduce(x[0])
+		t3, t2 := l.scale(x[3], t[0]), l.scale(x[2], t[0])
+		y1, y3 := l.add(x[1], t3), l.sub(x[1], t3)
+		y0, y2 := l.add(x[0], t2), l.sub(x[0], t2)
+		y1, y3 = l.scale(y1, t[1]), l.scale(y3, t[2])
+		return [4]*value{l.add(y0, y1), l.sub(y0, y1), l.add(y2, y3), l.sub(y2, y3)}
+	}
+	d0, y0 := l.sub(x[0], x[1]), l.add(x[0], x[1])
+	d1, y2 := l.sub(x[2], x[3]), l.add(x[2], x[3])
+	y1, y3 := l.scale(d0, t[1]), l.scale(d1, t[2])
+	d0, z0 := l.sub(y0, y2), l.add(y0, y2)
+	z2 := l.scale(d0, t[0])
+	d1, z1 := l.sub(y1, y3), l.add(y1, y3)
+	return [4]*value{z0, z1, z2, l.scale(d1, t[0])}
+}
+
+// rows addresses count rows that lie stride bytes apart.
+func rows(x Mem, stride reg.Register, count int) []Mem {
+	addresses := []Mem{x}
+	for i := 1; i < count; i++ {
+		if i == 1 || i == 2 || i == 4 {
+			addresses = append(addresses, x.Idx(stride, uint8(i)))
+			continue
+		}
+		offset := GP64()
+		IMUL3Q(U32(i), stride, offset)
+		addresses = append(addresses, x.Idx(offset, 1))
+	}
+	return addresses
+}
+
+func byteCount(name string) reg.Register {
+	n := integer(name)
+	SHLQ(U8(3), n)
+	return n
+}
+
+func radix4Pass(f family, d direction, suffix string, count int) {
+	function(string(d)+"4"+suffix+f.name, "(x *uint64, quarter, blocks int, twiddles, c *uint64)")
+	l := newLanes(f, count)
+	x, stride, twiddles := pointer("x"), byteCount("quarter"), pointer("twiddles")
+	at := rows(x, stride, 4)
+	repeat("block", integer("blocks"), 1, func() {
+		var t [3]twiddle
+		for i := range t {
+			t[i] = l.twiddleAt(twiddles.Offset(16 * i))
+		}
+		remaining := GP64()
+		MOVQ(stride, remaining)
+		repeat("column", remaining, l.bytes(), func() {
+			var in [4]*value
+			for i := range in {
+				in[i] = l.load(at[i], d.bound(f))
+			}
+			for i, v := range l.butterflies(d, in, t) {
+				l.store(v, at[i], d.bound(f))
+			}
+			advance(l.bytes(), x)
+		})
+		ADDQ(at[3].Index, x.Base)
+		advance(48, twiddles)
+	})
+	leaveVectorCode()
+}
+
+func (l *lanes) transpose(x [4]*value) [4]*value {
+	var pairs [4]reg.VecVirtual
+	var out [4]*value
+	bound := max(x[0].bound, x[1].bound, x[2].bound, x[3].bound)
+	for i := range out {
+		pairs[i], out[i] = YMM(), &value{YMM(), bound}
+	}
+	for i := 0; i < 4; i += 2 {
+		VUNPCKLPD(x[i+1].VecVirtual, x[i].VecVirtual, pairs[i])
+		VUNPCKHPD(x[i+1].VecVirtual, x[i].VecVirtual, pairs[i+1])
+	}
+	for i := range 2 {
+		// avo would hand VPERM2F128 a register above 15, which only EVEX can name.
+		if l.float {
+			VPERM2F128(U8(0x20), pairs[i+2], pairs[i], out[i].VecVirtual)
+			VPERM2F128(U8(0x31), pairs[i+2], pairs[i], out[i+2].VecVirtual)
+		} else {
+			VSHUFI64X2(U8(0), pairs[i+2], pairs[i], out[i].VecVirtual)
+			VSHUFI64X2(U8(3), pairs[i+2], pairs[i], out[i+2].VecVirtual)
+		}
+	}
+	return out
+}
+
+func tailPass(f family, d direction) {
+	function(string(d)+"Tail"+f.name, "(x *uint64, groups int, twiddles, c *uint64)")
+	l := newLanes(f, 4)
+	x, twiddles := pointer("x"), pointer("twiddles")
+	var t [3]twiddle
+	for i := range t {
+		t[i] = twiddle{twiddles.Offset(64 * i), twiddles.Offset(64*i + 32)}
+	}
+	repeat("group", integer("groups"), 1, func() {
+		var v [4]*value
+		for i := range v {
+			v[i] = l.load(x.Offset(32*i), d.bound(f))
+		}
+		if d == forward {
+			v = l.butterflies(d, l.transpose(v), t)
+		} else {
+			v = l.butterflies(d, v, t)
+			for _, a := range v {
+				if a.bound > d.bound(f) {
+					l.reduce(a)
+				}
+			}
+			v = l.transpose(v)
+		}
+		for i := range v {
+			l.store(v[i], x.Offset(32*i), d.bound(f))
+		}
+		advance(128, x)
+		advance(192, twiddles)
+	})
+	leaveVectorCode()
+}
+
+func radix2Pass(f family, count int) {
+	function("radix2"+f.name, "(x *uint64, half int, c *uint64)")
+	l := newLanes(f, count)
+	at := rows(pointer("x"), byteCount("half"), 2)
+	repeat("column", integer("half"), count, func() {
+		a, b := l.load(at[0], f.forwardBound), l.load(at[1], f.forwardBound)
+		sum, difference := l.add(a, b), l.sub(a, b)
+		l.store(sum, at[0], f.backwardBound)
+		l.store(difference, at[1], f.backwardBound)
+		advance(l.bytes(), at[0])
+	})
+	leaveVectorCode()
+}
+
+// oddPass pairs rows i and radix-i, which halves the products of a plain DFT.
+func oddPass(f family, d direction, radix int) {
+	function(fmt.Sprint(d, radix, f.name), "(x *uint64, length int, matrix, twists, c *uint64)")
+	l := newLanes(f, 4)
+	at := rows(pointer("x"), byteCount("length"), radix)
+	matrix, first, twists, last := pointer("matrix"), pointer("twists"), pointer("twists"), pointer("twists")
+	advance(64*(radix-1)*radix, last)
+	entry := func(table Mem, i int) twiddle { return twiddle{table.Offset(64 * i), table.Offset(64*i + 32)} }
+	read := func(row int) *value {
+		v := l.load(at[row], d.bound(f))
+		if d == backward && row > 0 {
+			v = l.scale(v, entry(twists, row-1))
+		}
+		return v
+	}
+	write := func(row int, v *value) {
+		if d == forward && row > 0 {
+			v = l.scale(v, entry(twists, row-1))
+		}
+		l.store(v, at[row], f.forwardBound)
+	}
+	half := radix / 2
+	repeat("column", integer("length"), 4, func() {
+		x0 := read(0)
+		total := x0
+		var sums, differences []*value
+		for i := 1; i <= half; i++ {
+			a, b := read(i), read(radix-i)
+			sums, differences = append(sums, l.add(a, b)), append(differences, l.sub(a, b))
+			total = l.add(total, sums[i-1])
+		}
+		write(0, total)
+		for j := range half {
+			even, odd := x0, l.scale(differences[0], entry(matrix, 2*j*half+1))
+			for i := range half {
+				even = l.add(even, l.scale(sums[i], entry(matrix, 2*(j*half+i))))
+				if i > 0 {
+					odd = l.add(odd, l.scale(differences[i], entry(matrix, 2*(j*half+i)+1)))
+				}
+			}
+			sum, difference := l.add(even, odd), l.sub(even, odd)
+			write(j+1, sum)
+			write(radix-1-j, difference)
+		}
+		advance(32, at[0])
+		advance(64*(radix-1), twists)
+		CMPQ(twists.Base, last.Base)
+		CMOVQEQ(first.Base, twists.Base)
+	})
+	leaveVectorCode()
+}
