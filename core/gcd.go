@@ -17,9 +17,7 @@ func (px *Polys[W]) GCD(ctx context.Context, f, g Poly[W]) (Poly[W], error) {
 		f, g = g, f
 	}
 	if special, ok := px.ring.(PolyGCDer[W]); ok && len(g) > 0 {
-		if gcd, ok := special.GCDPoly(func() bool { return ctx.Err() != nil }, f, g); ok {
-			return gcd, nil
-		}
+		return special.GCDPoly(ctx, f, g)
 	}
 	for total := px.Degree(g); px.halfGCDPays(px.Degree(g) / 3); {
 		_, r, err := px.DivRem(f, g)

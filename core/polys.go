@@ -63,6 +63,16 @@ func (px *Polys[W]) FromInts(coefficients ...*big.Int) Poly[W] {
 	return px.Trim(z)
 }
 
+// Ints returns the least residues of a vector over a [Modular] ring, and nil over any other.
+func (px *Polys[W]) Ints(x []W) (ints []*big.Int) {
+	if ring, ok := px.ring.(Modular[W]); ok {
+		for i := range px.Len(x) {
+			ints = append(ints, ring.Int(px.at(x, i)))
+		}
+	}
+	return ints
+}
+
 // One returns the constant 1, which is also the element 1.
 func (px *Polys[W]) One() Poly[W] { return px.one[:px.width:px.width] }
 

@@ -9,7 +9,10 @@
 // [github.com/cas/cas/core/ringtest] checks them all.
 package core
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
 
 // A Ring is a commutative ring with 1, safe for concurrent use.
 //
@@ -74,8 +77,8 @@ type PolyDivider[W comparable] interface {
 
 // A PolyGCDer is a field with a better gcd than Euclid's.
 type PolyGCDer[W comparable] interface {
-	// GCDPoly returns the monic gcd of two nonzero polynomials, or ok = false to leave it to Euclid.
-	GCDPoly(cancelled func() bool, a, b []W) (gcd []W, ok bool)
+	// GCDPoly returns the monic gcd of two nonzero polynomials.
+	GCDPoly(ctx context.Context, a, b []W) ([]W, error)
 }
 
 // A Transferrer is a [Modular] ring that exchanges vectors as little-endian 64-bit words.

@@ -16,7 +16,7 @@ type Part[W comparable] struct {
 // 0; over a product of such it may fail as [Polys.GCD] does.
 func (px *Polys[W]) Squarefree(ctx context.Context, f Poly[W]) ([]Part[W], error) {
 	f, err := px.Monic(f)
-	if err != nil {
+	if err != nil || px.Degree(f) < 1 {
 		return nil, err
 	}
 	parts, rest, err := px.yun(ctx, f)

@@ -70,7 +70,7 @@ func (z *integers[W]) power(e int) *big.Int {
 	}
 	px := z.At(z.top)
 	product := px.Times(px.FromInts(left), px.FromInts(right))
-	return z.powers.set(e, px.Ring().(core.Modular[W]).Int(product))
+	return z.powers.set(e, px.Ints(product)[0])
 }
 
 func (z *integers[W]) At(n int) *core.Polys[W] {
@@ -111,8 +111,7 @@ func transfer[W comparable](target *core.Polys[W], z []W, source *core.Polys[W],
 		importer.Import(z, exporter.Export(x), divisor)
 		return
 	}
-	for i := range source.Len(x) {
-		v := source.Ring().(core.Modular[W]).Int(source.Coeff(x, i))
+	for i, v := range source.Ints(x) {
 		if divisor != nil {
 			v.Quo(v, divisor)
 		}

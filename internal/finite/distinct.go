@@ -149,7 +149,7 @@ func (f Field[W]) appendByDegree(ctx context.Context, groups []Group[W], part, g
 // IsIrreducible reports whether the monic g is.
 func (f Field[W]) IsIrreducible(ctx context.Context, g core.Poly[W]) (bool, error) {
 	repeated, err := f.GCD(ctx, g, f.Derivative(g))
-	if err != nil || f.Degree(repeated) > 0 {
+	if err != nil || f.Degree(repeated) != 0 {
 		return false, err
 	}
 	groups, err := f.DistinctDegree(ctx, g)

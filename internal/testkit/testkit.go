@@ -98,15 +98,6 @@ func Monic(random *rand.Rand, px *core.Polys[uint64], degree int) core.Poly[uint
 	return px.FromInts(coefficients...)
 }
 
-// Ints returns the least residues of a vector over Z/n.
-func Ints(px *core.Polys[uint64], x []uint64) []*big.Int {
-	ints := make([]*big.Int, px.Len(x))
-	for i := range ints {
-		ints[i] = px.Ring().(core.Modular[uint64]).Int(px.Coeff(x, i))
-	}
-	return ints
-}
-
 // Small returns the polynomial with these coefficients, lowest first.
 func Small[W comparable](px *core.Polys[W], coefficients ...int64) core.Poly[W] {
 	var z []W

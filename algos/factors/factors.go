@@ -1,0 +1,130 @@
+// Package factors counts and finds the basic-irreducible factors of a polynomial
+// modulo a prime power: its monic divisors that are irreducible modulo the prime.
+package factors
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/expr"
+	"github.com/cas/cas/ideal"
+	"github.com/cas/cas/internal/describe"
+	"github.com/cas/cas/internal/finite"
+	"github.com/cas/cas/internal/galois"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// Counts are numbers of basic-irreducible factors.
+type Counts struct {
+	Total *big.Int
+	// ByDegree has no zero entries.
+	ByDegree map[int]*big.Int
+}
+
+func (c *Counts) add(degree int, count *big.Int) {
+	if count.Sign() == 0 {
+		return
+	}
+	if c.ByDegree[degree] == nil {
+		c.ByDegree[degree] = new(big.Int)
+	}
+	c.ByDegree[degree].Add(c.ByDegree[degree], count)
+	c.Total.Add(c.Total, count)
+}
+
+// primitive is f = p^content·g modulo p^K, with g known modulo p^precision.
+type primitive[W comparable] struct {
+	galois.Ring[W]
+	residues           finite.Field[W]
+	unknown            string
+	g                  core.Poly[W]
+	content, precision int
+	// parts are the squarefree parts of g mod p.
+	parts []core.Part[W]
+}
+
+func newPrimitive[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus) (*primitive[W], error) {
+	q, err := galois.NewQuestion(s, f, algos.Extension{})
+	if err != nil {
+		return nil, err
+	}
+	if m, err = q.Modulus(ctx, m); err != nil {
+		return nil, err
+	}
+	if len(m.Powers()) != 1 {
+		return nil, refuse.Errorf("basic-irreducible factors are defined modulo a prime power, and %s is not one", refuse.Excerpt(m.String()))
+	}
+	r, err := q.Ring(ctx, m.Powers()[0])
+	if err != nil {
+		return nil, err
+	}
+	g, err := q.Expand(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	if len(g) == 0 {
+		return nil, refuse.Errorf("the polynomial is zero modulo %s, so it has infinitely many factors", refuse.Excerpt(m.String()))
+	}
+	p := &primitive[W]{Ring: r, residues: finite.NewField(r.Local.At(1), r.P), unknown: q.Unknown, content: r.Local.Valuation(g, r.K, r.K)}
+	p.precision = r.K - p.content
+	p.g = r.Local.At(p.precision).Trim(r.Local.Shift(g, r.K, p.precision, -p.content))
+	p.parts, err = p.residues.Squarefree(ctx, p.residues.Trim(r.Local.Shift(p.g, p.precision, 1, 0)))
+	return p, err
+}
+
+// Count returns how many monic basic-irreducible factors f has modulo the prime power m.
+//
+// It is deterministic: distinct-degree factorisation gives the product of the residue
+// factors of degree b, and the factors above them are the roots in the Galois ring
+// of degree b that reduce to its roots, b conjugates for each.
+func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus) (_ *Counts, err error) {
+	defer refuse.Recover(&err)
+	p, err := newPrimitive(ctx, s, f, m)
+	if err != nil {
+		return nil, err
+	}
+	counts := &Counts{new(big.Int), map[int]*big.Int{}}
+	for _, part := range p.parts {
+		groups, err := p.residues.DistinctDegree(ctx, part.Poly)
+		if err != nil {
+			return nil, err
+		}
+		for _, group := range groups {
+			if err := refuse.Bits(s.Limits, "the count's size in bits", p.countBits(part, group.Degree)); err != nil {
+				return nil, err
+			}
+			roots, err := p.rootsAbove(ctx, group, part.Multiplicity)
+			if err != nil {
+				return nil, err
+			}
+			roots.Quo(roots, big.NewInt(int64(group.Degree)))
+			counts.add(group.Degree, roots.Mul(roots, finite.Power(p.P, group.Degree*p.content)))
+		}
+	}
+	return counts, nil
+}
+
+// countBits bounds the size of the number of factors of that degree in a part.
+func (p *primitive[W]) countBits(part core.Part[W], degree int) float64 {
+	if part.Multiplicity == 1 {
+		return float64(degree) * algos.PrimePower{P: p.P, K: p.content}.Bits()
+	}
+	return float64(degree) * p.Bits()
+}
+
+// rootsAbove counts the roots of g in the Galois ring of the group's degree that reduce to the group's.
+func (p *primitive[W]) rootsAbove(ctx context.Context, group finite.Group[W], multiplicity int) (*big.Int, error) {
+	if multiplicity == 1 || p.precision == 1 {
+		return big.NewInt(int64(p.residues.Degree(group.Poly))), nil
+	}
+	root, err := ideal.Search[W]{
+		Ring: p.Local, Precision: p.precision, FirstDigits: group.Poly,
+		Field: ideal.Finite[W]{Size: p.P, Degree: group.Degree},
+	}.Run(ctx, p.g)
+	if err != nil {
+		return nil, err
+	}
+	return describe.Count(root, finite.Power(p.P, group.Degree), p.precision), nil
+}

@@ -1,0 +1,81 @@
+// Package roots counts and finds the roots of a polynomial modulo an integer.
+package roots
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/expr"
+	"github.com/cas/cas/ideal"
+	"github.com/cas/cas/internal/describe"
+	"github.com/cas/cas/internal/finite"
+	"github.com/cas/cas/internal/galois"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// Count returns the number of roots of f in Z/m or, with an extension, in the
+// Galois ring; for a composite m, in the product of those of its prime powers.
+// It is deterministic, and takes time polynomial in deg f and log m once m is factored.
+func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus, ext algos.Extension) (*big.Int, error) {
+	count := big.NewInt(1)
+	err := eachTree(ctx, s, f, m, ext, false, func(_ galois.Question[W], r galois.Ring[W], root *ideal.Node[W]) error {
+		count.Mul(count, describe.Count(root, finite.Power(r.P, r.Degree), r.K))
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return count, nil
+}
+
+// Trees returns the roots tree modulo each prime power in m. It is deterministic.
+func Trees[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus, ext algos.Extension) (trees []algos.Tree, err error) {
+	err = eachTree(ctx, s, f, m, ext, true, func(q galois.Question[W], r galois.Ring[W], root *ideal.Node[W]) error {
+		size := finite.Power(r.P, r.Degree)
+		printed, err := describe.Printer[W]{
+			Write: r.Write(q.Generator), Taken: []string{q.Unknown, q.Generator},
+			Roots: func(node *ideal.Node[W]) *big.Int { return describe.Count(node, size, r.K) },
+		}.Node(ctx, root)
+		trees = append(trees, algos.Tree{Uniformiser: r.P.String(), Precision: r.K, Unknown: q.Unknown, Root: printed})
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return trees, nil
+}
+
+// eachTree searches modulo each prime power in m.
+func eachTree[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus, ext algos.Extension,
+	described bool, visit func(galois.Question[W], galois.Ring[W], *ideal.Node[W]) error,
+) (err error) {
+	defer refuse.Recover(&err)
+	q, err := galois.NewQuestion(s, f, ext)
+	if err != nil {
+		return err
+	}
+	if m, err = q.Modulus(ctx, m); err != nil {
+		return err
+	}
+	for _, power := range m.Powers() {
+		r, err := q.Ring(ctx, power)
+		if err != nil {
+			return err
+		}
+		g, err := q.Expand(ctx, r)
+		if err != nil {
+			return err
+		}
+		search := r.Search()
+		search.Describe = described
+		root, err := search.Run(ctx, g)
+		if err == nil {
+			err = visit(q, r, root)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,147 @@
+package roots
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/expr"
+	"github.com/cas/cas/ideal"
+	"github.com/cas/cas/internal/describe"
+	"github.com/cas/cas/internal/finite"
+	"github.com/cas/cas/internal/galois"
+)
+
+// A Class is the integers that are Residue modulo Modulus.
+type Class struct{ Residue, Modulus *big.Int }
+
+// A Part is the roots modulo one prime power, as the largest possible classes, by rising residue.
+type Part struct {
+	algos.PrimePower
+	Classes []Class
+}
+
+// A Set is the roots of a polynomial: the integers that lie in a class of every part.
+type Set struct {
+	Count, Modulus *big.Int
+	Unknown        string
+	Parts          []Part
+}
+
+// Find returns the roots of f modulo m. It draws on a seeded random generator,
+// which affects its running time and never its result.
+func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus) (*Set, error) {
+	set := &Set{Count: big.NewInt(1), Modulus: big.NewInt(1), Unknown: "x"}
+	err := eachTree(ctx, s, f, m, algos.Extension{}, true, func(q galois.Question[W], r galois.Ring[W], root *ideal.Node[W]) error {
+		residues := r.Integers.At(1)
+		classes, err := describe.Classes(ctx, r.Integers, root, finite.NewField(residues, r.P).Seeded(residues).SplitLinear, r.P)
+		part := Part{PrimePower: algos.PrimePower{P: new(big.Int).Set(r.P), K: r.K}}
+		for _, class := range classes {
+			if class.Length == 0 {
+				part.Classes = append(part.Classes, Class{new(big.Int), big.NewInt(1)})
+				continue
+			}
+			px := r.Integers.At(class.Length)
+			part.Classes = append(part.Classes, Class{px.Ints(class.Residue)[0], new(big.Int).Set(px.Ring().Characteristic())})
+		}
+		set.Count.Mul(set.Count, describe.Count(root, r.P, r.K))
+		set.Modulus.Mul(set.Modulus, r.Int())
+		sortByResidue(part.Classes)
+		set.Unknown, set.Parts = q.Unknown, append(set.Parts, part)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return set, nil
+}
+
+func sortByResidue(classes []Class) {
+	slices.SortFunc(classes, func(a, b Class) int { return a.Residue.Cmp(b.Residue) })
+}
+
+// Classes returns the products of the parts' classes by the Chinese remainder
+// theorem, by rising residue. If there are more than most, it returns a [*core.LimitError].
+func (s *Set) Classes(most int) ([]Class, error) {
+	if s.Count.Sign() == 0 {
+		return nil, nil
+	}
+	if products(s.Parts) > float64(most) {
+		return nil, &core.LimitError{What: "the number of classes", Limit: int64(most)}
+	}
+	classes := combine(s.Parts)
+	sortByResidue(classes)
+	return classes, nil
+}
+
+func products(parts []Part) float64 {
+	count := 1.0
+	for _, part := range parts {
+		count *= float64(len(part.Classes))
+	}
+	return count
+}
+
+func combine(parts []Part) []Class {
+	switch len(parts) {
+	case 0:
+		return []Class{{new(big.Int), big.NewInt(1)}}
+	case 1:
+		return slices.Clone(parts[0].Classes)
+	}
+	var classes []Class
+	for _, pair := range pairUp(combine(parts[:len(parts)/2]), combine(parts[len(parts)/2:])) {
+		for _, a := range pair.left {
+			for _, b := range pair.right {
+				sum := new(big.Int).Add(a, b)
+				classes = append(classes, Class{sum.Mod(sum, pair.period), pair.period})
+			}
+		}
+	}
+	return classes
+}
+
+// A sumset is the classes a + b modulo period, for every a in left and b in right.
+type sumset struct {
+	left, right []*big.Int
+	period      *big.Int
+}
+
+// pairUp returns the products of two lists of classes with coprime moduli, one sumset for each pair of moduli.
+func pairUp(left, right []Class) (sumsets []sumset) {
+	rightGroups := byModulus(right)
+	for _, a := range byModulus(left) {
+		for _, b := range rightGroups {
+			period := new(big.Int).Mul(a[0].Modulus, b[0].Modulus)
+			sumsets = append(sumsets, sumset{spread(a, b[0].Modulus, period), spread(b, a[0].Modulus, period), period})
+		}
+	}
+	return sumsets
+}
+
+// spread returns, in rising order, the residues modulo period that are 0 modulo other and in one of the classes.
+func spread(classes []Class, other, period *big.Int) []*big.Int {
+	unit := new(big.Int)
+	new(big.Int).GCD(unit, nil, other, classes[0].Modulus)
+	unit.Mul(unit, other)
+	residues := make([]*big.Int, len(classes))
+	for i, class := range classes {
+		residues[i] = new(big.Int).Mul(class.Residue, unit)
+		residues[i].Mod(residues[i], period)
+	}
+	slices.SortFunc(residues, (*big.Int).Cmp)
+	return residues
+}
+
+func byModulus(classes []Class) (groups [][]Class) {
+	classes = slices.SortedFunc(slices.Values(classes), func(a, b Class) int { return a.Modulus.Cmp(b.Modulus) })
+	for i, class := range classes {
+		if i == 0 || class.Modulus.Cmp(classes[i-1].Modulus) != 0 {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], class)
+	}
+	return groups
+}

@@ -1,0 +1,135 @@
+// Package zeta computes the Igusa zeta function and the Poincaré series of a polynomial.
+package zeta
+
+import (
+	"context"
+	"iter"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/padic"
+	"github.com/cas/cas/expr"
+	"github.com/cas/cas/ideal"
+	"github.com/cas/cas/internal/galois"
+	"github.com/cas/cas/internal/intfactor"
+	"github.com/cas/cas/internal/rational"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// A Fraction is a rational function of t in lowest terms. Coefficients are lowest first, and Den[0] is 1.
+type Fraction struct{ Num, Den []*big.Rat }
+
+// A Function holds the two generating functions of a polynomial f at a prime P.
+type Function struct {
+	P *big.Int
+	// Zeta is the integral of |f|^s over Z_P, in t = P^-s.
+	Zeta Fraction
+	// Poincare is Σ N_k·t^k, where N_k is the number of roots modulo P^k.
+	Poincare Fraction
+	// Multiplicities are those of f's roots in Z_P, rising. For each e, Zeta's
+	// denominator has the factor 1 - t^e/P, and so a simple pole at s = -1/e.
+	Multiplicities []int
+}
+
+// Compute returns the functions of a nonzero f with coefficients in Z_p. It is deterministic.
+func Compute[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int) (_ *Function, err error) {
+	defer refuse.Recover(&err)
+	roots, err := padic.Count(ctx, s, f, p, algos.Extension{})
+	if err != nil {
+		return nil, err
+	}
+	q, err := galois.NewQuestion(s, f, algos.Extension{})
+	if err != nil {
+		return nil, err
+	}
+	px := rational.NewPolys(s.Backend)
+	exact, err := rational.Expand(ctx, q.F, expr.Target[rational.Number]{Polys: px, Unknown: q.Unknown, Limits: s.Limits})
+	if err != nil {
+		return nil, err
+	}
+	integers, content := rational.Primitive(exact)
+	if _, inDenominator := intfactor.Remove(content.Denom(), p); inDenominator > 0 {
+		return nil, refuse.Errorf("p divides a denominator, so the coefficients are not in Z_p; multiply the polynomial by a power of p")
+	}
+	_, valuation := intfactor.Remove(content.Num(), p)
+	for k := 2; ; k *= 2 {
+		r, err := q.Ring(ctx, algos.PrimePower{P: p, K: k})
+		if err != nil {
+			return nil, err
+		}
+		root, err := r.Search().Run(ctx, r.FromIntegers(integers))
+		if err != nil {
+			return nil, err
+		}
+		if !isolates(root, roots.ByMultiplicity) {
+			continue
+		}
+		terms := float64(valuation + deepest(root))
+		if err := refuse.Bytes(s.Limits, "the zeta function's size in bytes", terms*terms*float64(p.BitLen())/16); err != nil {
+			return nil, err
+		}
+		sum := &integral[W]{px: px, p: new(big.Int).Set(p), tails: map[int]rational.Poly{}}
+		if err := sum.add(ctx, root); err != nil {
+			return nil, err
+		}
+		return sum.functions(valuation), nil
+	}
+}
+
+// isolates reports whether each maximal ideal ends a chain round one root of f in
+// Z_p and nothing else. A chain of slope e starts in a class with e roots in all, and
+// every root in Z_p is in one such class; so it is enough that the numbers agree.
+func isolates[W comparable](root *ideal.Node[W], byMultiplicity map[int]int) bool {
+	chains := map[int]int{}
+	for leaf := range root.Maximal() {
+		chains[leaf.Slope] += leaf.Degree
+	}
+	return maps.Equal(chains, byMultiplicity)
+}
+
+// deepest returns the highest valuation of a node that is not maximal.
+func deepest[W comparable](node *ideal.Node[W]) int {
+	if node.Kind == ideal.Full || node.Kind == ideal.Simple {
+		return 0
+	}
+	valuation := node.Valuation
+	for _, child := range node.Children {
+		valuation = max(valuation, deepest(child))
+	}
+	return valuation
+}
+
+// Terms returns N_0, N_1, ... without end.
+func (f *Function) Terms() iter.Seq[*big.Int] {
+	return func(yield func(*big.Int) bool) {
+		num, den := f.Poincare.Num, f.Poincare.Den // integers
+		recent := make([]*big.Int, len(den))
+		for k := 0; ; k++ {
+			term := new(big.Int)
+			if k < len(num) {
+				term.Set(num[k].Num())
+			}
+			for i := 1; i < len(den) && i <= k; i++ {
+				if den[i].Sign() != 0 {
+					term.Sub(term, new(big.Int).Mul(den[i].Num(), recent[(k-i)%len(den)]))
+				}
+			}
+			if recent[k%len(den)] = term; !yield(new(big.Int).Set(term)) {
+				return
+			}
+		}
+	}
+}
+
+func fraction(num, den rational.Poly) Fraction {
+	values := func(poly rational.Poly) []*big.Rat {
+		copied := slices.Clone(poly)
+		for i, c := range copied {
+			copied[i] = new(big.Rat).Set(rational.Value(c))
+		}
+		return copied
+	}
+	return Fraction{values(num), values(den)}
+}

@@ -1,0 +1,134 @@
+// Package cas counts and describes the roots and the basic-irreducible factors of
+// a polynomial modulo a prime power, exactly and in polynomial time, however many there are.
+//
+//	f, err := cas.Parse("x^2 - 1")
+//	n, err := cas.CountRoots(ctx, f, cas.Mod(big.NewInt(8))) // 4
+//
+// Counting is deterministic. Finding uses a seeded generator, and returns the same on every run.
+// No function changes its arguments, prints, exits or reads the environment; all
+// may be called from many goroutines, and end soon after their context does.
+//
+// This package is the short way to those under algos, which take a backend of any word type.
+package cas
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/factors"
+	"github.com/cas/cas/algos/padic"
+	"github.com/cas/cas/algos/powerseries"
+	"github.com/cas/cas/algos/roots"
+	"github.com/cas/cas/algos/zeta"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/expr"
+)
+
+type (
+	// A Poly is a polynomial with rational coefficients, as a formula.
+	Poly = expr.Expr
+	// A Modulus is a positive integer, from [Mod], [ModPrimePower] or [ParseModulus].
+	Modulus = algos.Modulus
+	// A Field is a field of coefficients for power series, from [ParseField].
+	Field = powerseries.Field
+	// Limits bound the size of a question.
+	Limits = core.Limits
+	// A LimitError says which limit a question passes.
+	LimitError = core.LimitError
+	// A SyntaxError is a fault at a place in a text.
+	SyntaxError = expr.Error
+)
+
+// ErrRefused matches, under [errors.Is], every error that blames the question.
+// The only others are those of the context.
+var ErrRefused = core.ErrRefused
+
+// Parse reads a polynomial, an equation or a congruence.
+func Parse(text string, options ...Option) (*Poly, error) {
+	return expr.Parse(text, gather(options).Limits)
+}
+
+// Coefficients returns the polynomial with these coefficients, lowest first.
+func Coefficients(coefficients ...*big.Int) *Poly { return expr.Coefficients(coefficients...) }
+
+// Mod returns the modulus n. It is factored when used, and refused if that takes more than seconds.
+func Mod(n *big.Int) Modulus { return algos.Mod(n) }
+
+// ModPrimePower returns the modulus p^k. A p that is not prime will be refused.
+func ModPrimePower(p *big.Int, k int) Modulus { return algos.ModPrimePower(p, k) }
+
+// ParseModulus reads a modulus such as "2^5 * 3^2". A product is a head start on factoring it.
+func ParseModulus(text string, options ...Option) (Modulus, error) {
+	e, err := Parse(text, options...)
+	if err != nil {
+		return Modulus{}, err
+	}
+	return algos.ModExpr(e, gather(options).Limits)
+}
+
+// ParseField reads GF(5), GF(9), GF(3)[a]/(a^2+1), Q, Q[a]/(a^2-2), R or C.
+func ParseField(ctx context.Context, text string, options ...Option) (Field, error) {
+	return powerseries.ParseField(ctx, text, gather(options).Limits)
+}
+
+// CountRoots returns the number of roots of f modulo m or, with an extension, in the Galois ring.
+func CountRoots(ctx context.Context, f *Poly, m Modulus, options ...Option) (*big.Int, error) {
+	c := gather(options)
+	return roots.Count(c.reporting(ctx), c.Settings, f, m, c.extension)
+}
+
+// Roots returns the roots of f modulo m, as residue classes.
+func Roots(ctx context.Context, f *Poly, m Modulus, options ...Option) (*roots.Set, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*roots.Set, error) {
+		return roots.Find(ctx, s, f, m)
+	})
+}
+
+// Trees returns the roots tree of f modulo each prime power in m.
+func Trees(ctx context.Context, f *Poly, m Modulus, options ...Option) ([]algos.Tree, error) {
+	c := gather(options)
+	return roots.Trees(c.reporting(ctx), c.Settings, f, m, c.extension)
+}
+
+// CountFactors returns how many monic basic-irreducible factors f has modulo the prime power m.
+func CountFactors(ctx context.Context, f *Poly, m Modulus, options ...Option) (*factors.Counts, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*factors.Counts, error) {
+		return factors.Count(ctx, s, f, m)
+	})
+}
+
+// Factors returns f's coprime factors modulo the prime power m, and its basic-irreducible factors as families.
+func Factors(ctx context.Context, f *Poly, m Modulus, options ...Option) (*factors.Factorisation, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*factors.Factorisation, error) {
+		return factors.Find(ctx, s, f, m)
+	})
+}
+
+// CountPAdicRoots counts the roots of f in Z_p and Q_p or, with an extension, in that.
+func CountPAdicRoots(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*padic.Counts, error) {
+	c := gather(options)
+	return padic.Count(c.reporting(ctx), c.Settings, f, p, c.extension)
+}
+
+// Zeta returns the Igusa zeta function and the Poincaré series of f at p.
+func Zeta(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*zeta.Function, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*zeta.Function, error) {
+		return zeta.Compute(ctx, s, f, p)
+	})
+}
+
+// CountSeriesRoots counts the roots of f in F[t]/(modulus) or, if modulus is nil, in F[[t]].
+func CountSeriesRoots(ctx context.Context, f *Poly, field Field, modulus *Poly, options ...Option) (*powerseries.Counts, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*powerseries.Counts, error) {
+		return powerseries.Count(ctx, s, powerseries.Problem{Poly: f, Field: field, Modulus: modulus})
+	})
+}
+
+// SeriesRoots returns the roots of f in F[t]/(modulus) as classes or, if modulus
+// is nil, those in F[[t]] to the number of terms that [WithTerms] sets.
+func SeriesRoots(ctx context.Context, f *Poly, field Field, modulus *Poly, options ...Option) (*powerseries.Set, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*powerseries.Set, error) {
+		return powerseries.Find(ctx, s, powerseries.Problem{Poly: f, Field: field, Modulus: modulus}, gather(options).terms)
+	})
+}

@@ -1,0 +1,101 @@
+package intfactor
+
+import (
+	"context"
+	"math/big"
+	"sync"
+
+	"github.com/cas/cas/backend"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/parallel"
+	"github.com/cas/cas/internal/progress"
+)
+
+// searchBudget is a few seconds' work: about 250 curves for 20 digits on a modulus of three words.
+const searchBudget = 2_300_000_000
+
+const rhoSteps = 1 << 14
+
+// A stage is a number of curves with their smoothness bounds.
+type stage struct{ curves, first, second int }
+
+// The stages aim at factors of 12, 15 and 20 digits.
+var stages = []stage{{12, 400, 30_000}, {24, 2000, 150_000}, {1 << 20, 11_000, 1_000_000}}
+
+var stageSieve = sync.OnceValue(func() []bool { return sieve(stages[len(stages)-1].second + 2*wheel) })
+
+// residues is Z/n with destination-first arithmetic on elements.
+type residues struct {
+	*core.Polys[uint64]
+	core.Modular[uint64]
+}
+
+func (r residues) mul(z, x, y []uint64) { r.Modular.Scale(z, x, y) }
+
+// factorOf returns gcd(x, n) if it is a proper factor, and whether it is not 1.
+func (r residues) factorOf(x []uint64) (factor *big.Int, nonUnit bool) {
+	d := new(big.Int).GCD(nil, nil, r.Int(x), r.Characteristic())
+	if d.BitLen() == 1 || d.Cmp(r.Characteristic()) == 0 {
+		return nil, d.BitLen() > 1
+	}
+	return d, true
+}
+
+// search returns a proper factor of the odd composite n: by Pollard's rho, then by Lenstra's elliptic curves.
+func (f *factorer) search(ctx context.Context, n *big.Int) (*big.Int, error) {
+	ring, err := backend.Auto(n)
+	if err != nil {
+		return nil, err
+	}
+	r := residues{core.NewPolys[uint64](ring), ring}
+	afford := func(products int) bool {
+		f.budget -= int64(products) * int64(28+ring.Width()*ring.Width())
+		return f.budget > 0
+	}
+	if !afford(2 * rhoSteps) {
+		return nil, tooHard(n)
+	}
+	if d := r.rho(); d != nil {
+		return d, nil
+	}
+	sigma := int64(6)
+	for _, s := range stages {
+		for range s.curves / 2 {
+			if !afford(2 * (15*s.first + s.second/14)) {
+				return nil, tooHard(n)
+			}
+			if err := progress.Step(ctx, "factoring the modulus", int((searchBudget-f.budget)>>20), searchBudget>>20); err != nil {
+				return nil, err
+			}
+			var found [2]*big.Int
+			parallel.For(2, true, func(i int) { found[i] = r.tryCurve(sigma+int64(i), s) })
+			for _, d := range found {
+				if d != nil {
+					return d, nil
+				}
+			}
+			sigma += 2
+		}
+	}
+	return nil, tooHard(n)
+}
+
+// rho is Brent's variant. It gives up where all factors appear at once.
+func (r residues) rho() *big.Int {
+	x, saved, product, difference := r.Element(2), r.Element(2), r.Element(1), r.Vector(1)
+	for step := 1; step <= rhoSteps; step++ {
+		r.mul(difference, x, x)
+		r.Modular.Add(x, difference, r.One())
+		r.Modular.Sub(difference, x, saved)
+		r.mul(product, product, difference)
+		if step&(step-1) == 0 {
+			copy(saved, x)
+		}
+		if step%32 == 0 && (step < 2048 || step%512 == 0) {
+			if d, nonUnit := r.factorOf(product); nonUnit {
+				return d
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,118 @@
+// Package notation writes polynomials as text that package expr reads back.
+package notation
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Variable of a flat vector has that many exponents.
+type Variable struct {
+	Name  string
+	Terms int
+}
+
+// A Style is a way to write a polynomial.
+type Style struct {
+	Ascending bool
+	// Juxtaposed leaves out the * after an integer: 3t.
+	Juxtaposed bool
+	LaTeX      bool
+}
+
+// Strings returns the numbers in decimal.
+func Strings[T interface{ *big.Int | *big.Rat }](numbers []T) []string {
+	texts := make([]string, len(numbers))
+	for i, number := range numbers {
+		switch v := any(number).(type) {
+		case *big.Int:
+			texts[i] = v.String()
+		case *big.Rat:
+			if texts[i] = "0"; v != nil {
+				texts[i] = v.RatString()
+			}
+		}
+	}
+	return texts
+}
+
+// Poly writes a polynomial in one variable, highest term first.
+func Poly(coefficients []*big.Int, name string) string {
+	return Style{}.Write(Strings(coefficients), Variable{name, len(coefficients)})
+}
+
+// Write writes a flat vector of integers or fractions. The first variable's exponent runs fastest.
+func (s Style) Write(coefficients []string, variables ...Variable) string {
+	var b strings.Builder
+	order := slices.Backward(coefficients)
+	if s.Ascending {
+		order = slices.All(coefficients)
+	}
+	for index, c := range order {
+		if c == "0" {
+			continue
+		}
+		c, negative := strings.CutPrefix(c, "-")
+		switch {
+		case b.Len() == 0 && negative:
+			b.WriteString("-")
+		case negative:
+			b.WriteString(" - ")
+		case b.Len() > 0:
+			b.WriteString(" + ")
+		}
+		b.WriteString(s.term(c, index, variables))
+	}
+	if b.Len() == 0 {
+		return "0"
+	}
+	return b.String()
+}
+
+func (s Style) term(c string, index int, variables []Variable) string {
+	var powers []string
+	for _, v := range variables {
+		if e := index % v.Terms; e > 0 {
+			powers = append(powers, s.Power(v.Name, e))
+		}
+		index /= v.Terms
+	}
+	numerator, denominator, isFraction := strings.Cut(c, "/")
+	times, monomial := "*", strings.Join(powers, "*")
+	switch {
+	case s.LaTeX && isFraction:
+		return `\frac{` + numerator + "}{" + denominator + "}" + strings.Join(powers, " ")
+	case s.LaTeX:
+		times, monomial = "", strings.Join(powers, " ")
+	case s.Juxtaposed && !isFraction && startsSafely(monomial):
+		times = ""
+	}
+	switch {
+	case monomial == "":
+		return c
+	case c == "1":
+		return monomial
+	}
+	return c + times + monomial
+}
+
+// startsSafely reports whether a name after digits cannot be read as part of the number, as in 2e3.
+func startsSafely(monomial string) bool { return !strings.HasPrefix(strings.ToLower(monomial), "e") }
+
+// Power writes base^e, for e ≥ 0, in brackets if the base is a sum or a product.
+func (s Style) Power(base string, e int) string {
+	switch {
+	case e == 0:
+		return "1"
+	case e == 1:
+		return base
+	case strings.ContainsAny(base, " *^"):
+		base = "(" + base + ")"
+	}
+	if s.LaTeX {
+		return base + "^{" + strconv.Itoa(e) + "}"
+	}
+	return base + "^" + strconv.Itoa(e)
+}
