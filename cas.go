@@ -56,7 +56,9 @@ func Coefficients(coefficients ...*big.Int) *Poly { return expr.Coefficients(coe
 func Mod(n *big.Int) Modulus { return algos.Mod(n) }
 
 // ModPrimePower returns the modulus p^k. A p that is not prime will be refused.
-func ModPrimePower(p *big.Int, k int) Modulus { return algos.ModPrimePower(p, k) }
+func ModPrimePower(p *big.Int, k int) Modulus {
+	return algos.ModPrimePowers(algos.PrimePower{P: p, K: k})
+}
 
 // ParseModulus reads a modulus such as "2^5 * 3^2". A product is a head start on factoring it.
 func ParseModulus(text string, options ...Option) (Modulus, error) {

@@ -39,7 +39,7 @@ func (q PrimePower) String() string { return notation.Style{}.Power(q.P.String()
 // checked and factored when first needed, so making one cannot fail. The zero value is 1.
 type Modulus struct {
 	powers []PrimePower // of any bases, until factored
-	prime  bool         // the base was said to be prime
+	prime  bool         // the bases were said to be prime
 	// factored says that the bases are known to be distinct primes, in rising order.
 	factored bool
 }
@@ -47,9 +47,13 @@ type Modulus struct {
 // Mod returns the modulus n.
 func Mod(n *big.Int) Modulus { return Modulus{powers: []PrimePower{{copyOf(n), 1}}} }
 
-// ModPrimePower returns the modulus p^k. A p that is not prime will be refused.
-func ModPrimePower(p *big.Int, k int) Modulus {
-	return Modulus{powers: []PrimePower{{copyOf(p), k}}, prime: true}
+// ModPrimePowers returns the product of the powers. A base that is not prime will be refused.
+func ModPrimePowers(powers ...PrimePower) Modulus {
+	m := Modulus{powers: make([]PrimePower, len(powers)), prime: true}
+	for i, q := range powers {
+		m.powers[i] = PrimePower{copyOf(q.P), q.K}
+	}
+	return m
 }
 
 func copyOf(n *big.Int) *big.Int {
@@ -113,24 +117,42 @@ func (m Modulus) Factored(ctx context.Context, limits core.Limits) (Modulus, err
 	if err := m.check(limits); err != nil || m.factored {
 		return m, err
 	}
-	if m.prime {
-		if prime, err := intfactor.IsPrime(ctx, m.powers[0].P); err != nil {
-			return m, err
-		} else if !prime {
-			return m, notPrime(m.powers[0].P)
-		}
-		return Modulus{powers: m.powers[:min(1, m.powers[0].K)], factored: true}, nil
-	}
-	var powers []intfactor.Power
+	powers := make([]intfactor.Power, 0, 4)
 	for _, q := range m.powers {
-		powers = append(powers, intfactor.Power{Base: q.P, Exponent: q.K})
+		if q.K > 0 {
+			powers = append(powers, intfactor.Power{Base: q.P, Exponent: q.K})
+		}
 	}
-	primes, err := intfactor.Factor(ctx, powers...)
+	var err error
+	if m.prime {
+		err = m.checkPrimes(ctx)
+	} else {
+		powers, err = intfactor.Factor(ctx, powers...)
+	}
+	if err != nil {
+		return m, err
+	}
+	slices.SortFunc(powers, func(a, b intfactor.Power) int { return a.Base.Cmp(b.Base) })
 	result := Modulus{factored: true}
-	for _, power := range primes {
-		result.powers = append(result.powers, PrimePower{power.Base, power.Exponent})
+	for i, power := range powers {
+		if i > 0 && power.Base.Cmp(powers[i-1].Base) == 0 {
+			result.powers[len(result.powers)-1].K += power.Exponent
+		} else {
+			result.powers = append(result.powers, PrimePower{power.Base, power.Exponent})
+		}
 	}
-	return result, err
+	return result, nil
+}
+
+func (m Modulus) checkPrimes(ctx context.Context) error {
+	for _, q := range m.powers {
+		if prime, err := intfactor.IsPrime(ctx, q.P); err != nil {
+			return err
+		} else if !prime {
+			return notPrime(q.P)
+		}
+	}
+	return nil
 }
 
 // Powers returns the factors of m, which must not be changed. After

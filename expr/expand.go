@@ -16,8 +16,8 @@ type Target[W comparable] struct {
 	Unknown string
 	// Constants gives an element for every other variable.
 	Constants map[string][]W
-	// Indeterminate, if not "", is a constant that the ring only truncates, and so is not to be divided by.
-	Indeterminate string
+	// Indeterminates are the constants that the ring only truncates, and so are not to be divided by.
+	Indeterminates []string
 	// Invert, if not nil, replaces the ring's own inversion.
 	Invert func(c []W) ([]W, error)
 	Limits core.Limits
@@ -196,8 +196,8 @@ func (x *expansion[W]) power(ctx context.Context, n *node) (v shifted[W], err er
 }
 
 func (x *expansion[W]) inverse(ctx context.Context, n *node, notPolynomial string) (core.Poly[W], error) {
-	for _, name := range []string{x.Unknown, x.Indeterminate} {
-		if name != "" && n.degree(name) > 0 {
+	for _, name := range append([]string{x.Unknown}, x.Indeterminates...) {
+		if n.degree(name) > 0 {
 			return nil, errorAt(x.expr.text, n.at, notPolynomial, name)
 		}
 	}

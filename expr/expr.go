@@ -5,14 +5,8 @@
 package expr
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
-	"unicode/utf8"
-
-	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/refuse"
 )
 
 // An Expr is a formula with rational coefficients and named variables. It never changes.
@@ -60,6 +54,28 @@ func Coefficients(coefficients ...*big.Int) *Expr {
 		}
 	}
 	return &Expr{root: polynomialOf(nodes, "x"), names: []string{"x"}, declared: "x"}
+}
+
+// A Term is Coefficient times a power of each of some variables.
+type Term struct {
+	Coefficient *big.Rat
+	Exponents   []int
+}
+
+// Sum returns the sum of the terms, each of which has a coefficient and one exponent for each variable. It copies them.
+func Sum(variables []string, terms ...Term) *Expr {
+	e := &Expr{root: &node{op: sum}, names: slices.Clone(variables), powered: slices.Clone(variables)}
+	for _, term := range terms {
+		factors := []*node{{op: number, value: new(big.Int).Set(term.Coefficient.Num())}}
+		if !term.Coefficient.IsInt() {
+			factors = append(factors, &node{op: number, value: new(big.Int).Set(term.Coefficient.Denom()), inverted: true})
+		}
+		for i, name := range variables {
+			factors = append(factors, &node{op: power, value: big.NewInt(int64(term.Exponents[i])), operands: []*node{{op: variable, name: name}}})
+		}
+		e.root.operands = append(e.root.operands, &node{op: product, operands: factors})
+	}
+	return e
 }
 
 func polynomialOf(coefficients []*node, name string) *node {
@@ -134,59 +150,6 @@ func (e *Expr) Factors() []Power {
 
 func (n *node) divides() bool { return n.inverted || n.op == power && n.value.Sign() < 0 }
 
-// Solve returns e as a polynomial in one unknown, and that unknown's name, given
-// the names that stand for constants of the ring. chosen, if not "", is the
-// unknown that the user asked for. Any further variable is refused.
-func (e *Expr) Solve(chosen string, constants ...string) (*Expr, string, error) {
-	free := slices.DeleteFunc(e.Variables(), func(name string) bool { return slices.Contains(constants, name) })
-	if e.label != "" && (e.label == chosen || slices.Contains(constants, e.label) || len(free) == 0 && !namesAFunction(e.label)) {
-		equation := *e
-		equation.root = difference(&node{op: variable, name: e.label}, e.root)
-		equation.names, equation.label = append([]string{e.label}, e.names...), ""
-		return equation.Solve(chosen, constants...)
-	}
-	unknown := chosen
-	if unknown == "" && !slices.Contains(constants, e.declared) {
-		unknown = e.declared
-	}
-	switch {
-	case slices.Contains(constants, unknown) && unknown != "":
-		return nil, "", refuse.Errorf("the variable %s cannot be both the unknown and a constant of the ring", unknown)
-	case len(free) > 1:
-		return nil, "", refuse.Errorf("more than one variable (%s), and only one can be the unknown; write products with * and powers with ^",
-			refuse.Excerpt(strings.Join(free, ", ")))
-	case len(free) == 1 && unknown != "" && free[0] != unknown:
-		return nil, "", refuse.Errorf("the unknown is %s, but the polynomial has the variable %s", refuse.Excerpt(unknown), refuse.Excerpt(free[0]))
-	case len(free) == 1 && unknown == "":
-		return e, free[0], e.doubtAbout(free[0], constants)
-	}
-	for _, name := range []string{unknown, "x", "y", "z"} {
-		if name != "" && !slices.Contains(constants, name) {
-			return e, name, nil
-		}
-	}
-	return e, "x_0", nil
-}
-
-func namesAFunction(name string) bool {
-	return utf8.RuneCountInString(name) > 2 || strings.ContainsAny(name[:1], "fghFGH")
-}
-
-// doubtAbout refuses an unknown whose name may be a power or a product that lost its operator.
-func (e *Expr) doubtAbout(name string, constants []string) error {
-	letter, size := utf8.DecodeRuneInString(name)
-	if digits := name[size:]; digits != "" && strings.Trim(digits, "0123456789") == "" &&
-		digits != "0" && digits != "1" && !slices.Contains(e.powered, name) {
-		return refuse.Errorf("%s may be a variable or %c^%s with its exponent lost; write the ^, or pass --var %[1]s", refuse.Excerpt(name), letter, refuse.Excerpt(digits))
-	}
-	for _, constant := range constants {
-		if constant != "" && utf8.RuneCountInString(name) <= 3 && strings.Contains(name, constant) && !strings.Contains(name, "_") {
-			return refuse.Errorf("%s may be a variable or a product with %s; write the *, or pass --var %[1]s", name, constant)
-		}
-	}
-	return nil
-}
-
 func difference(left, right *node) *node {
 	return &node{op: sum, at: left.at, operands: []*node{wrapped(left, false), wrapped(right, true)}}
 }
@@ -196,46 +159,4 @@ func wrapped(n *node, inverted bool) *node {
 	copied := *n
 	copied.inverted = inverted
 	return &copied
-}
-
-// An Error is a fault at a place in a text.
-type Error struct {
-	// Line and Column count from 1, in characters.
-	Line, Column int
-	Message      string
-	// Excerpt is the text around the place, and under it a line with a caret.
-	Excerpt string
-}
-
-func (e *Error) Error() string {
-	place := fmt.Sprintf("column %d", e.Column)
-	if e.Line > 1 {
-		place = fmt.Sprintf("line %d, %s", e.Line, place)
-	}
-	return fmt.Sprintf("%s: %s\n%s", place, e.Message, e.Excerpt)
-}
-
-// Unwrap returns [core.ErrRefused].
-func (e *Error) Unwrap() error { return core.ErrRefused }
-
-func errorAt(text string, at int, format string, arguments ...any) error {
-	if text == "" {
-		return refuse.Errorf(format, arguments...)
-	}
-	const context = 40
-	start := strings.LastIndexAny(text[:at], "\r\n") + 1
-	before, after := text[start:at], text[at:]
-	if end := strings.IndexAny(after, "\r\n"); end >= 0 {
-		after = after[:end]
-	}
-	e := &Error{Column: utf8.RuneCountInString(before) + 1, Message: fmt.Sprintf(format, arguments...)}
-	e.Line = 1 + strings.Count(text[:at], "\n") + strings.Count(text[:at], "\r") - strings.Count(text[:at], "\r\n")
-	if runes := []rune(before[max(0, len(before)-8*context):]); len(runes) > context {
-		before = "..." + string(runes[len(runes)-context:])
-	}
-	if runes := []rune(after[:min(len(after), 8*context)]); len(runes) > context {
-		after = string(runes[:context]) + "..."
-	}
-	e.Excerpt = "  " + refuse.Printable(before+after) + "\n  " + strings.Repeat(" ", columnsOf(before)) + "^"
-	return e
 }

@@ -38,7 +38,7 @@ func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr,
 	if stated, _ := f.Modulus(); stated != nil {
 		return nil, refuse.Errorf("this needs an exact polynomial, and the text has the modulus %s", refuse.Excerpt(stated.String()))
 	}
-	m, err := algos.ModPrimePower(p, 1).Factored(ctx, s.Limits)
+	m, err := algos.ModPrimePowers(algos.PrimePower{P: p, K: 1}).Factored(ctx, s.Limits)
 	if err != nil {
 		return nil, err
 	}

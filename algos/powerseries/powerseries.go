@@ -109,6 +109,13 @@ func Trees[W comparable](ctx context.Context, s algos.Settings[W], problem Probl
 	return solver.trees(ctx)
 }
 
+// Resolve returns the polynomial as one in its unknown, and the names of the unknown and the
+// parameter, as the functions here read them. chosen, if not "", is the unknown that the user asked for.
+func (p Problem) Resolve(chosen string) (f *expr.Expr, unknown, parameter string, err error) {
+	q, err := newQuestion(p, chosen)
+	return q.Poly, q.unknown, q.parameter, err
+}
+
 // A question is a problem with its variables sorted out.
 type question struct {
 	Problem

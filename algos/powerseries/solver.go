@@ -92,7 +92,7 @@ func (s *fieldSolver[V]) expand(ctx context.Context, ring core.Local[V], at plac
 		target.Constants[s.Field.Generator()] = px.Padded(s.generator, 1)
 	}
 	if exact {
-		target.Indeterminate = s.parameter
+		target.Indeterminates = []string{s.parameter}
 	}
 	return expr.Expand(ctx, s.Poly, target)
 }

@@ -29,7 +29,7 @@ type factorer struct {
 }
 
 // Factor returns the product of the powers, whose bases are positive, as powers
-// of distinct primes in rising order. It refuses what it cannot factor in seconds.
+// of primes, which may repeat. It refuses what it cannot factor in seconds.
 func Factor(ctx context.Context, powers ...Power) ([]Power, error) {
 	f := &factorer{budget: searchBudget}
 	for _, power := range powers {
@@ -46,16 +46,7 @@ func Factor(ctx context.Context, powers ...Power) ([]Power, error) {
 			return nil, err
 		}
 	}
-	slices.SortFunc(f.primes, func(a, b Power) int { return a.Base.Cmp(b.Base) })
-	var merged []Power
-	for _, power := range f.primes {
-		if last := len(merged) - 1; last >= 0 && merged[last].Base.Cmp(power.Base) == 0 {
-			merged[last].Exponent += power.Exponent
-		} else {
-			merged = append(merged, power)
-		}
-	}
-	return merged, nil
+	return f.primes, nil
 }
 
 func (f *factorer) divideByTrial(ctx context.Context, power Power) error {

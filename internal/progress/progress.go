@@ -13,8 +13,14 @@ func With(ctx context.Context, f Func) context.Context { return context.WithValu
 
 // Step reports progress, and returns the context's error so that a loop needs one call.
 func Step(ctx context.Context, stage string, done, total int) error {
-	if f, _ := ctx.Value(key{}).(Func); f != nil {
+	if f := From(ctx); f != nil {
 		f(stage, int64(done), int64(total))
 	}
 	return ctx.Err()
+}
+
+// From returns the context's callback, or nil.
+func From(ctx context.Context) Func {
+	f, _ := ctx.Value(key{}).(Func)
+	return f
 }

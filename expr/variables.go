@@ -1,0 +1,65 @@
+package expr
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cas/cas/internal/refuse"
+)
+
+// Solve returns e as a polynomial in one unknown, and that unknown's name, given
+// the names that stand for constants of the ring. chosen, if not "", is the
+// unknown that the user asked for. Any further variable is refused.
+func (e *Expr) Solve(chosen string, constants ...string) (*Expr, string, error) {
+	free := slices.DeleteFunc(e.Variables(), func(name string) bool { return slices.Contains(constants, name) })
+	if e.label != "" && (e.label == chosen || slices.Contains(constants, e.label) || len(free) == 0 && !namesAFunction(e.label)) {
+		equation := *e
+		equation.root = difference(&node{op: variable, name: e.label}, e.root)
+		equation.names, equation.label = append([]string{e.label}, e.names...), ""
+		return equation.Solve(chosen, constants...)
+	}
+	unknown := chosen
+	if unknown == "" && !slices.Contains(constants, e.declared) {
+		unknown = e.declared
+	}
+	switch {
+	case slices.Contains(constants, unknown) && unknown != "":
+		return nil, "", refuse.Errorf("the variable %s cannot be both the unknown and a constant of the ring", unknown)
+	case len(free) > 1:
+		return nil, "", refuse.Errorf("more than one variable (%s), and only one can be the unknown; write products with * and powers with ^",
+			refuse.Excerpt(strings.Join(free, ", ")))
+	case len(free) == 1 && unknown != "" && free[0] != unknown:
+		return nil, "", refuse.Errorf("the unknown is %s, but the polynomial has the variable %s", refuse.Excerpt(unknown), refuse.Excerpt(free[0]))
+	case len(free) == 1 && unknown == "":
+		return e, free[0], e.doubtAbout(free[0], constants)
+	}
+	for _, name := range []string{unknown, "x", "y", "z"} {
+		if name != "" && !slices.Contains(constants, name) {
+			return e, name, nil
+		}
+	}
+	return e, "x_0", nil
+}
+
+func namesAFunction(name string) bool {
+	return utf8.RuneCountInString(name) > 2 || strings.ContainsAny(name[:1], "fghFGH")
+}
+
+// doubtAbout refuses an unknown whose name may be a power or a product that lost its operator.
+func (e *Expr) doubtAbout(name string, constants []string) error {
+	letter, size := utf8.DecodeRuneInString(name)
+	if digits := name[size:]; digits != "" && strings.Trim(digits, "0123456789") == "" &&
+		digits != "0" && digits != "1" && !slices.Contains(e.powered, name) {
+		return refuse.Errorf("%s may be a variable or %c^%s with its exponent lost; write the ^, or pass --var %[1]s", refuse.Excerpt(name), letter, refuse.Excerpt(digits))
+	}
+	if letter < utf8.RuneSelf && len(name) != utf8.RuneCountInString(name) {
+		return refuse.Errorf("%s may be a variable or text in a wrong encoding; save the text as UTF-8, or pass --var %[1]s", refuse.Excerpt(name))
+	}
+	for _, constant := range constants {
+		if constant != "" && utf8.RuneCountInString(name) <= 3 && strings.Contains(name, constant) && !strings.Contains(name, "_") {
+			return refuse.Errorf("%s may be a variable or a product with %s; write the *, or pass --var %[1]s", name, constant)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,181 @@
+// Package batch answers many questions in order, on all cores and in bounded memory.
+package batch
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/query"
+	"github.com/cas/cas/internal/refuse"
+	"github.com/cas/cas/internal/suggest"
+	"github.com/cas/cas/internal/textio"
+)
+
+// A Row is one question of a batch file.
+type Row struct {
+	Line int
+	// Text is the row as it was written.
+	Text string
+	// Parse returns its id as JSON, or nil, and its values by query.Keys. It is
+	// separate from reading so that the workers share it.
+	Parse func() (id []byte, values map[string]string, err error)
+}
+
+// A Reader reads JSON Lines or a table, whichever the text is.
+type Reader struct {
+	lines  lineReader
+	table  *table // nil for JSON Lines
+	warn   func(string)
+	warned sync.Map
+}
+
+// NewReader reads as far as a table's header. warn hears once of each key that is ignored.
+func NewReader(r io.Reader, limits core.Limits, warn func(message string)) (*Reader, error) {
+	reader := &Reader{lines: lineReader{source: bufio.NewReaderSize(textio.NewReader(r), 1<<16), limits: limits}, warn: warn}
+	// A title, or a damaged first row, may come before the line that shows the format.
+	const mostTitleLines = 100
+	var passed []line
+	for len(passed) < mostTitleLines {
+		l, err := reader.lines.nextWithContent()
+		if errors.Is(err, io.EOF) && len(passed) == 0 {
+			return reader, nil
+		} else if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if text := strings.TrimSpace(l.text); strings.HasPrefix(text, "[") && len(passed) == 0 && strings.HasPrefix(strings.TrimSpace(text[1:])+"{", "{") {
+			return nil, refuse.Errorf("line %d: this is a JSON array; write one object on each line, as jq -c '.[]' does", l.number)
+		} else if strings.HasPrefix(text, "{") {
+			reader.lines.unread(append(passed, l)...)
+			return reader, nil
+		}
+		if reader.table, err = reader.header(l); reader.table != nil || err != nil {
+			return reader, err
+		}
+		passed = append(passed, l)
+	}
+	return nil, refuse.Errorf("no header: a table needs a line of column names with the polynomial's, f, among them, such as id,f,mod")
+}
+
+// Next returns the next row, or io.EOF.
+func (r *Reader) Next() (Row, error) {
+	for {
+		l, err := r.lines.nextWithContent()
+		switch {
+		case err != nil:
+			return Row{}, err
+		case l.err != nil:
+			return failedRow(l, l.err), nil
+		case r.table == nil:
+			return Row{l.number, l.text, func() ([]byte, map[string]string, error) { return r.parseObject(l.text) }}, nil
+		}
+		if row, empty := r.table.row(&r.lines, l); !empty {
+			return row, nil
+		}
+	}
+}
+
+func failedRow(l line, err error) Row {
+	return Row{l.number, l.text, func() ([]byte, map[string]string, error) { return nil, nil, err }}
+}
+
+var (
+	rowKeys = append([]string{"id"}, query.Keys...)
+	aliases = map[string]string{
+		"poly": "f", "polynomial": "f", "f(x)": "f", "modulus": "mod", "prime": "p", "command": "cmd", "algorithm": "algo", "options": "opt",
+	}
+	// runKeys are flags of a whole run.
+	runKeys = []string{"primes", "jobs", "output", "resume", "shard", "config", "plugin-dir", "plugin-timeout", "format", "verbose"}
+)
+
+func normalKey(written string) string {
+	key := strings.TrimLeft(strings.ToLower(strings.TrimSpace(written)), "-")
+	if strings.ContainsAny(key, " _\u00a0") {
+		key = strings.Join(strings.Fields(strings.ReplaceAll(key, "_", " ")), "-")
+	}
+	if alias, ok := aliases[key]; ok {
+		return alias
+	}
+	return key
+}
+
+// key returns the key that a column or member stands for, or "" for one to ignore.
+// What may be a mistyped key is refused, since ignoring it would change the question.
+func (r *Reader) key(written string) (string, error) {
+	key := normalKey(written)
+	switch {
+	case slices.Contains(rowKeys, key):
+		return key, nil
+	case slices.Contains(runKeys, key):
+		return "", refuse.Errorf("%s applies to the whole run, not to a row", key)
+	case key == "" || key == "json":
+		return "", nil
+	}
+	if nearest, distance := suggest.Nearest(key, rowKeys); distance <= 1 || distance == 2 && len(key) > 4 {
+		return "", refuse.Errorf("unknown key %q; the nearest known one is %q", refuse.Excerpt(written), nearest)
+	}
+	if _, repeated := r.warned.LoadOrStore(refuse.Excerpt(key), true); !repeated {
+		r.warn(fmt.Sprintf("the unknown key %q is ignored", refuse.Excerpt(written)))
+	}
+	return "", nil
+}
+
+type line struct {
+	number int
+	text   string
+	// err says that the line is past the limit, and was dropped.
+	err error
+}
+
+type lineReader struct {
+	source  *bufio.Reader
+	limits  core.Limits
+	number  int
+	pending []line
+}
+
+func (r *lineReader) unread(lines ...line) { r.pending = slices.Concat(lines, r.pending) }
+
+func (r *lineReader) next() (l line, err error) {
+	if len(r.pending) > 0 {
+		l, r.pending = r.pending[0], r.pending[1:]
+		return l, nil
+	}
+	var text strings.Builder
+	size := int64(0)
+	for err = bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
+		var part []byte
+		part, err = r.source.ReadSlice('\n')
+		size += int64(len(part))
+		if l.err = refuse.Input(r.limits, size); l.err == nil {
+			text.Write(part)
+		}
+	}
+	if err != nil && (size == 0 || !errors.Is(err, io.EOF)) {
+		return l, err
+	}
+	r.number++
+	if l.number = r.number; l.err == nil {
+		l.text = strings.TrimSuffix(text.String(), "\n")
+	}
+	return l, nil
+}
+
+// nextWithContent passes over blank lines and comments, which start with "# " or "//".
+func (r *lineReader) nextWithContent() (line, error) {
+	for {
+		l, err := r.next()
+		text := strings.Trim(l.text, " \t\x1a")
+		comment := strings.HasPrefix(text, "//") || strings.HasPrefix(text+" ", "# ") || strings.HasPrefix(text, "#") && !strings.ContainsAny(text, ",;\t?!")
+		if err != nil || l.err != nil || text != "" && !comment {
+			return l, err
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package config
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// Integer reads a whole number in least..most, exactly. It may be a formula such as 2^24.
+func Integer(name, text string, least, most int64) (int64, error) {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		limits := core.Limits{ModulusBits: 4096}
+		e, err := expr.Parse(text, limits)
+		if err != nil {
+			return 0, refuse.Errorf("%s must be a whole number: %w", name, err)
+		}
+		v, err := e.Integer(limits)
+		if _, tooLarge := errors.AsType[*core.LimitError](err); tooLarge || err == nil && !v.IsInt64() && v.Sign() > 0 {
+			return 0, refuse.Errorf("%s is past its limit of %d", name, most)
+		} else if err != nil {
+			return 0, refuse.Errorf("%s must be a whole number: %w", name, err)
+		}
+		if n = v.Int64(); !v.IsInt64() {
+			n = math.MinInt64
+		}
+	}
+	switch {
+	case n < least:
+		return 0, refuse.Errorf("%s must be at least %d", name, least)
+	case n > most:
+		return 0, refuse.Errorf("%s is past its limit of %d", name, most)
+	}
+	return n, nil
+}
+
+// Boolean reads true or false, as people and spreadsheets write them.
+func Boolean(name, text string) (bool, error) {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "true", "yes", "on", "1":
+		return true, nil
+	case "false", "no", "off", "0":
+		return false, nil
+	}
+	return false, refuse.Errorf("%s must be true or false, not %q", name, refuse.Excerpt(text))
+}
+
+// Duration reads a time such as 90s or 5m. A bare number is seconds.
+func Duration(name, text string) (time.Duration, error) {
+	text = strings.ReplaceAll(text, " ", "")
+	d, err := time.ParseDuration(text)
+	if err != nil && text != "" && strings.Trim(text, "0123456789.") == "" {
+		d, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || d < 0 {
+		return 0, refuse.Errorf("%s must be a time such as 500ms, 30s or 5m, not %q", name, refuse.Excerpt(text))
+	}
+	return d, nil
+}
+
+// LimitNames are the settings that raise the limits.
+var LimitNames = []string{"max-degree", "max-modulus-bits", "max-bytes", "max-nesting", "max-input-bytes"}
+
+// SetLimit sets one of LimitNames. A size may end in KiB, MiB or GiB.
+func SetLimit(limits *core.Limits, name, text string) (err error) {
+	for i, unit := range []string{"KiB", "MiB", "GiB"} {
+		if number, ok := strings.CutSuffix(strings.TrimSpace(text), unit); ok {
+			text = "(" + number + ")*1024^" + strconv.Itoa(i+1)
+		}
+	}
+	// Past these, an index or the stack would overflow.
+	field, most := &limits.Nesting, int64(100_000)
+	switch name {
+	case "max-degree":
+		field, most = &limits.Degree, math.MaxInt32
+	case "max-modulus-bits":
+		field, most = &limits.ModulusBits, math.MaxInt32
+	case "max-bytes":
+		field, most = &limits.Bytes, 1<<46
+	case "max-input-bytes":
+		field, most = &limits.InputBytes, 1<<46
+	}
+	*field, err = Integer(name, text, 1, most)
+	return err
+}

@@ -1,0 +1,196 @@
+// Package pluginhost finds, starts and stops external plugins, and offers them beside the built-in algorithms.
+package pluginhost
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/cas/cas/internal/refuse"
+	"github.com/cas/cas/plugins"
+)
+
+const filePrefix = "cas-plugin-"
+
+// An External is what the configuration says of a plugin.
+type External struct {
+	Name string
+	// Path is absolute, or "" to search for the plugin.
+	Path     string
+	SHA256   string
+	Disabled bool
+	Options  map[string]string
+}
+
+// A Host offers algorithms by name. It is safe for concurrent use.
+type Host struct {
+	Builtin *plugins.Registry
+	// Folder, if not "", is searched before the absolute entries of the PATH.
+	Folder     string
+	Configured map[string]External
+	Patience   time.Duration
+	// Warn hears of a plugin that is passed over.
+	Warn func(message string)
+
+	mutex   sync.Mutex
+	started map[string]*Plugin
+	checked sync.Map // built-in names that were looked for as files
+	closed  bool
+}
+
+func (h *Host) folders() []string {
+	if h.Folder == "" {
+		return absoluteEntries("PATH")
+	}
+	return append([]string{h.Folder}, absoluteEntries("PATH")...)
+}
+
+// locate returns the plugin's configuration with its path, which is "" if there is no such plugin.
+func (h *Host) locate(name string) External {
+	e := h.Configured[name]
+	if e.Name = name; e.Path != "" || !plugins.ValidName(name) {
+		return e
+	}
+	for _, folder := range h.folders() {
+		path := filepath.Join(folder, filePrefix+name+executableSuffix)
+		if info, err := os.Stat(path); err == nil && !info.IsDir() {
+			e.Path = path
+			break
+		}
+	}
+	return e
+}
+
+// names returns those of all external plugins, found or configured.
+func (h *Host) names() []string {
+	names := slices.Collect(maps.Keys(h.Configured))
+	for _, folder := range h.folders() {
+		entries, _ := os.ReadDir(folder) // the PATH often names folders that do not exist
+		for _, entry := range entries {
+			if name, ok := strings.CutPrefix(entry.Name(), filePrefix); ok && !entry.IsDir() {
+				names = append(names, strings.TrimSuffix(name, executableSuffix))
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Find returns the algorithm of that name, starting it if it is external.
+func (h *Host) Find(ctx context.Context, name string) (plugins.Algorithm, error) {
+	if h.Configured[name].Disabled {
+		return plugins.Algorithm{}, refuse.Errorf("the algorithm %s is disabled in the configuration", name)
+	}
+	if a, builtin := h.Builtin.Find(name); builtin {
+		if _, done := h.checked.Load(name); !done {
+			h.warnOfNamesake(name)
+		}
+		return a, nil
+	}
+	plugin, err := h.plugin(name)
+	if err != nil {
+		return plugins.Algorithm{}, err
+	}
+	return plugin.Algorithm(ctx)
+}
+
+func (h *Host) warnOfNamesake(name string) {
+	if _, done := h.checked.LoadOrStore(name, true); !done {
+		if path := h.locate(name).Path; path != "" {
+			h.Warn(fmt.Sprintf("%s is ignored: %s is the name of a built-in algorithm", path, name))
+		}
+	}
+}
+
+func (h *Host) plugin(name string) (*Plugin, error) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if h.closed {
+		return nil, context.Canceled
+	}
+	if plugin := h.started[name]; plugin != nil {
+		return plugin, nil
+	}
+	e := h.locate(name)
+	if e.Path == "" {
+		return nil, refuse.Errorf("unknown algorithm %q; the algorithms are %s", refuse.Excerpt(name), refuse.Printable(strings.Join(h.Names(), ", ")))
+	}
+	if h.started == nil {
+		h.started = map[string]*Plugin{}
+	}
+	h.started[name] = NewPlugin(e, h.Patience)
+	return h.started[name], nil
+}
+
+// Names returns those of the built-in algorithms and of the plugins that exist, without starting any.
+func (h *Host) Names() (names []string) {
+	for _, a := range h.Builtin.All() {
+		names = append(names, a.Name)
+	}
+	for _, name := range h.names() {
+		if !slices.Contains(names, name) && h.locate(name).Path != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// An Entry is an algorithm in a listing.
+type Entry struct {
+	plugins.Algorithm
+	// Path is "" for a built-in.
+	Path string
+	// Problem is why it cannot be used, or nil.
+	Problem error
+}
+
+// List starts every enabled plugin to ask for its description.
+func (h *Host) List(ctx context.Context) (entries []Entry) {
+	disabled := errors.New("disabled in the configuration")
+	for _, a := range h.Builtin.All() {
+		entry := Entry{Algorithm: a}
+		if h.Configured[a.Name].Disabled {
+			entry.Problem = disabled
+		}
+		entries = append(entries, entry)
+	}
+	for _, name := range h.names() {
+		e := h.locate(name)
+		entry := Entry{Path: cmp.Or(e.Path, filePrefix+name)}
+		switch _, builtin := h.Builtin.Find(name); {
+		case builtin && e.Path == "":
+			continue
+		case builtin:
+			entry.Problem = errors.New("ignored: it has the name of a built-in algorithm")
+		case !plugins.ValidName(name):
+			entry.Problem = errors.New("ignored: a name has only lower-case letters, digits, - and _")
+		case e.Disabled:
+			entry.Problem = disabled
+		case e.Path == "":
+			entry.Problem = errors.New("configured, but in neither the plugin folder nor the PATH")
+		default:
+			entry.Algorithm, entry.Problem = h.Find(ctx, name)
+		}
+		entry.Name = name
+		entries = append(entries, entry)
+	}
+	return entries
+}
+
+// Close ends every plugin.
+func (h *Host) Close() {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	h.closed = true
+	for _, plugin := range h.started {
+		plugin.Close()
+	}
+}

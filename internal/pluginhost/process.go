@@ -1,0 +1,169 @@
+package pluginhost
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+	goplugin "github.com/hashicorp/go-plugin"
+	pluginrunner "github.com/hashicorp/go-plugin/runner"
+
+	"github.com/cas/cas/internal/pluginwire"
+	"github.com/cas/cas/internal/refuse"
+	"github.com/cas/cas/plugins"
+)
+
+// A process is one running copy of a plugin.
+type process struct {
+	pluginwire.Client
+	described plugins.Algorithm
+	manager   *goplugin.Client
+	runner    *runner
+	sockets   string
+	words     lastWords
+}
+
+func checkDigest(path, want string) error {
+	if want == "" {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	digest := sha256.New()
+	if _, err := io.Copy(digest, file); err != nil {
+		return err
+	}
+	if got := hex.EncodeToString(digest.Sum(nil)); !strings.EqualFold(got, want) {
+		return fmt.Errorf("wrong checksum: its SHA-256 is %s, not the configured one, so it was not started", got)
+	}
+	return nil
+}
+
+// socketParent returns a temporary folder in which a socket's path stays within the system's 104 bytes.
+func socketParent() string {
+	if runtime.GOOS != "windows" && len(os.TempDir()) > 56 {
+		return "/tmp"
+	}
+	return os.TempDir()
+}
+
+// launch starts a plugin and asks it to describe itself, within patience.
+func launch(ctx context.Context, e External, patience time.Duration) (*process, error) {
+	if err := checkDigest(e.Path, e.SHA256); err != nil {
+		return nil, err
+	}
+	p := &process{runner: &runner{command: &exec.Cmd{Path: e.Path, Args: []string{e.Path}}, exited: make(chan struct{})}}
+	limited, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	p.manager = goplugin.NewClient(&goplugin.ClientConfig{
+		HandshakeConfig: pluginwire.Handshake, Plugins: pluginwire.Plugins(plugins.Algorithm{}),
+		AllowedProtocols: []goplugin.Protocol{goplugin.ProtocolGRPC},
+		StartTimeout:     2 * patience, // ours comes first
+		SkipHostEnv:      true, Logger: hclog.NewNullLogger(), Stderr: &p.words,
+		UnixSocketConfig: &goplugin.UnixSocketConfig{TempDir: socketParent()},
+		RunnerFunc: func(_ hclog.Logger, template *exec.Cmd, sockets string) (pluginrunner.Runner, error) {
+			p.runner.command.Env, p.sockets = append(environment(), template.Env...), sockets
+			p.runner.killUnlessKept = func(kill func()) func() bool { return context.AfterFunc(limited, kill) }
+			return p.runner, nil
+		},
+	})
+	err := p.connect(limited, e.Name)
+	if p.runner.keep != nil && p.runner.keep() && err == nil {
+		return p, nil
+	}
+	p.stop()
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case limited.Err() != nil:
+		return nil, fmt.Errorf("it did not start within %v; raise that with --plugin-timeout", patience)
+	}
+	return nil, p.explain(err)
+}
+
+func (p *process) connect(ctx context.Context, name string) error {
+	connection, err := p.manager.Client()
+	if err != nil {
+		return handshakeError(err)
+	}
+	service, err := connection.Dispense(pluginwire.Service)
+	if err != nil {
+		return err
+	}
+	p.Client = service.(pluginwire.Client)
+	if p.described, err = p.Describe(ctx); err == nil && p.described.Name != name {
+		return fmt.Errorf("it calls itself %q, which is not the name of its file", refuse.Excerpt(p.described.Name))
+	}
+	return err
+}
+
+// handshakeError puts go-plugin's paragraphs of advice in one line.
+func handshakeError(err error) error {
+	first, _, _ := strings.Cut(err.Error(), "\n")
+	lower := strings.ToLower(first)
+	_, detail, _ := strings.Cut(first, ": ")
+	switch {
+	case strings.Contains(lower, "api version"):
+		return fmt.Errorf("it speaks another protocol version than this cas, whose is %d (%s)", pluginwire.Handshake.ProtocolVersion, refuse.Excerpt(first))
+	case strings.Contains(lower, "unrecognized remote plugin message") && strings.TrimSpace(detail) != "":
+		return fmt.Errorf("it printed %q in place of the handshake; a plugin must print nothing before that", refuse.Excerpt(detail))
+	case strings.Contains(lower, "unrecognized remote plugin message") || strings.Contains(lower, "exited before"):
+		return errors.New("it ended before the handshake")
+	}
+	return errors.New(refuse.Printable(first[:min(len(first), 300)]))
+}
+
+// stop ends the process and removes its sockets. An algorithm keeps no state, so there is nothing to wait for.
+func (p *process) stop() {
+	_ = p.runner.Kill(context.Background()) // never fails
+	p.manager.Kill()
+	if p.sockets != "" {
+		_ = os.RemoveAll(p.sockets) // go-plugin leaves it if the start failed
+	}
+}
+
+// explain adds to err what the stopped process said on standard error.
+func (p *process) explain(err error) error {
+	if exit, ok := errors.AsType[*exec.ExitError](p.runner.exit); ok && exit.Exited() {
+		err = fmt.Errorf("%w (%s)", err, exit.String())
+	}
+	if line := p.words.line(); line != "" {
+		return fmt.Errorf("%w; it said: %s", err, line)
+	}
+	return err
+}
+
+// lastWords keeps the line of standard error that best explains a crash: a Go panic's first, or else the last.
+type lastWords struct {
+	mutex sync.Mutex
+	kept  string
+	final bool
+}
+
+func (w *lastWords) Write(data []byte) (int, error) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if line := strings.TrimSpace(string(data[:min(len(data), 300)])); line != "" && !w.final {
+		w.kept, w.final = line, strings.HasPrefix(line, "panic:") || strings.HasPrefix(line, "fatal error:")
+	}
+	return len(data), nil
+}
+
+func (w *lastWords) line() string {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	return refuse.Printable(w.kept)
+}

@@ -1,0 +1,81 @@
+// Package render writes answers as text, JSON and pictures.
+package render
+
+import (
+	"bytes"
+	"encoding/json"
+	"math/big"
+	"strconv"
+
+	"github.com/cas/cas/plugins"
+)
+
+// A Field is a member of a JSON object. Its name needs no escaping.
+type Field struct {
+	Name string
+	JSON []byte
+}
+
+// NewField encodes a value that encoding/json cannot fail on.
+func NewField[T any](name string, value T) Field {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		panic(err)
+	}
+	return Field{name, bytes.TrimSuffix(b.Bytes(), []byte("\n"))}
+}
+
+// IntegerField encodes v as a decimal string, since most readers round large numbers.
+func IntegerField(name string, v *big.Int) Field {
+	text := append(make([]byte, 0, 24), '"')
+	if v.IsUint64() {
+		text = strconv.AppendUint(text, v.Uint64(), 10)
+	} else {
+		text = v.Append(text, 10)
+	}
+	return Field{name, append(text, '"')}
+}
+
+// Text returns a string's content, and any other value as JSON.
+func (f Field) Text() string {
+	if len(f.JSON) > 0 && f.JSON[0] == '"' && !bytes.ContainsRune(f.JSON, '\\') {
+		return string(f.JSON[1 : len(f.JSON)-1])
+	}
+	var text string
+	if len(f.JSON) == 0 || f.JSON[0] != '"' || json.Unmarshal(f.JSON, &text) != nil {
+		return string(f.JSON)
+	}
+	return text
+}
+
+// AppendObject appends the JSON object of the fields.
+func AppendObject(b []byte, fields ...Field) []byte {
+	b = append(b, '{')
+	for i, field := range fields {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = append(append(append(append(b, '"'), field.Name...), '"', ':'), field.JSON...)
+	}
+	return append(b, '}')
+}
+
+// Result returns the fields of a valid result.
+func Result(result plugins.Result) []Field {
+	fields := make([]Field, len(result))
+	for i, field := range result {
+		switch v := field.Value.(type) {
+		case plugins.Integer:
+			fields[i] = IntegerField(field.Name, v.Int)
+		case plugins.Rational:
+			fields[i] = NewField(field.Name, v.RatString())
+		case plugins.Result:
+			fields[i] = Field{field.Name, AppendObject(nil, Result(v)...)}
+		default:
+			fields[i] = NewField(field.Name, v)
+		}
+	}
+	return fields
+}

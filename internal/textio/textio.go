@@ -1,0 +1,141 @@
+// Package textio is the one place that turns a user's bytes into text.
+package textio
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// NewReader returns r as UTF-8 with \n for every line end. It takes UTF-8, UTF-16 and
+// UTF-32, with or without a byte-order mark, and reads any other byte as Windows-1252.
+// It waits for no more input than it needs, so it can serve a conversation.
+func NewReader(r io.Reader) io.Reader {
+	buffered := bufio.NewReaderSize(r, 1<<16)
+	start, _ := buffered.Peek(2) // an error comes again with the first read
+	if len(start) == 2 && (start[0] == 0 || start[1] == 0 || start[0] >= 0xef) {
+		start, _ = buffered.Peek(4)
+	}
+	if wide := wideEncoding(start); wide != nil {
+		return transform.NewReader(buffered, transform.Chain(wide.NewDecoder(), &normalizer{}))
+	}
+	return transform.NewReader(buffered, &normalizer{})
+}
+
+func wideEncoding(start []byte) encoding.Encoding {
+	switch {
+	case len(start) < 2:
+		return nil
+	case len(start) == 4 && start[2] == 0 && start[3] == 0 && (start[1] == 0 || start[1] == 0xfe):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case start[0] == 0 && start[1] == 0:
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(start, []byte{0xff, 0xfe}) || start[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case bytes.HasPrefix(start, []byte{0xfe, 0xff}) || start[0] == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// normalizer also drops byte-order marks, which joined files have in the middle.
+type normalizer struct {
+	transform.NopResetter
+	afterReturn bool
+}
+
+func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	for read < len(src) {
+		if written+utf8.UTFMax > len(dst) {
+			return written, read, transform.ErrShortDst
+		}
+		c := src[read]
+		if c < utf8.RuneSelf {
+			if c != '\n' || !n.afterReturn {
+				if dst[written] = c; c == '\r' {
+					dst[written] = '\n'
+				}
+				written++
+			}
+			read, n.afterReturn = read+1, c == '\r'
+			continue
+		}
+		if !atEOF && !utf8.FullRune(src[read:]) {
+			return written, read, transform.ErrShortSrc
+		}
+		r, size := utf8.DecodeRune(src[read:])
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(c)
+		}
+		if r != '\ufeff' {
+			written += utf8.EncodeRune(dst[written:], r)
+		}
+		read, n.afterReturn = read+size, false
+	}
+	return written, read, nil
+}
+
+// Argument returns a command-line argument as UTF-8.
+func Argument(s string) string {
+	if utf8.ValidString(s) {
+		return s
+	}
+	decoded, _, _ := transform.String(&normalizer{}, s) // it takes every byte
+	return decoded
+}
+
+// Open opens a file to read, and refuses a name that is wrong.
+func Open(path string) (*os.File, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, refuse.Errorf("%w", err)
+	} else if err != nil {
+		return nil, err
+	}
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, errors.Join(refuse.Errorf("%s is a folder, not a file", path), file.Close())
+	}
+	return file, nil
+}
+
+// ReadFile returns the text of a file.
+func ReadFile(path string, limits core.Limits) (string, error) {
+	file, err := Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	return ReadAll(file, limits)
+}
+
+// ReadAll returns all the text in r, within the limit on input.
+func ReadAll(r io.Reader, limits core.Limits) (string, error) {
+	var text strings.Builder
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			if err := refuse.Input(limits, info.Size()); err != nil {
+				return "", err
+			}
+			text.Grow(int(info.Size()))
+		}
+	}
+	size, err := io.Copy(&text, io.LimitReader(NewReader(r), limits.WithDefaults().InputBytes+1))
+	if err != nil {
+		return "", err
+	}
+	return text.String(), refuse.Input(limits, size)
+}

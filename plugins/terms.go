@@ -1,0 +1,36 @@
+package plugins
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/cas/cas/algos/powerseries"
+	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/expand"
+	"github.com/cas/cas/internal/galois"
+)
+
+// Terms expands the polynomial, for an algorithm with arithmetic of its own that accepts that
+// kind of ring. The first variable is the unknown. Modulo an integer the coefficients are
+// least residues, and for [PAdic] and [Series] they are exact.
+func (p *Problem) Terms(ctx context.Context, ring Ring) (variables []string, terms []expr.Term, err error) {
+	f, unknown, modulus := p.Poly, "", (*big.Int)(nil)
+	if ring == Series {
+		f, unknown, _, err = powerseries.Problem{Poly: f, Field: p.Field, Modulus: p.SeriesModulus}.Resolve(p.Unknown)
+	} else {
+		var q galois.Question[uint64]
+		if q, err = galois.NewQuestion(p.Settings, f, p.Extension); err == nil {
+			_, err = q.Modulus(ctx, p.Modulus)
+		}
+		if f, unknown = q.F, q.Unknown; ring != PAdic {
+			modulus = p.Modulus.Int()
+		}
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	variables = append([]string{unknown}, slices.DeleteFunc(f.Variables(), func(name string) bool { return name == unknown })...)
+	terms, err = expand.Terms(ctx, f, variables, modulus, p.Limits)
+	return variables, terms, err
+}
