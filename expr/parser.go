@@ -84,9 +84,10 @@ func (p *parser) nest() {
 }
 
 func (p *parser) open() token {
+	opening := p.advance()
 	p.nest()
 	p.brackets++
-	return p.advance()
+	return opening
 }
 
 func (p *parser) close(opening token) {

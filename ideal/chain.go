@@ -105,7 +105,9 @@ func (c *chain[W]) joined() stride[W] {
 
 // moveToMean tries the stride to -g[m-1]/(m·g[m]).
 func (c *chain[W]) moveToMean(ctx context.Context) (moved bool, err error) {
-	digits := (c.n + c.m - 1) / c.m // all that the precision can show
+	// Only a whole step of m in valuation proves that all m roots share a digit. With less
+	// precision left, g may vanish on the mean's class and on others too.
+	digits := c.n / c.m
 	if 2*c.length < digits || digits < 2 {
 		return false, nil
 	}
@@ -128,7 +130,7 @@ func (c *chain[W]) moveToMean(ctx context.Context) (moved bool, err error) {
 	// Newton's polygon tells how many of the digits all m roots share.
 	digits = precision
 	for i := 0; i < c.m && digits > 0; i++ {
-		needed := max(0, min(c.m*digits, c.n)-i*digits)
+		needed := (c.m - i) * digits
 		if v := c.tower.Valuation(px.Coeff(shifted, i), c.n, needed); v < needed {
 			digits = v / (c.m - i)
 		}

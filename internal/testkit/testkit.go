@@ -106,3 +106,10 @@ func Small[W comparable](px *core.Polys[W], coefficients ...int64) core.Poly[W] 
 	}
 	return px.Trim(z)
 }
+
+// Override sets a crossover for the rest of a test.
+func Override(t testing.TB, crossover *int, value int) {
+	before := *crossover
+	*crossover = value
+	t.Cleanup(func() { *crossover = before })
+}

@@ -1,0 +1,84 @@
+package intfactor
+
+import (
+	"errors"
+	"maps"
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/testkit"
+)
+
+func TestIsPrime(t *testing.T) {
+	for n, want := range sieve(1_400_000) {
+		if isPrimeWord(uint64(n)) != want {
+			t.Fatalf("%d", n)
+		}
+	}
+	random := testkit.Random(1)
+	// Strong pseudoprimes to the first several bases come first.
+	numbers := []uint64{25326001, 3215031751, 4759123141, 2152302898747, 341550071728321, 3825123056546413051, 1<<64 - 59, 1<<64 - 1}
+	for range 20_000 {
+		numbers = append(numbers, random.Uint64()>>random.IntN(40)|1)
+	}
+	for _, n := range numbers {
+		if isPrimeWord(n) != new(big.Int).SetUint64(n).ProbablyPrime(0) {
+			t.Fatalf("%d", n)
+		}
+	}
+}
+
+func TestFactor(t *testing.T) {
+	for name, powers := range map[string][]Power{
+		"one":              nil,
+		"small":            {{big.NewInt(2), 70}, {big.NewInt(3), 1001}, {big.NewInt(65521), 2}},
+		"just past trial":  {{big.NewInt(65537), 2}, {big.NewInt(65539), 1}, {big.NewInt(65543), 3}},
+		"a perfect power":  {{testkit.PrimeBelow(200), 202}},
+		"a high root":      {{big.NewInt(1_000_003), 1009}},
+		"for rho":          {{testkit.PrimeBelow(24), 1}, {testkit.PrimeBelow(25), 1}, {testkit.PrimeBelow(100), 1}},
+		"a word":           {{testkit.PrimeBelow(31), 1}, {testkit.PrimeBelow(32), 1}},
+		"for early curves": {{testkit.PrimeBelow(40), 2}, {testkit.PrimeBelow(48), 1}, {testkit.PrimeBelow(90), 1}},
+	} {
+		n, want := big.NewInt(1), map[string]int{}
+		for _, power := range powers {
+			n.Mul(n, new(big.Int).Exp(power.Base, big.NewInt(int64(power.Exponent)), nil))
+			want[power.Base.String()] = power.Exponent
+		}
+		got := map[string]int{}
+		for _, power := range testkit.Must(Factor(t.Context(), Power{n, 1})) {
+			got[power.Base.String()] += power.Exponent
+		}
+		if !maps.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", name, got, want)
+		}
+	}
+}
+
+func TestATypedProductIsAHeadStart(t *testing.T) {
+	p, q := testkit.PrimeBelow(300), testkit.PrimeBelow(301)
+	if got, err := Factor(t.Context(), Power{new(big.Int).Mul(p, q), 1}, Power{p, 2}); err != nil || len(got) != 3 {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func TestAHardNumberIsRefused(t *testing.T) {
+	f := &factorer{budget: searchBudget / 100}
+	if _, err := f.search(t.Context(), new(big.Int).Mul(testkit.PrimeBelow(150), testkit.PrimeBelow(160))); !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), "product") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// BenchmarkTwentyDigits reports how often the search finds a factor of 20 digits beside one of 35.
+func BenchmarkTwentyDigits(b *testing.B) {
+	random, found := testkit.Random(1), 0
+	for b.Loop() {
+		v := testkit.Below(random, testkit.Power(10, 19))
+		p := testkit.Must(NextPrime(b.Context(), v.Mul(v, big.NewInt(9)).Add(v, testkit.Power(10, 19))))
+		if _, err := Factor(b.Context(), Power{p.Mul(p, testkit.PrimeBelow(116)), 1}); err == nil {
+			found++
+		}
+	}
+	b.ReportMetric(float64(found)/float64(b.N), "found/op")
+}
