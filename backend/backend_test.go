@@ -17,7 +17,7 @@ import (
 // fixedWidthModuli lie on both sides of every word boundary, and of each size at which a kernel changes.
 func fixedWidthModuli() []*big.Int {
 	moduli := []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(24), big.NewInt(65537), Power(2, 100), Power(3, 100)}
-	for _, bits := range []int64{21, 24, 32, 52, 63} {
+	for _, bits := range []int64{21, 24, 29, 30, 32, 52, 61, 63} {
 		moduli = append(moduli, NearPowerOfTwo(bits, -1), Power(2, bits), NearPowerOfTwo(bits, 1))
 	}
 	for bits := int64(64); bits <= montgomery.MaxBits; bits += 64 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/internal/cli"
+	"github.com/cas/cas/internal/heap"
 	"github.com/cas/cas/plugins"
 )
 
@@ -23,6 +24,7 @@ func Main(extras Extras) {
 		fmt.Fprintln(os.Stderr, "cas:", err)
 		os.Exit(1)
 	}
+	heap.Tune()
 	os.Exit(app.Main())
 }
 

@@ -32,11 +32,17 @@ func NewPolys[W comparable](r Ring[W]) *Polys[W] {
 	px.divider, _ = r.(PolyDivider[W])
 	px.convolver, _ = r.(Convolver[W])
 	px.one = px.Vector(1)
-	r.SetInt(px.one, bigOne)
+	r.SetInt(px.one, &smallInts[1])
 	return px
 }
 
-var bigOne = big.NewInt(1)
+// smallInts spares small questions an allocation for each constant.
+var smallInts = func() (ints [64]big.Int) {
+	for i := range ints {
+		ints[i].SetInt64(int64(i))
+	}
+	return ints
+}()
 
 // Ring returns the ring of coefficients.
 func (px *Polys[W]) Ring() Ring[W] { return px.ring }
@@ -50,7 +56,11 @@ func (px *Polys[W]) Vector(n int) []W { return make([]W, n*px.width) }
 // Element returns the image of v as an element.
 func (px *Polys[W]) Element(v int64) []W {
 	z := px.Vector(1)
-	px.ring.SetInt(z, big.NewInt(v))
+	if v >= 0 && v < int64(len(smallInts)) {
+		px.ring.SetInt(z, &smallInts[v])
+	} else {
+		px.ring.SetInt(z, big.NewInt(v))
+	}
 	return z
 }
 

@@ -17,6 +17,11 @@ func (px *Polys[W]) PowX(ctx context.Context, e *big.Int, f Poly[W]) (Poly[W], e
 	if n <= 1 {
 		return px.NewModulus(f).Pow(ctx, px.X(), e)
 	}
+	if special, ok := px.ring.(XPowerer[W]); ok {
+		if z := px.Vector(n); special.PowX(z, e, f) {
+			return px.Trim(z), nil
+		}
+	}
 	// The top bits of e give a power that needs no reduction.
 	steps, start := e.BitLen(), 0
 	for steps > 0 && 2*start+int(e.Bit(steps-1)) < n {

@@ -69,6 +69,10 @@ func (q *Quotient[W]) Scale(z, x, c []W) {
 		base.ring.Scale(z, x, factor)
 		return
 	}
+	if len(x) == q.width {
+		clear(z[copy(z, q.m.Mul(base.Trim(x), factor)):])
+		return
+	}
 	longest := q.longest(x)
 	product := base.Vector(longest + base.Len(factor))
 	mul := func(z, a []W) { base.mulInto(z, a, factor) }

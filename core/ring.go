@@ -75,6 +75,12 @@ type PolyDivider[W comparable] interface {
 	DivPoly(q, a, b, leadInverse []W)
 }
 
+// An XPowerer has its own way to power x modulo some polynomials, such as small ones.
+type XPowerer[W comparable] interface {
+	// PowX sets z, of deg f ≥ 2 elements, to x^e mod the monic f, or returns false.
+	PowX(z []W, e *big.Int, f []W) bool
+}
+
 // A PolyGCDer is a field with a better gcd than Euclid's.
 type PolyGCDer[W comparable] interface {
 	// GCDPoly returns the monic gcd of two nonzero polynomials.

@@ -12,9 +12,10 @@ var prompt = sync.OnceValue(func() *regexp.Regexp {
 		`(?:In|Out) ?\[\d+\](?://\w+)? ?(?::=|:|=)|%\d+ ?=|\(%[io]\d+\))`)
 })
 
-// skipBlanks consumes spaces, comments, prompts and layout, and returns a token that says what it passed.
-func (l *lexer) skipBlanks() (t token) {
+// skipBlanks consumes spaces, comments, prompts and layout, and notes in t what it passed. If it returns false, t is invalid.
+func (l *lexer) skipBlanks(t *token) bool {
 	for lineStart := l.at == 0; ; {
+		start := l.at
 		r, end := l.peek()
 		switch {
 		case r == '\n' || r == '\r':
@@ -30,18 +31,20 @@ func (l *lexer) skipBlanks() (t token) {
 			closing := map[rune]string{'/': "*/", '(': "*)"}[r]
 			length := strings.Index(l.text[l.at:], closing)
 			if length < 0 {
-				return token{kind: invalid, at: end - 1, text: "a comment that is not closed by " + closing}
+				*t = token{kind: invalid, at: start, text: "a comment that is not closed by " + closing}
+				return false
 			}
 			l.at += length + len(closing)
 		case r == '/' && strings.HasPrefix(l.text[l.at:], "//"):
 			rest := strings.TrimLeft(l.restOfLine()[2:], " \t")
 			if !lineStart && !l.afterSemicolon() && (!t.afterSpace || rest != "" && (isDigit(rune(rest[0])) || rest[0] == '(')) {
-				return token{kind: invalid, at: l.at, text: "// may be a floor division or a comment; write / or #"}
+				*t = token{kind: invalid, at: start, text: "// may be a floor division or a comment; write / or #"}
+				return false
 			}
 			l.at += len(l.restOfLine())
 		case r == '\\' && l.skipBackslash(lineStart):
 		default:
-			return t
+			return true
 		}
 		t.afterSpace = true
 	}

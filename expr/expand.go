@@ -31,6 +31,13 @@ func Expand[W comparable](ctx context.Context, e *Expr, target Target[W]) (core.
 		return nil, err
 	}
 	x := &expansion[W]{Target: target, px: target.Polys, expr: e, cancelled: ctx.Err}
+	if e.root.op == dense && e.root.name == target.Unknown {
+		z := x.px.Vector(len(e.root.operands))
+		for i, c := range e.root.operands {
+			x.px.Ring().SetInt(x.px.Coeff(z, i), c.value)
+		}
+		return x.px.Trim(z), nil
+	}
 	var total core.Poly[W]
 	err := x.addTo(ctx, &total, e.root, false)
 	return x.px.Trim(total), err
@@ -103,6 +110,8 @@ func (x *expansion[W]) value(ctx context.Context, n *node) (v shifted[W], err er
 	case sum:
 		err = x.addTo(ctx, &v.poly, n, false)
 		v.poly = x.px.Trim(v.poly)
+	case dense:
+		return x.value(ctx, polynomialOf(n.operands, n.name))
 	case product:
 		return x.product(ctx, n)
 	case power:

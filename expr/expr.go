@@ -33,6 +33,7 @@ const (
 	sum                       // of the operands; an inverted one is subtracted
 	product                   // of the operands; an inverted one divides
 	power                     // operands[0]^value
+	dense                     // the operands are the numbers that multiply name^0, name^1, ...
 	inexact                   // O(operands[0]): zero, in a ring in which its operand is
 )
 
@@ -47,13 +48,14 @@ type node struct {
 
 // Coefficients returns the polynomial in x with these coefficients, lowest first. It copies them; nil is 0.
 func Coefficients(coefficients ...*big.Int) *Expr {
-	nodes := make([]*node, len(coefficients))
+	nodes, values := make([]node, len(coefficients)), make([]big.Int, len(coefficients))
+	root := &node{op: dense, name: "x", operands: make([]*node, len(coefficients))}
 	for i, c := range coefficients {
-		if nodes[i] = (&node{op: number, value: new(big.Int)}); c != nil {
-			nodes[i].value.Set(c)
+		if nodes[i].value, root.operands[i] = &values[i], &nodes[i]; c != nil {
+			values[i].Set(c)
 		}
 	}
-	return &Expr{root: polynomialOf(nodes, "x"), names: []string{"x"}, declared: "x"}
+	return &Expr{root: root, names: []string{"x"}, declared: "x"}
 }
 
 // A Term is Coefficient times a power of each of some variables.
@@ -108,7 +110,7 @@ func (e *Expr) Modulus() (modulus *Expr, binding bool) {
 func (e *Expr) part(n *node) *Expr {
 	part := &Expr{root: n, text: e.text}
 	n.walk(func(n *node) {
-		if n.op == variable && !slices.Contains(part.names, n.name) {
+		if (n.op == variable || n.op == dense) && !slices.Contains(part.names, n.name) {
 			part.names = append(part.names, n.name)
 		}
 	})

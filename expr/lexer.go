@@ -31,12 +31,13 @@ type token struct {
 	afterSpace, afterNewline bool
 }
 
-func (t token) is(mark rune) bool { return t.kind == symbol && t.mark == mark }
-func (t token) opens() bool       { return t.is('(') || t.is('[') || t.is('{') }
-func (t token) closes() bool      { return t.is(')') || t.is(']') || t.is('}') }
+func (t *token) is(mark rune) bool { return t.kind == symbol && t.mark == mark }
+func (t *token) opens() bool       { return t.is('(') || t.is('[') || t.is('{') }
+func (t *token) closes() bool      { return t.is(')') || t.is(']') || t.is('}') }
 
 // A lexer is a value: a copy of it looks ahead.
 type lexer struct {
+	*storage
 	text    string
 	at      int
 	isLaTeX bool
@@ -80,10 +81,14 @@ func (l *lexer) restOfLine() string {
 	return rest
 }
 
-func (l *lexer) next() token {
-	t := l.skipBlanks()
-	if t.kind == invalid {
-		return t
+func (l *lexer) next() (t token) {
+	l.read(&t)
+	return t
+}
+
+func (l *lexer) read(t *token) {
+	if *t = (token{}); !l.skipBlanks(t) {
+		return
 	}
 	t.at = l.at
 	r, end := l.peek()
@@ -94,26 +99,27 @@ func (l *lexer) next() token {
 	case r == 0 && (end == l.at || l.text[end-1] != 0):
 		t.kind = endOfText
 	case isDigit(r):
-		l.numeral(&t)
+		l.numeral(t)
 	case isLetter(r):
-		l.word(&t)
+		l.word(t)
 	case r == '\\':
-		l.command(&t)
+		l.command(t)
 	case r == '$': // any other $ is a blank
 		l.at = end
 		l.accept(".")
 		t.kind, t.text = word, "$."+l.digits(isDigit)
 	case digitIn(superscripts, r) != 0 || r == '⁻' || r == '⁺':
-		l.superscript(&t)
+		l.superscript(t)
 	default:
-		l.punctuation(&t, r, end)
+		l.punctuation(t, r, end)
 	}
-	return t
 }
 
 func (l *lexer) punctuation(t *token, r rune, end int) {
 	t.kind, t.mark = symbol, r
 	switch {
+	case r == '+' || r == '-' || r == '^':
+		l.at = end
 	case r == '*' && l.accept("**"):
 		t.mark = '^'
 	case r == '=' && l.accept("=="):
@@ -126,7 +132,7 @@ func (l *lexer) punctuation(t *token, r rune, end int) {
 		t.kind, l.at = define, end
 	case r == '.' && end < len(l.text) && isDigit(rune(l.text[end])):
 		t.kind, t.text = invalid, decimalMessage
-	case strings.ContainsRune("+-*/^=,;:.()[]{}'\"`~", r):
+	case strings.ContainsRune("*/=,;:.()[]{}'\"`~", r):
 		l.at = end
 	case r == utf8.RuneError:
 		t.kind, t.text = invalid, "a byte that is not UTF-8"
@@ -195,7 +201,7 @@ func (l *lexer) superscript(t *token) {
 		t.kind, t.text = invalid, "a raised exponent must be one whole number"
 		return
 	}
-	if t.kind, t.value = superscript, decimal(magnitude); negative {
+	if t.kind, t.value = superscript, l.decimal(magnitude); negative {
 		t.value.Neg(t.value)
 	}
 }

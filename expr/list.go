@@ -22,7 +22,7 @@ func ParseCoefficients(text string, order Order, name string, limits core.Limits
 	p := newParser(text, limits)
 	var entries []*node
 	p.enclosed(func() {
-		if p.kind == word && (p.ahead(1).is('=') || p.ahead(1).kind == define) {
+		if p.kind == word && (p.ahead(1).mark == '=' || p.ahead(1).kind == define) {
 			p.heading()
 		}
 		bracketed, separated := p.listLayout()

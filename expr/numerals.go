@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cas/cas/internal/limbs"
 )
@@ -13,17 +14,24 @@ const decimalMessage = "a decimal point; coefficients are exact, so write an int
 
 func quoteRune(r rune) string { return strconv.QuoteRuneToGraphic(r) }
 
+// decimalDigits is digits for the commonest case, made fast.
+func (l *lexer) decimalDigits() string {
+	end := l.at
+	for end < len(l.text) && isDigit(rune(l.text[end])) {
+		end++
+	}
+	if end < len(l.text) && (l.text[end] >= utf8.RuneSelf || l.text[end] == '_' || l.text[end] == '\\') {
+		return l.digits(isDigit)
+	}
+	run := l.text[l.at:end]
+	l.at = end
+	return run
+}
+
 // digits reads a run of ASCII characters of one class, in any typographic
 // form, across underscores between them and lines broken by a backslash.
 func (l *lexer) digits(isMember func(rune) bool) string {
-	start := l.at
-	for l.at < len(l.text) && isDigit(rune(l.text[l.at])) && isMember(rune(l.text[l.at])) {
-		l.at++
-	}
-	if l.at == len(l.text) || strings.IndexByte("*+- )^", l.text[l.at]) >= 0 {
-		return l.text[start:l.at]
-	}
-	for run := []byte(l.text[start:l.at]); ; {
+	for run := []byte(nil); ; {
 		ahead := *l
 		if len(run) > 0 && !ahead.accept("_") {
 			ahead.continuation()
@@ -66,15 +74,15 @@ func (l *lexer) numeral(t *token) {
 	if first == '0' && l.prefixedNumeral(t, end) {
 		return
 	}
-	t.value = decimal(l.digits(isDigit))
-	ahead := *l
-	switch r, end := ahead.peek(); r {
+	t.value = l.decimal(l.decimalDigits())
+	switch r, end := l.peek(); r {
 	case '.':
 		// A full stop may end the sentence.
 		if strings.Trim(l.text[end:min(len(l.text), end+64)], " \t\r\n$\\])}") != "" {
 			t.kind, t.text = invalid, decimalMessage
 		}
 	case 'e', 'E':
+		ahead := *l
 		if ahead.at = end; !ahead.accept("+") {
 			ahead.accept("-")
 		}
@@ -113,14 +121,14 @@ func inBase(digits string, base int) *big.Int {
 }
 
 // decimal converts by halves, since math/big's own conversion is quadratic.
-func decimal(digits string) *big.Int {
+func (s *storage) decimal(digits string) *big.Int {
 	const chunk, chunkBase = 18, 1_000_000_000_000_000_000
 	if len(digits) > 64*chunk {
 		half := len(digits) / 2
 		v := new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(len(digits)-half)), nil)
-		return v.Mul(v, decimal(digits[:half])).Lsh(v, uint(len(digits)-half)).Add(v, decimal(digits[half:]))
+		return v.Mul(v, s.decimal(digits[:half])).Lsh(v, uint(len(digits)-half)).Add(v, s.decimal(digits[half:]))
 	}
-	words := make([]uint64, 0, len(digits)/chunk+1)
+	words := s.words.take(len(digits)/chunk + 1)[:0]
 	for size := (len(digits)-1)%chunk + 1; len(digits) > 0; digits, size = digits[size:], chunk {
 		var carry uint64
 		for _, digit := range []byte(digits[:size]) {
@@ -135,5 +143,5 @@ func decimal(digits string) *big.Int {
 			words = append(words, carry)
 		}
 	}
-	return limbs.View(new(big.Int), words)
+	return limbs.View(&s.integers.take(1)[0], words)
 }

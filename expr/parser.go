@@ -30,7 +30,7 @@ type parser struct {
 }
 
 func newParser(text string, limits core.Limits) *parser {
-	p := &parser{lexer: lexer{text: text, isLaTeX: looksLikeLaTeX(text)}, expr: &Expr{text: text}, limits: limits}
+	p := &parser{lexer: lexer{storage: &storage{}, text: text, isLaTeX: looksLikeLaTeX(text)}, expr: &Expr{text: text}, limits: limits}
 	if p.stop(refuse.Input(limits, int64(len(text)))); p.err == nil {
 		p.advance()
 	}
@@ -55,7 +55,7 @@ func (p *parser) fail(format string, arguments ...any) { p.failAt(p.token.at, fo
 func (p *parser) advance() token {
 	t := p.token
 	if p.err == nil {
-		if p.token = p.next(); p.kind == invalid {
+		if p.read(&p.token); p.kind == invalid {
 			p.fail("%s", p.token.text)
 		}
 	}
@@ -136,7 +136,7 @@ func (p *parser) sum() *node {
 
 func (p *parser) signs() (negative bool) {
 	for p.is('+') || p.is('-') {
-		negative = negative != p.advance().is('-')
+		negative = negative != (p.advance().mark == '-')
 	}
 	return negative
 }
@@ -155,7 +155,7 @@ func (p *parser) product() *node {
 		var factor *node
 		switch {
 		case p.is('*') || p.is('/'):
-			divides := p.advance().is('/')
+			divides := p.advance().mark == '/'
 			factor = p.signedPower()
 			factor.inverted = divides
 		case p.startsFactor():
@@ -166,7 +166,8 @@ func (p *parser) product() *node {
 			return n
 		}
 		if n == nil {
-			n = &node{op: product, at: first.at, operands: append(make([]*node, 0, 2), first)}
+			n = p.node(product, first.at)
+			n.operands = append(p.operands.take(2)[:0], first)
 		}
 		n.operands, last = append(n.operands, factor), factor
 	}
@@ -206,7 +207,10 @@ func (p *parser) signedPower() *node {
 
 func (p *parser) power() *node {
 	base := p.atom()
-	n := &node{op: power, at: p.token.at}
+	if p.kind != superscript && !p.is('^') {
+		return base
+	}
+	n := p.node(power, p.token.at)
 	switch {
 	case p.kind == superscript:
 		if n.value = p.advance().value; p.kind == superscript || p.is('^') {
@@ -214,19 +218,18 @@ func (p *parser) power() *node {
 		}
 	case p.take('^'):
 		p.nest()
-		n.value = p.exponent(p.signedPower())
+		n.value = p.exponent()
 		p.depth--
-	default:
-		return base
 	}
 	if base.op == variable && !slices.Contains(p.expr.powered, base.name) {
 		p.expr.powered = append(p.expr.powered, base.name)
 	}
-	n.operands = []*node{base}
+	n.operands = append(p.operands.take(1)[:0], base)
 	return n
 }
 
-func (p *parser) exponent(n *node) *big.Int {
+func (p *parser) exponent() *big.Int {
+	n := p.signedPower()
 	if n.op == number {
 		return n.value
 	}
@@ -245,8 +248,9 @@ func (p *parser) exponent(n *node) *big.Int {
 func (p *parser) atom() *node {
 	switch {
 	case p.kind == numeral:
-		t := p.advance()
-		return &node{op: number, at: t.at, value: t.value}
+		n := p.node(number, p.token.at)
+		n.value = p.advance().value
+		return n
 	case p.kind == word:
 		return p.name()
 	case p.kind == fraction:
@@ -295,5 +299,7 @@ func (p *parser) variable(t token) *node {
 			p.failAt(t.at, "more than %d variables; this is not a polynomial in one unknown", mostVariables)
 		}
 	}
-	return &node{op: variable, at: t.at, name: t.text}
+	n := p.node(variable, t.at)
+	n.name = t.text
+	return n
 }

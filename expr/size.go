@@ -25,6 +25,12 @@ func (n *node) degree(name string) (d float64) {
 	if n.op == variable && n.name == name {
 		return 1
 	}
+	if n.op == dense {
+		if n.name == name {
+			d = float64(max(0, len(n.operands)-1))
+		}
+		return d
+	}
 	for _, operand := range n.operands {
 		if n.op == product {
 			d += operand.degree(name)
@@ -60,7 +66,7 @@ func (n *node) height() (h height) {
 		if n.op == product && operand.inverted || n.op == power && n.value.Sign() < 0 {
 			o = height{o.denominator, o.numerator}
 		}
-		if h.denominator += o.denominator; n.op == sum {
+		if h.denominator += o.denominator; n.op == sum || n.op == dense {
 			h.numerator = max(h.numerator, o.numerator)
 		} else {
 			h.numerator += o.numerator

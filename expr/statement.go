@@ -127,7 +127,7 @@ func (p *parser) equation() *node {
 
 func (p *parser) opensModulus() bool {
 	l := p.lexer
-	l.skipBlanks()
+	l.skipBlanks(&token{})
 	r, _ := l.peek()
 	return !isDigit(r) && l.next().kind == modulo // a long number is not worth reading twice
 }

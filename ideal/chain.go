@@ -2,6 +2,7 @@ package ideal
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/cas/cas/core"
 )
@@ -9,11 +10,11 @@ import (
 // A chain is a stretch of the tree on which m roots share their digits, so that
 // each digit adds m to the valuation. One digit at a time would be quadratic in k.
 //
-// As Berthomieu, Lecerf and Quintin do, we follow the chain at half the precision
-// and shift once by all the digits found. By then the other roots are so far away
-// that the mean of the m, read from two coefficients, gives as many digits again.
-// The mean is only a guess, which the valuations confirm or cut short. Where m is
-// zero in the ring there is no mean, and halving does all the work.
+// As Berthomieu, Lecerf and Quintin do, we follow the chain at a lower precision and
+// shift once by all the digits found. If it is still unbroken there, the m roots lie
+// round one simple root of the (m-1)-th derivative, which Newton's method finds to all
+// the digits that matter. That is only a guess, which the valuations confirm or cut short.
+// Where m is zero in the ring there is no such root, and halving does all the work.
 type chain[W comparable] struct {
 	tower *Tower[W]
 	m     int
@@ -59,30 +60,61 @@ func (c *chain[W]) follow(ctx context.Context, needEnd bool) error {
 		if c.broken = digit == nil; c.broken {
 			return err
 		}
-		if moved, err := c.moveToMean(ctx); err != nil {
-			return err
-		} else if moved {
-			continue
-		}
 		step := stride[W]{digit, 1, 1}
-		if half := (c.n + 1) / 2; half > c.m {
-			inner := &chain[W]{tower: c.tower, m: c.m, g: c.tower.convert(c.g, c.n, half, 0), n: half}
+		if lower := c.lowerPrecision(); lower > c.m {
+			inner := &chain[W]{tower: c.tower, m: c.m, g: c.tower.convert(c.g, c.n, lower, 0), n: lower}
 			if err := inner.follow(ctx, false); err != nil {
 				return err
 			}
 			if step = inner.joined(); inner.broken && !needEnd {
 				c.strides, c.length, c.broken = append(c.strides, step), c.length+step.digits, true
 				return nil
+			} else if !inner.broken {
+				if moved, err := c.leap(ctx, step); err != nil {
+					return err
+				} else if moved {
+					continue
+				}
 			}
 		}
-		terms := (c.n + step.digits - 1) / step.digits
-		shifted, err := c.tower.At(c.n).TaylorShift(ctx, c.g, c.tower.Shift(step.c, step.precision, c.n, 0), terms)
+		shifted, err := c.shift(ctx, step)
 		if err != nil {
 			return err
 		}
 		c.take(step, shifted)
 	}
 	return nil
+}
+
+// lost returns the valuation of m, by which Newton's method falls short, or n if m is zero.
+func (c *chain[W]) lost() int {
+	return c.tower.Valuation(c.tower.At(c.n).Element(int64(c.m)), c.n, c.n)
+}
+
+// lowerPrecision is that of the look ahead, which only has to give Newton's method its start.
+func (c *chain[W]) lowerPrecision() int {
+	if eighth := c.n / 8; eighth > 2*c.m && eighth/c.m > 2*c.lost()+2 {
+		return eighth
+	}
+	return (c.n + 1) / 2
+}
+
+// shift returns g(x + step.c), with term i right to the precision n - i·digits that the stride needs.
+func (c *chain[W]) shift(ctx context.Context, step stride[W]) (core.Poly[W], error) {
+	at := func(n, terms int) (core.Poly[W], error) {
+		return c.tower.At(n).TaylorShift(ctx, c.tower.convert(c.g, c.n, n, 0), c.tower.Shift(step.c, step.precision, n, 0), terms)
+	}
+	terms, rest := (c.n+step.digits-1)/step.digits, c.n-c.m*step.digits
+	if rest <= 0 || rest > c.n/4 {
+		return at(c.n, terms)
+	}
+	low, err := at(c.n, c.m)
+	if err != nil {
+		return nil, err
+	}
+	high, err := at(rest, terms)
+	px := c.tower.At(c.n)
+	return px.Add(low, px.MulX(c.tower.convert(c.tower.At(rest).MulX(high, -c.m), rest, c.n, 0), c.m)), err
 }
 
 // take completes a stride, given g(x + step.c).
@@ -103,40 +135,73 @@ func (c *chain[W]) joined() stride[W] {
 	return stride[W]{sum, c.length, c.length}
 }
 
-// moveToMean tries the stride to -g[m-1]/(m·g[m]).
-func (c *chain[W]) moveToMean(ctx context.Context) (moved bool, err error) {
+// leap tries a longer stride than the one that is known to be right.
+func (c *chain[W]) leap(ctx context.Context, known stride[W]) (moved bool, err error) {
 	// Only a whole step of m in valuation proves that all m roots share a digit. With less
-	// precision left, g may vanish on the mean's class and on others too.
-	digits := c.n / c.m
-	if 2*c.length < digits || digits < 2 {
+	// precision left, g may vanish on the guessed class and on others too.
+	most, lost := c.n/c.m, c.lost()
+	if known.digits <= 2*lost+1 || most-lost <= known.digits {
 		return false, nil
 	}
-	px := c.tower.At(c.n)
-	numerator, denominator := px.Coeff(c.g, c.m-1), px.Times(px.Coeff(c.g, c.m), px.Element(int64(-c.m)))
-	lost := c.tower.Valuation(denominator, c.n, c.n)
-	precision := min(digits, c.length-lost, c.n-lost)
-	if precision < 2 || c.tower.Valuation(numerator, c.n, lost) < lost {
-		return false, nil
-	}
-	inverse, err := core.LocalInverse(c.tower, c.tower.Shift(denominator, c.n, precision, -lost), precision)
+	step, err := c.centre(ctx, stride[W]{known.c, known.precision, known.digits - lost}, most-lost, lost)
 	if err != nil {
 		return false, err
 	}
-	mean := c.tower.At(precision).Times(c.tower.Shift(numerator, c.n, precision, -lost), inverse)
-	shifted, err := px.TaylorShift(ctx, c.g, c.tower.Shift(mean, precision, c.n, 0), px.Len(c.g))
+	shifted, err := c.shift(ctx, step)
 	if err != nil {
 		return false, err
 	}
 	// Newton's polygon tells how many of the digits all m roots share.
-	digits = precision
-	for i := 0; i < c.m && digits > 0; i++ {
-		needed := (c.m - i) * digits
-		if v := c.tower.Valuation(px.Coeff(shifted, i), c.n, needed); v < needed {
-			digits = v / (c.m - i)
+	px, digits := c.tower.At(c.n), step.digits
+	for i := 0; i < c.m && digits > known.digits; i++ {
+		digits = c.tower.Valuation(px.Coeff(shifted, i), c.n, (c.m-i)*digits) / (c.m - i)
+	}
+	if digits <= known.digits {
+		return false, nil
+	}
+	if digits < step.digits {
+		step = stride[W]{c.tower.Shift(step.c, step.precision, digits, 0), digits, digits}
+		if shifted, err = c.shift(ctx, step); err != nil {
+			return false, err
 		}
 	}
-	if digits > 0 {
-		c.take(stride[W]{mean, precision, digits}, shifted)
+	c.take(step, shifted)
+	return true, nil
+}
+
+// centre refines a stride to that many digits of a root of g's (m-1)-th Hasse derivative,
+// whose own derivative there is m times a unit. It stops early where the root is not one of the ring.
+func (c *chain[W]) centre(ctx context.Context, step stride[W], digits, lost int) (stride[W], error) {
+	top := digits + lost
+	px := c.tower.At(top)
+	h, binomial := px.Padded(px.MulX(c.tower.convert(c.g, c.n, top, 0), 1-c.m), max(0, c.tower.At(c.n).Len(c.g)+1-c.m)), big.NewInt(1)
+	for i := range px.Len(h) {
+		px.Ring().Scale(px.Coeff(h, i), px.Coeff(h, i), px.Coeff(px.FromInts(binomial), 0))
+		binomial.Mul(binomial, big.NewInt(int64(i+c.m))).Quo(binomial, big.NewInt(int64(i+1)))
 	}
-	return digits > 0, nil
+	slope := px.Derivative(px.Trim(h))
+	for step.digits < digits && ctx.Err() == nil {
+		// A step takes d digits to 2d - lost. Aim so that the last ones are whole.
+		next := digits
+		for next > 2*step.digits-lost {
+			next = (next + lost + 1) / 2
+		}
+		gain := next - step.digits
+		at := func(f core.Poly[W], n int) []W {
+			return c.tower.At(n).Eval(c.tower.convert(f, top, n, 0), c.tower.Shift(step.c, step.precision, n, 0))
+		}
+		value := at(h, next+lost)
+		if c.tower.Valuation(value, next+lost, step.digits+lost) < step.digits+lost {
+			break
+		}
+		inverse, err := core.LocalInverse(c.tower, c.tower.Shift(at(slope, gain+lost), gain+lost, gain, -lost), gain)
+		if err != nil {
+			return step, err
+		}
+		change := c.tower.At(gain).Times(c.tower.Shift(value, next+lost, gain, -step.digits-lost), inverse)
+		root := c.tower.At(next).Padded(c.tower.Shift(step.c, step.precision, next, 0), 1)
+		c.tower.At(next).Ring().Sub(root, root, c.tower.Shift(change, gain, next, step.digits))
+		step = stride[W]{root, next, next}
+	}
+	return step, ctx.Err()
 }

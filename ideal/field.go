@@ -31,10 +31,13 @@ type Finite[W comparable] struct {
 func (f Finite[W]) Roots(ctx context.Context, over *Triangular[W], g core.Poly[W]) ([]core.Poly[W], error) {
 	var h core.Poly[W]
 	var err error
-	if px, degree := over.Polys(), max(1, f.Degree); over.Degree() == 1 {
+	switch px, degree := over.Polys(), max(1, f.Degree); {
+	case px.Degree(g) == 2 && px.Width() > 1 && f.Size.Bit(0) == 1 && degree == 1:
+		h, err = f.rootsOfQuadratic(ctx, px, g)
+	case over.Degree() == 1:
 		h, err = finite.NewField(px, f.Size).RootsIn(ctx, g, degree)
-	} else {
-		h, err = f.rootsOverTower(ctx, px, g, degree, over.Degree()*px.Degree(g))
+	default:
+		h, err = f.rootsOverTower(ctx, over, g, degree)
 	}
 	if err != nil || over.Polys().Degree(h) == 0 {
 		return nil, err
@@ -42,26 +45,63 @@ func (f Finite[W]) Roots(ctx context.Context, over *Triangular[W], g core.Poly[W
 	return []core.Poly[W]{h}, nil
 }
 
-// rootsOverTower powers step by step: Frobenius moves the coefficients too, so
-// composition would not do. No root has a degree above highest, which bounds the steps.
-func (f Finite[W]) rootsOverTower(ctx context.Context, px *core.Polys[W], g core.Poly[W], degree, highest int) (core.Poly[W], error) {
-	steps := min(degree, highest)
+// rootsOfQuadratic uses Euler's criterion, which powers one element and not a pair. Most clusters are of two roots.
+func (f Finite[W]) rootsOfQuadratic(ctx context.Context, px *core.Polys[W], g core.Poly[W]) (core.Poly[W], error) {
+	derivative, err := px.Monic(px.Derivative(g))
+	if err != nil {
+		return nil, err
+	}
+	// A quarter of the discriminant.
+	square := px.Neg(px.Rem(g, derivative))
+	if len(square) == 0 {
+		return derivative, nil
+	}
+	symbol, err := px.Pow(ctx, square, new(big.Int).Rsh(f.Size, 1))
+	if err != nil || px.Equal(symbol, px.One()) {
+		return g, err
+	}
+	// Unless the symbol is -1 at every zero, it or its successor is a zero divisor.
+	if successor := px.Add(symbol, px.One()); len(successor) > 0 {
+		if _, err = px.Inverse(successor); err == nil {
+			_, err = px.Inverse(px.Coeff(symbol, 0))
+		}
+	}
+	return px.One(), err
+}
+
+// rootsOverTower applies Frobenius step by step. No root has a degree above that of the tower with g, which bounds the steps.
+func (f Finite[W]) rootsOverTower(ctx context.Context, over *Triangular[W], g core.Poly[W], degree int) (core.Poly[W], error) {
+	px := over.Polys()
+	steps := min(degree, over.Degree()*px.Degree(g))
 	for degree%steps != 0 {
 		steps--
 	}
-	roots, m := px.One(), px.NewModulus(g)
-	power, err := px.PowX(ctx, f.Size, g)
+	next, err := f.stepper(ctx, over, g, steps)
+	roots, power := px.One(), px.X()
 	for b := 1; b <= steps && err == nil; b++ {
-		if b > 1 {
-			if power, err = m.Pow(ctx, power, f.Size); err != nil {
-				break
-			}
-		}
-		if degree%b == 0 && (b == steps || steps%b != 0) {
+		if power, err = next(power); err == nil && degree%b == 0 && (b == steps || steps%b != 0) {
 			roots, err = withRootsOf(ctx, px, roots, g, px.Sub(power, px.X()))
 		}
 	}
 	return roots, err
+}
+
+// stepper returns a function that raises to the power Size modulo g, for that many steps from x.
+func (f Finite[W]) stepper(ctx context.Context, over *Triangular[W], g core.Poly[W], steps int) (func(core.Poly[W]) (core.Poly[W], error), error) {
+	const cheapBits = 8 // a power to so short an exponent beats a composition
+	px := over.Polys()
+	if steps == 1 {
+		return func(core.Poly[W]) (core.Poly[W], error) { return px.PowX(ctx, f.Size, g) }, nil
+	}
+	if f.Size.BitLen() <= cheapBits || px.Degree(g) == 1 {
+		m := px.NewModulus(g)
+		return func(a core.Poly[W]) (core.Poly[W], error) { return m.Pow(ctx, a, f.Size) }, nil
+	}
+	apply, err := newFrobenius(ctx, over.Extend(g), f.Size, steps)
+	return func(a core.Poly[W]) (core.Poly[W], error) {
+		power, err := apply(px.Padded(a, px.Degree(g)))
+		return px.Trim(power), err
+	}, err
 }
 
 // withRootsOf returns lcm(roots, gcd(g, h)).

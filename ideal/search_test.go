@@ -166,7 +166,7 @@ func TestTallTowersWithALargePrime(t *testing.T) {
 func TestLongChains(t *testing.T) {
 	random := Random(3)
 	for round := range 240 {
-		p, k := big.NewInt([]int64{2, 3, 5, 101}[round%4]), 20+random.IntN(100)
+		p, k := big.NewInt([]int64{2, 3, 5, 211}[round%4]), 20+random.IntN(100)
 		f := Clustered(random, p, 3, k/3)
 		root, _ := search(backend.Auto, f, p, k, ideal.Finite[uint64]{Size: p}, round%8 < 4)
 		if got, want := describe.Count(root, p, k), explicitCount(f, p, k); got.Cmp(want) != 0 {

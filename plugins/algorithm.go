@@ -29,8 +29,14 @@ type Algorithm struct {
 	Extensions bool
 	// Run answers a problem, and may be called for several at once. It should end soon after
 	// its context does. To blame the question and not itself, it returns an error from [Refusef].
-	Run func(ctx context.Context, problem *Problem) (Result, error)
+	Run RunFunc
+	// ForPrimes, if not nil, is called once before a range of primes, with the problem that lacks only its
+	// modulus. It returns a Run for those problems, which may share work among them. It serves in process only.
+	ForPrimes func(ctx context.Context, problem *Problem) (RunFunc, error)
 }
+
+// A RunFunc answers a problem.
+type RunFunc = func(ctx context.Context, problem *Problem) (Result, error)
 
 // An Option is a setting that users pass with --opt name=value, or in their configuration.
 type Option struct {

@@ -16,7 +16,7 @@ import (
 // Builtin returns a new registry of this module's algorithms.
 func Builtin() *Registry {
 	return &Registry{[]Algorithm{
-		{Name: "roots", Version: "1", Summary: "roots in Z/m or a Galois ring", Ring: Modular, Extensions: true, Run: countRoots},
+		{Name: "roots", Version: "1", Summary: "roots in Z/m or a Galois ring", Ring: Modular, Extensions: true, Run: countRoots, ForPrimes: prepareRoots},
 		{Name: "factors", Version: "1", Summary: "monic basic-irreducible factors, in all and by degree", Ring: PrimePower, Run: countFactors},
 		{Name: "padic", Version: "1", Summary: "roots in Z_p, Q_p or an unramified extension", Ring: PAdic, Extensions: true, Run: countPAdic},
 		{Name: "powerseries", Version: "1", Summary: "roots in F[t]/(m) or F[[t]]", Ring: Series, Run: countSeries},
@@ -26,6 +26,17 @@ func Builtin() *Registry {
 func countRoots(ctx context.Context, p *Problem) (Result, error) {
 	count, err := roots.Count(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	return Result{{"count", Integer{count}}}, err
+}
+
+func prepareRoots(ctx context.Context, p *Problem) (RunFunc, error) {
+	if !p.Extension.IsTrivial() {
+		return countRoots, nil
+	}
+	counter, err := roots.NewCounter(ctx, p.Settings, p.Poly)
+	return func(ctx context.Context, p *Problem) (Result, error) {
+		count, err := counter.Count(ctx, p.Modulus)
+		return Result{{"count", Integer{count}}}, err
+	}, err
 }
 
 func countFactors(ctx context.Context, p *Problem) (Result, error) {

@@ -49,6 +49,21 @@ func TestCompositeModuliAgainstEnumeration(t *testing.T) {
 	})
 }
 
+func TestACounterAgreesWithCount(t *testing.T) {
+	random := Random(4)
+	for range 40 {
+		f := parse("(" + notation.Poly(Clustered(random, big.NewInt(5), 3, 1), "x") + ")" + []string{"", "*7/11"}[random.IntN(2)])
+		counter := Must(roots.NewCounter(t.Context(), auto, f))
+		for p := int64(2); p < 150; p++ {
+			m := algos.ModPrimePowers(algos.PrimePower{P: big.NewInt(p), K: random.IntN(8)})
+			got, err := counter.Count(t.Context(), m)
+			if want, wantErr := roots.Count(t.Context(), auto, f, m, algos.Extension{}); fmt.Sprint(got, err) != fmt.Sprint(want, wantErr) {
+				t.Fatalf("%v mod %v: got %v, %v; want %v, %v", f, m, got, err, want, wantErr)
+			}
+		}
+	}
+}
+
 func TestSiblingsAreMerged(t *testing.T) {
 	for _, c := range []struct {
 		f    string

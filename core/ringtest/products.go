@@ -28,6 +28,8 @@ func (s *suite[W]) products() {
 				s.equal("MulPoly", z, want)
 			}
 		}
+		s.powersOfX(s.vector(sizes[0] + 1))
+		s.powersOfX(s.dirty(sizes[0] + 5))
 		if r, ok := s.r.(core.PolyDivider[W]); ok {
 			divisor, remainder := slices.Concat(y[s.w:], s.dirty(1)), s.vector(sizes[1]-1)
 			a, q := s.schoolbook(x, divisor), s.dirty(sizes[0])
@@ -35,6 +37,17 @@ func (s *suite[W]) products() {
 			r.DivPoly(q, a, divisor, s.dirty(1))
 			s.equal("DivPoly", slices.Concat(q, a[:len(remainder)]), slices.Concat(x, remainder))
 		}
+	}
+}
+
+// powersOfX checks an XPowerer modulo x^n + low, one product by x at a time.
+func (s *suite[W]) powersOfX(low []W) {
+	r, ok := s.r.(core.XPowerer[W])
+	one := s.of(big.NewInt(1))
+	want, z := slices.Concat(one, make([]W, len(low)-s.w)), s.dirty(len(low)/s.w)
+	for e := int64(0); ok && e < 120 && r.PowX(z, big.NewInt(e), slices.Concat(low, one)); e++ {
+		s.equal("PowX", z, want)
+		want = s.sub(slices.Concat(make([]W, s.w), want[:len(want)-s.w]), s.mul(low, want[len(want)-s.w:]))
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/viper"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/heap"
 	"github.com/cas/cas/internal/pluginhost"
 	"github.com/cas/cas/internal/refuse"
 )
@@ -60,9 +61,9 @@ func AddFlags(flags *pflag.FlagSet, defaultAlgo string) {
 	flags.String("max-degree", text(limits.Degree), "the limit `N` on a polynomial's degree")
 	flags.String("max-modulus-bits", text(limits.ModulusBits), "the limit `N` on the bits of a modulus or a number")
 	// Under a ulimit, a refusal is better than running out of memory.
-	flags.String("max-bytes", text(min(limits.Bytes, memoryLimit()/workingCopies)), "the limit `N` on the bytes of an expanded polynomial")
+	flags.String("max-bytes", text(min(limits.Bytes, heap.Limit()/workingCopies)), "the limit `N` on the bytes of an expanded polynomial")
 	flags.String("max-nesting", text(limits.Nesting), "the limit `N` on the depth of brackets")
-	flags.String("max-input-bytes", text(min(limits.InputBytes, memoryLimit()/workingCopies)), "the limit `N` on the bytes of a file or a batch row")
+	flags.String("max-input-bytes", text(min(limits.InputBytes, heap.Limit()/workingCopies)), "the limit `N` on the bytes of a file or a batch row")
 }
 
 func variableOf(key string) string {

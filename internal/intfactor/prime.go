@@ -38,20 +38,40 @@ func isPrimeWord(n uint64) bool {
 		return n > 1
 	}
 	// Bases that no composite in the range passes: from Pomerance, Selfridge and Wagstaff; Jaeschke; Sinclair.
-	bases := []uint64{2, 325, 9375, 28178, 450775, 9780504, 1795265022}
-	if n < 1373653 {
-		bases = []uint64{2, 3}
-	} else if n < 4759123141 {
-		bases = []uint64{2, 7, 61}
+	switch {
+	case n < 1373653:
+		return passesMillerRabin(n, 2, 3)
+	case n < 4759123141:
+		return passesMillerRabin(n, 2, 7, 61)
 	}
-	m, twos := limbs.NewWord(n), bits.TrailingZeros64(n-1)
-	for _, base := range bases {
-		x := m.Pow(base, (n-1)>>twos)
-		for i := 1; x != n-1 && (i > 1 || x != 1); i++ {
+	return passesMillerRabin(n, 2, 325, 9375, 28178, 450775, 9780504, 1795265022)
+}
+
+// passesMillerRabin takes up to seven bases below n. It powers them side by side, in Montgomery's form, so that their products overlap.
+func passesMillerRabin(n uint64, bases ...uint64) bool {
+	inverse, one, twos := limbs.Inverse(n), -n%n, bits.TrailingZeros64(n-1)
+	mul := func(x, y uint64) uint64 {
+		high, low := bits.Mul64(x, y)
+		return limbs.RedcWord(high, low, n, inverse)
+	}
+	var room [7]uint64
+	for i, base := range bases {
+		_, bases[i] = bits.Div64(base, 0, n)
+	}
+	powers, odd := room[:copy(room[:], bases)], (n-1)>>twos
+	for bit := bits.Len64(odd) - 2; bit >= 0; bit-- {
+		for i, x := range powers {
+			if powers[i] = mul(x, x); odd>>bit&1 == 1 {
+				powers[i] = mul(powers[i], bases[i])
+			}
+		}
+	}
+	for _, x := range powers {
+		for i := 1; x != n-one && (i > 1 || x != one); i++ {
 			if i == twos {
 				return false
 			}
-			x = m.Mul(x, x)
+			x = mul(x, x)
 		}
 	}
 	return true

@@ -2,7 +2,6 @@ package limbs
 
 import (
 	"math/big"
-	"math/bits"
 )
 
 // A Modulus does the additive arithmetic of vectors of residues, which is the
@@ -54,76 +53,5 @@ func (m *Modulus) Settle(z []uint64, carry uint64) {
 		z[len(z)-1] &= m.Mask
 	} else if carry != 0 || !Less(z, m.N) {
 		Sub(z, z, m.N)
-	}
-}
-
-// A Word is a modulus of one word, with the reciprocal of Möller and Granlund,
-// "Improved division by invariant integers".
-type Word struct {
-	N                      uint64
-	normalized, reciprocal uint64
-	shift                  uint
-}
-
-// NewWord prepares the positive n.
-func NewWord(n uint64) Word {
-	shift := uint(bits.LeadingZeros64(n))
-	reciprocal, _ := bits.Div64(^(n << shift), ^uint64(0), n<<shift)
-	return Word{n, n << shift, reciprocal, shift}
-}
-
-// Reduce returns high·2^64 + low mod N, for high < N.
-func (m *Word) Reduce(high, low uint64) uint64 {
-	s := m.shift & 63
-	high, low = high<<s|low>>1>>(63-s), low<<s
-	q, fraction := bits.Mul64(m.reciprocal, high)
-	fraction, carry := bits.Add64(fraction, low, 0)
-	q, _ = bits.Add64(q, high+1, carry)
-	r := low - q*m.normalized
-	if r > fraction {
-		r += m.normalized
-	}
-	if r >= m.normalized {
-		r -= m.normalized
-	}
-	return r >> s
-}
-
-// Mul returns x·y mod N, for x < N.
-func (m *Word) Mul(x, y uint64) uint64 { return m.Reduce(bits.Mul64(x, y)) }
-
-// Pow returns x^e mod N, for x < N.
-func (m *Word) Pow(x, e uint64) uint64 {
-	z := 1 % m.N
-	for ; e > 0; e >>= 1 {
-		if e&1 == 1 {
-			z = m.Mul(z, x)
-		}
-		x = m.Mul(x, x)
-	}
-	return z
-}
-
-// Mod returns x mod N.
-func (m *Word) Mod(x []uint64) (r uint64) {
-	for i := len(x) - 1; i >= 0; i-- {
-		r = m.Reduce(r, x[i])
-	}
-	return r
-}
-
-// Invert returns gcd(x, N) and, if that is 1, the inverse of x < N.
-func (m *Word) Invert(x uint64) (inverse, gcd uint64) {
-	// The cofactors of x alternate in sign, so only their sizes are kept.
-	a, b, u, v := m.N, x, uint64(0), uint64(1)
-	for {
-		if b == 0 {
-			return m.N - u, a
-		}
-		a, u = a%b, u+a/b*v
-		if a == 0 {
-			return v, b
-		}
-		b, v = b%a, v+b/a*u
 	}
 }

@@ -20,7 +20,7 @@ type basis struct {
 	word limbs.Word // if n fits a word
 	// The words of P/p_i and of -P, mod n, times whatever undoes the reductions.
 	cofactors  []uint64
-	negInverse uint64 // of an odd n of several words
+	negInverse uint64 // of an odd n
 	// 2^(64(j+1)) mod p_i, for residues of several words.
 	wordPowers []uint64
 }
@@ -86,7 +86,8 @@ func newBasis(n *big.Int, formBits, count int) *basis {
 	width, scale := b.Width(), big.NewInt(1)
 	if n.IsUint64() {
 		b.word = limbs.NewWord(n.Uint64())
-	} else if b.Mask == 0 {
+	}
+	if n.Bit(0) == 1 {
 		b.negInverse = -limbs.Inverse(b.N[0])
 		scale.ModInverse(scale.Lsh(scale, uint(formBits)), n).Lsh(scale, 64)
 	}
@@ -164,32 +165,48 @@ func (b *basis) settleColumns(z, sums []uint64) {
 	b.Settle(z, overflow)
 }
 
+// wordsFromResidues is fromResidues for an n of one word, with the usual numbers of primes unrolled.
 func (b *basis) wordsFromResidues(z, residues []uint64, at, stride int) {
-	m, count := b.word, len(b.primes)
-	if count == 1 {
-		p, reciprocal := primeTable[0].p, ^uint64(0)/m.N
-		minusP := m.N - p%m.N
+	row := func(i int) []uint64 { return residues[i*stride+at+1-len(z):][:len(z)] }
+	n, inverse, c, last := b.word.N, -b.negInverse, b.cofactors, len(z)-1
+	switch count := len(b.primes); {
+	case count == 1:
+		p, reciprocal := primeTable[0].p, ^uint64(0)/n
+		minusP := n - p%n
+		for i, v := range row(0) {
+			negative := -((p/2 - v) >> 63)
+			z[last-i] = below(scaleTo2p(v+minusP&negative, 1, reciprocal, n), n)
+		}
+	case count == 2 && n%2 == 1:
+		second, c0, c1, c2 := row(1), c[0], c[4], c[8]
+		for i, y := range row(0) {
+			high, low := bits.Mul64(y, c0)
+			high, low = limbs.MulAddWord(high, low, second[i], c1)
+			high, low = limbs.MulAddWord(high, low, (y+second[i]+1<<49)>>50, c2)
+			z[last-i] = limbs.RedcWord(high, low, n, inverse)
+		}
+	case count == 3 && n%2 == 1:
+		second, third, c0, c1, c2, c3 := row(1), row(2), c[0], c[4], c[8], c[12]
+		for i, y := range row(0) {
+			high, low := bits.Mul64(y, c0)
+			high, low = limbs.MulAddWord(high, low, second[i], c1)
+			high, low = limbs.MulAddWord(high, low, third[i], c2)
+			high, low = limbs.MulAddWord(high, low, (y+second[i]+third[i]+1<<49)>>50, c3)
+			z[last-i] = limbs.RedcWord(high, low, n, inverse)
+		}
+	default:
 		for i := range z {
-			v := residues[at-i]
-			if v > p/2 {
-				v += minusP
+			high, low, total := uint64(0), uint64(0), uint64(1)<<49
+			for j := range count {
+				y := residues[j*stride+at-i]
+				high, low = limbs.MulAddWord(high, low, y, c[4*j])
+				total += y
 			}
-			z[i] = below(scaleTo2p(v, 1, reciprocal, m.N), m.N)
+			if high, low = limbs.MulAddWord(high, low, total>>50, c[4*count]); n%2 == 1 {
+				z[i] = limbs.RedcWord(high, low, n, inverse)
+			} else {
+				z[i] = b.word.Reduce(high, low)
+			}
 		}
-		return
-	}
-	for i := range z {
-		var sumHigh, sumLow, carry uint64
-		total := uint64(1) << 49
-		for j := range count {
-			y := residues[j*stride+at-i]
-			high, low := bits.Mul64(y, b.cofactors[4*j])
-			sumLow, carry = bits.Add64(sumLow, low, 0)
-			sumHigh, _ = bits.Add64(sumHigh, high, carry)
-			total += y
-		}
-		high, low := bits.Mul64(total>>50, b.cofactors[4*count])
-		sumLow, carry = bits.Add64(sumLow, low, 0)
-		z[i] = m.Reduce(sumHigh+high+carry, sumLow)
 	}
 }

@@ -43,7 +43,7 @@ func (c *Convolver) Convolution(length, terms int) core.Convolution[uint64] {
 		return nil
 	}
 	// The spare words hold a copy of x[0] and keep the rows out of one cache set.
-	v := &convolution{basis: c.basis(count), shape: s, stride: s.length() + 8}
+	v := &convolution{basis: c.basis(count), shape: s, stride: s.length() + 24}
 	v.share = count*s.length() >= tuning.ShareWords
 	return v
 }
@@ -116,13 +116,13 @@ func (v *convolution) Forward(x []uint64) core.Spectrum {
 
 // transform sets row to the transform of the words x, which may be its own start.
 func (v *convolution) transform(p *prime, row, x []uint64) {
-	whole := len(x) &^ 7
+	whole := len(x) &^ 15
 	if whole > 0 {
 		p.load(&row[0], &x[0], whole, &p.c[0])
 	}
 	copy(row[whole:], x[whole:])
 	clear(row[len(x):])
-	p.load(&row[whole], &row[whole], 8, &p.c[0])
+	p.load(&row[whole], &row[whole], 16, &p.c[0])
 	p.transformForward(row, v.shape)
 }
 
@@ -142,7 +142,7 @@ func (v *convolution) Combine(z []uint64, from int, terms ...core.Product) {
 	defer s.Release()
 	count := len(z) / v.Width()
 	// Coefficient i comes out at n-i.
-	first, last := (n-from-count+1)&^7, (n-from+8)&^7
+	first, last := (n-from-count+1)&^15, (n-from+16)&^15
 	parallel.For(len(v.primes), v.share, func(i int) {
 		p, row := v.primes[i], v.row(s, i)
 		v.sumProducts(i, row, terms)

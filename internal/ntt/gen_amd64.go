@@ -8,6 +8,9 @@ package ntt
 func forward4AVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
+func forward4WideAVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
+
+//go:noescape
 func forwardTailAVX2(x *uint64, groups int, twiddles *uint64, c *uint64)
 
 //go:noescape
@@ -21,6 +24,9 @@ func forward7AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint
 
 //go:noescape
 func backward4AVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
+
+//go:noescape
+func backward4WideAVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
 func backwardTailAVX2(x *uint64, groups int, twiddles *uint64, c *uint64)

@@ -21,13 +21,13 @@ type constants [8]uint64
 type pass struct {
 	// radix4 splits each of blocks blocks of 4·quarter words. A block has three twiddles.
 	radix4 func(x *uint64, quarter, blocks int, twiddles, c *uint64)
-	// tail does the same for blocks of 4 words, four blocks to a group, which it leaves transposed.
+	// tail does the same for blocks of 4 words, four blocks to a group, which it leaves transposed. The groups are even in number.
 	tail func(x *uint64, groups int, twiddles, c *uint64)
 	// odd, by radix, transforms across rows of length words and twists them.
 	odd [8]func(x *uint64, length int, matrix, twists, c *uint64)
 }
 
-// A kernelSet is one representation of residues with its arithmetic. Lengths are multiples of 8.
+// A kernelSet is one representation of residues with its arithmetic. Lengths are multiples of 16.
 type kernelSet struct {
 	forward, backward pass
 	// radix2 replaces two halves by their sum and difference, in either direction.

@@ -16,16 +16,22 @@ type oddKernels = [8]func(x *uint64, length int, matrix, twists, c *uint64)
 
 // avx2Kernels keeps signed doubles: within 2p forward and within p backward.
 var avx2Kernels = kernelSet{
-	forward:  pass{forward4AVX2, forwardTailAVX2, oddKernels{3: forward3AVX2, 5: forward5AVX2, 7: forward7AVX2}},
-	backward: pass{backward4AVX2, backwardTailAVX2, oddKernels{3: backward3AVX2, 5: backward5AVX2, 7: backward7AVX2}},
-	radix2:   radix2AVX2, load: loadAVX2, finish: finishAVX2,
+	forward: pass{
+		widest(forward4AVX2, forward4WideAVX2), forwardTailAVX2,
+		oddKernels{3: forward3AVX2, 5: forward5AVX2, 7: forward7AVX2},
+	},
+	backward: pass{
+		widest(backward4AVX2, backward4WideAVX2), backwardTailAVX2,
+		oddKernels{3: backward3AVX2, 5: backward5AVX2, 7: backward7AVX2},
+	},
+	radix2: radix2AVX2, load: loadAVX2, finish: finishAVX2,
 	mul: mulAVX2, mulAdd: mulAddAVX2, mulSub: mulSubAVX2,
 	twiddle: floatTwiddle,
 	constants: func(p uint64) constants {
 		t := floatTwiddle(1<<32, p)
 		return constants{
 			math.Float64bits(float64(p)), math.Float64bits(1 / float64(p)),
-			math.Float64bits(3 << 51), math.Float64bits(1 << 52), 0, 1<<32 - 1, t[0], t[1],
+			0, math.Float64bits(1 << 52), 0, 1<<32 - 1, t[0], t[1],
 		}
 	},
 }
@@ -64,12 +70,12 @@ func ifmaTwiddle(w, p uint64) [2]uint64 {
 
 type radix4Kernel = func(x *uint64, quarter, blocks int, twiddles, c *uint64)
 
-func widest(fourLanes, eightLanes radix4Kernel) radix4Kernel {
+func widest(fourWords, eightWords radix4Kernel) radix4Kernel {
 	return func(x *uint64, quarter, blocks int, twiddles, c *uint64) {
 		if quarter < 8 {
-			fourLanes(x, quarter, blocks, twiddles, c)
+			fourWords(x, quarter, blocks, twiddles, c)
 		} else {
-			eightLanes(x, quarter, blocks, twiddles, c)
+			eightWords(x, quarter, blocks, twiddles, c)
 		}
 	}
 }

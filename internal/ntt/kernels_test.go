@@ -77,6 +77,12 @@ func kernelCases() []kernelCase {
 		for _, radix := range oddRadices {
 			cases = append(cases, kernelCase{"odd radix", 64 * radix, forward, true, func(p *prime, x []uint64) {
 				table := p.oddTableFor(radix, 64)
+				if forward { // only the load kernel comes before it, and only finish after the backward one
+					words := canonical(p, x, 1)
+					p.load(&x[0], &words[0], len(x), &p.c[0])
+				} else {
+					defer func() { p.load(&x[0], &canonical(p, x, 1)[0], len(x), &p.c[0]) }()
+				}
 				direction(p).odd[radix](&x[0], 64, &table.matrix[0], &table.twists[0], &p.c[0])
 			}})
 		}
@@ -122,10 +128,10 @@ func checkPointwise(t *testing.T, random *rand.Rand, level isa.Level, p *prime, 
 			}
 		}
 	}
-	words := []uint64{0, 1, p.N - 1, p.N, 1<<32 - 1, 1 << 63, math.MaxUint64, random.Uint64()}
-	p.load(&x[0], &words[0], 8, &p.c[0])
-	checkRange(t, "load", level, p.N, true, x[:8])
-	for i, got := range canonical(p, x[:8], p.N-1) {
+	words := []uint64{0, 1, p.N - 1, p.N, 1<<32 - 1, 1 << 63, math.MaxUint64, 15: random.Uint64()}
+	p.load(&x[0], &words[0], 16, &p.c[0])
+	checkRange(t, "load", level, p.N, true, x[:16])
+	for i, got := range canonical(p, x[:16], p.N-1) {
 		if want := (p.N - words[i]%p.N) % p.N; got != want {
 			t.Fatalf("load and finish of %d: got %d, want %d", words[i], got, want)
 		}

@@ -84,7 +84,8 @@ func putLane(table []uint64, entry, lane int, pair [2]uint64) {
 }
 
 // An oddTable holds the cosines and sines of a DFT of odd radix, and the twists
-// η^(row·column) that turn x^L - η^(row·L) into x^L - 1. They repeat every radix columns.
+// η^(row·column) that turn x^L - η^(row·L) into x^L - 1. They repeat every radix columns;
+// the table has eight rounds, so that kernels can take two vectors at a time.
 type oddTable struct{ matrix, twists []uint64 }
 
 func (p *prime) oddTableFor(radix, length int) *oddTable {
@@ -97,7 +98,7 @@ func (p *prime) oddTableFor(radix, length int) *oddTable {
 		powers = append(powers, p.Mul(powers[len(powers)-1], eta))
 	}
 	half, oneHalf := radix/2, (p.N+1)/2
-	t := &oddTable{aligned(16 * half * half), aligned(8 * radix * (radix - 1))}
+	t := &oddTable{aligned(16 * half * half), aligned(16 * radix * (radix - 1))}
 	for lane := range 4 {
 		for entry := range half * half {
 			e := (entry/half + 1) * (entry%half + 1) * (length % radix) % radix
@@ -105,7 +106,7 @@ func (p *prime) oddTableFor(radix, length int) *oddTable {
 			putLane(t.matrix, 2*entry, lane, p.twiddle(p.Mul(oneHalf, up+down), p.N))
 			putLane(t.matrix, 2*entry+1, lane, p.twiddle(p.Mul(oneHalf, up+p.N-down), p.N))
 		}
-		for entry := range radix * (radix - 1) {
+		for entry := range 2 * radix * (radix - 1) {
 			column, row := entry/(radix-1)*4+lane, entry%(radix-1)+1
 			putLane(t.twists, entry, lane, p.twiddle(powers[row*column%radix], p.N))
 		}

@@ -3,10 +3,10 @@ package ntt
 import "math/bits"
 
 const (
-	shortestRow = 16
+	shortestRow = 32
 	longestRow  = 1 << 24
 	// cachedBlock is how many words stay in the first-level cache beside their twiddles.
-	cachedBlock = 1024
+	cachedBlock = 2048
 )
 
 // A shape is a transform length, radix·row, with row a power of two.
@@ -31,30 +31,23 @@ func (p *prime) transformForward(x []uint64, s shape) {
 		t := p.oddTableFor(s.radix, s.row)
 		p.forward.odd[s.radix](&x[0], s.row, &t.matrix[0], &t.twists[0], &p.c[0])
 	}
-	t := p.twiddlesFor(s.row)
+	t, size := p.twiddlesFor(s.row), s.powerOfFour()
 	for r := range s.radix {
 		row := x[r*s.row:][:s.row]
-		if half := s.row / 2; isPowerOfFour(half) {
-			p.radix2(&row[0], half, &p.c[0])
-			p.split(row[:half], 0, t)
-			p.split(row[half:], 1, t)
-		} else {
-			p.split(row, 0, t)
+		if size < s.row {
+			p.radix2(&row[0], size, &p.c[0])
 		}
+		p.split(row, size, 0, t)
 	}
 }
 
 // transformBackward is the transpose of transformForward.
 func (p *prime) transformBackward(x []uint64, s shape) {
-	t := p.twiddlesFor(s.row)
+	t, size := p.twiddlesFor(s.row), s.powerOfFour()
 	for r := range s.radix {
 		row := x[r*s.row:][:s.row]
-		if half := s.row / 2; isPowerOfFour(half) {
-			p.merge(row[:half], 0, t)
-			p.merge(row[half:], 1, t)
-			p.radix2(&row[0], half, &p.c[0])
-		} else {
-			p.merge(row, 0, t)
+		if p.merge(row, size, 0, t); size < s.row {
+			p.radix2(&row[0], size, &p.c[0])
 		}
 	}
 	if s.radix > 1 {
@@ -63,36 +56,42 @@ func (p *prime) transformBackward(x []uint64, s shape) {
 	}
 }
 
-func isPowerOfFour(powerOfTwo int) bool { return bits.TrailingZeros(uint(powerOfTwo))%2 == 0 }
+// powerOfFour returns the row's length, or else half of it.
+func (s shape) powerOfFour() int { return s.row >> (bits.TrailingZeros(uint(s.row)) % 2) }
 
-// split runs the forward passes on x, which is that block of its level.
-func (p *prime) split(x []uint64, block int, t *twiddleTable) {
-	if q := len(x) / 4; len(x) > cachedBlock {
-		p.forward.radix4(&x[0], q, 1, &t.block[6*block], &p.c[0])
-		for i := range 4 {
-			p.split(x[i*q:][:q], 4*block+i, t)
+// split runs the forward passes on x, which holds blocks of that size from number first on.
+func (p *prime) split(x []uint64, size, first int, t *twiddleTable) {
+	blocks := len(x) / size
+	if len(x) > cachedBlock {
+		for i := range blocks {
+			block := x[i*size:][:size]
+			p.forward.radix4(&block[0], size/4, 1, &t.block[6*(first+i)], &p.c[0])
+			p.split(block[:size/2], size/4, 4*(first+i), t)
+			p.split(block[size/2:], size/4, 4*(first+i)+2, t)
 		}
 		return
 	}
-	for q, blocks := len(x)/4, 1; q >= 4; q, blocks = q/4, 4*blocks {
-		p.forward.radix4(&x[0], q, blocks, &t.block[6*block*blocks], &p.c[0])
+	for ; size > 4; size, blocks, first = size/4, 4*blocks, 4*first {
+		p.forward.radix4(&x[0], size/4, blocks, &t.block[6*first], &p.c[0])
 	}
-	groups := len(x) / 16
-	p.forward.tail(&x[0], groups, &t.tail[24*block*groups], &p.c[0])
+	p.forward.tail(&x[0], blocks/4, &t.tail[6*first], &p.c[0])
 }
 
 // merge is the transpose of split.
-func (p *prime) merge(x []uint64, block int, t *twiddleTable) {
-	if q := len(x) / 4; len(x) > cachedBlock {
-		for i := range 4 {
-			p.merge(x[i*q:][:q], 4*block+i, t)
+func (p *prime) merge(x []uint64, size, first int, t *twiddleTable) {
+	if len(x) > cachedBlock {
+		for i := range len(x) / size {
+			block := x[i*size:][:size]
+			p.merge(block[:size/2], size/4, 4*(first+i), t)
+			p.merge(block[size/2:], size/4, 4*(first+i)+2, t)
+			p.backward.radix4(&block[0], size/4, 1, &t.block[6*(first+i)], &p.c[0])
 		}
-		p.backward.radix4(&x[0], q, 1, &t.block[6*block], &p.c[0])
 		return
 	}
-	groups := len(x) / 16
-	p.backward.tail(&x[0], groups, &t.tail[24*block*groups], &p.c[0])
-	for q, blocks := 4, groups; blocks > 0; q, blocks = 4*q, blocks/4 {
-		p.backward.radix4(&x[0], q, blocks, &t.block[6*block*blocks], &p.c[0])
+	blocks, first := len(x)/4, first*(size/4)
+	p.backward.tail(&x[0], blocks/4, &t.tail[6*first], &p.c[0])
+	for quarter := 4; quarter < size; quarter *= 4 {
+		blocks, first = blocks/4, first/4
+		p.backward.radix4(&x[0], quarter, blocks, &t.block[6*first], &p.c[0])
 	}
 }

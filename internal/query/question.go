@@ -31,10 +31,10 @@ type Engine struct {
 
 // A Question is a Spec, parsed.
 type Question struct {
-	spec      Spec
+	spec      *Spec
 	text      string // of the polynomial
 	problem   plugins.Problem
-	algorithm plugins.Algorithm // of count
+	algorithm *plugins.Algorithm // of count
 	ring      plugins.Ring
 	k         int
 }
@@ -64,7 +64,10 @@ func (e *Engine) PrepareForPrimes(ctx context.Context, spec Spec) (*Question, er
 	if err != nil {
 		return nil, err
 	}
-	return q, f.CheckSize(spec.Limits, unknown, 0)
+	if err = f.CheckSize(spec.Limits, unknown, 0); err == nil && q.algorithm != nil && q.algorithm.ForPrimes != nil {
+		q.algorithm.Run, err = q.algorithm.ForPrimes(ctx, &q.problem)
+	}
+	return q, err
 }
 
 // AtPrime returns the question modulo p^k.
@@ -79,7 +82,7 @@ func (e *Engine) prepareAllButModulus(ctx context.Context, spec Spec) (*Question
 	if err != nil {
 		return nil, err
 	}
-	q := &Question{spec: spec, k: 1}
+	q := &Question{spec: &spec, k: 1}
 	q.problem.Settings = algos.Settings[uint64]{Backend: chosen.New, Limits: spec.Limits, Unknown: strings.TrimSpace(spec.Var)}
 	q.problem.BackendName = chosen.Name
 	if q.text, err = e.readText(spec); err != nil {
@@ -115,11 +118,12 @@ func (e *Engine) seriesHint() string {
 	return ""
 }
 
-func (e *Engine) chooseAlgorithm(ctx context.Context, q *Question) (err error) {
+func (e *Engine) chooseAlgorithm(ctx context.Context, q *Question) error {
 	spec := q.spec
 	rings := map[string]plugins.Ring{Roots: plugins.Modular, Tree: plugins.Modular, Factors: plugins.PrimePower, Zeta: plugins.PAdic}
 	if spec.Command == Count {
-		if q.algorithm, err = e.Algorithms.Find(ctx, spec.Algo); err != nil {
+		found, err := e.Algorithms.Find(ctx, spec.Algo)
+		if q.algorithm = &found; err != nil {
 			return err
 		}
 		if q.ring, q.problem.Options = q.algorithm.Ring, spec.Options; len(e.Algorithms.Configured[spec.Algo].Options) > 0 {

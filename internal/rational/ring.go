@@ -137,7 +137,7 @@ func (field[W]) MulPoly(z, x, y []Number) {
 	b, bDenominator := overOneDenominator(y)
 	product, denominator := make([]*big.Int, len(z)), new(big.Int).Mul(aDenominator, bDenominator)
 	aTerms, bTerms := nonzero(a), nonzero(b)
-	if min(len(aTerms), len(bTerms)) >= 4*tuning.Kronecker {
+	if min(len(aTerms), len(bTerms)) >= 5*tuning.Kronecker {
 		slot := uint(largest(a) + largest(b) + bits.Len(uint(len(a))) + 1)
 		unpack(product, new(big.Int).Mul(pack(a, slot), pack(b, slot)), slot)
 	} else {

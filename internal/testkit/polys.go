@@ -124,7 +124,7 @@ func Clustered(random *rand.Rand, p *big.Int, factors, depth int) IntPoly {
 func SmallPrimePower(random *rand.Rand, most int64) (p *big.Int, k int, n int64) {
 	prime := int64(most + 1)
 	for prime > most {
-		prime = []int64{2, 2, 3, 3, 5, 7, 61, 67}[random.IntN(8)]
+		prime = []int64{2, 2, 3, 3, 5, 7, 199, 211}[random.IntN(8)]
 	}
 	for k, n = 1, prime; n*prime <= most && random.IntN(12) > 0; k++ {
 		n *= prime

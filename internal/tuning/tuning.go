@@ -5,25 +5,25 @@ package tuning
 // Each is the least size at which the asymptotically faster method takes over.
 var (
 	// ConvolveWord is the shorter factor's length for an NTT modulo one word, for each NTT prime.
-	ConvolveWord = 20
+	ConvolveWord = 32
 	// ConvolveWide is the shorter factor's length for an NTT modulo several words.
-	ConvolveWide = 12
+	ConvolveWide = 20
 	// Kronecker is the shorter factor's length for a product by one large integer.
-	Kronecker = 8
+	Kronecker = 6
 	// NewtonDivide is the degree for division by a series inverse, without transforms.
-	NewtonDivide = 32
+	NewtonDivide = 12
 	// HalfGCD is the fall in degree for the recursive gcd.
-	HalfGCD = 64
+	HalfGCD = 48
 	// TaylorSplit is the length for a Taylor shift by halves.
 	TaylorSplit = 64
 	// Enumerate is the prime from which repeated residue roots go into a tower
 	// and are no longer found by trying each.
-	Enumerate = 64
+	Enumerate = 200
 	// ClusterRatio is how many times a cluster's degree the polynomial's must be
 	// for the cluster to be split off before a shift.
 	ClusterRatio = 8
 	// GMPBits is the modulus size from which auto prefers GMP's scalars to Montgomery's.
 	GMPBits = 1025
 	// ShareWords is the size in words of a transform that is worth a second core.
-	ShareWords = 2048
+	ShareWords = 1024
 )

@@ -16,12 +16,13 @@ type family struct {
 	float bool
 	// What the forward and the backward passes accept and leave in memory.
 	forwardBound, backwardBound float64
-	reducedBound                float64
+	// What a reduction and the load kernel leave.
+	reducedBound, loadedBound float64
 }
 
 var (
-	avx2 = family{name: "AVX2", float: true, forwardBound: 2, backwardBound: 1, reducedBound: 0.501}
-	ifma = family{name: "IFMA", forwardBound: 4, backwardBound: 2, reducedBound: 2}
+	avx2 = family{name: "AVX2", float: true, forwardBound: 2, backwardBound: 1, reducedBound: 0.501, loadedBound: 0.51}
+	ifma = family{name: "IFMA", forwardBound: 4, backwardBound: 2, reducedBound: 2, loadedBound: 2.01}
 )
 
 // headroom is the largest bound that fits 52 bits.
@@ -31,7 +32,7 @@ const headroom = 4
 const (
 	primeAt = 8 * iota
 	inverseAt
-	offsetAt // doubles: 1.5·2^52, which rounds; integers: 2p
+	twicePrimeAt
 	shiftAt  // doubles: 2^52; integers: 2^52 - p
 	mask52At
 	mask32At
@@ -53,14 +54,14 @@ type lanes struct {
 	family
 	count                           int
 	constants                       Mem
-	p, inverse, offset, shift, mask reg.VecVirtual
+	p, inverse, twiceP, shift, mask reg.VecVirtual
 }
 
 func newLanes(f family, count int) *lanes {
 	l := &lanes{family: f, count: count, constants: pointer("c")}
-	l.p, l.inverse, l.offset = l.constant(primeAt), l.constant(inverseAt), l.constant(offsetAt)
+	l.p, l.inverse = l.constant(primeAt), l.constant(inverseAt)
 	if !f.float {
-		l.shift, l.mask = l.constant(shiftAt), l.constant(mask52At)
+		l.twiceP, l.shift, l.mask = l.constant(twicePrimeAt), l.constant(shiftAt), l.constant(mask52At)
 	}
 	return l
 }
@@ -105,11 +106,12 @@ func (l *lanes) store(a *value, m Mem, bound float64) {
 	VMOVUPD(a.VecVirtual, m)
 }
 
-// nearest returns the integer nearest to a·b, for |a·b| < 2^51.
+// nearest returns the integer nearest to the rounded a·b.
 func (l *lanes) nearest(a reg.VecVirtual, b Op) reg.VecVirtual {
-	q := l.copyOf(l.offset)
-	VFMADD231PD(b, a, q)
-	VSUBPD(l.offset, q, q)
+	const toNearestQuietly = 8
+	q := l.vector()
+	VMULPD(b, a, q)
+	VROUNDPD(U8(toNearestQuietly), q, q)
 	return q
 }
 
@@ -118,7 +120,7 @@ func (l *lanes) reduce(a *value) {
 	if l.float {
 		VFNMADD231PD(l.p, l.nearest(a.VecVirtual, l.inverse), a.VecVirtual)
 	} else {
-		l.subtractIfAbove(a.VecVirtual, l.offset)
+		l.subtractIfAbove(a.VecVirtual, l.twiceP)
 	}
 	a.bound = l.reducedBound
 }
@@ -158,28 +160,29 @@ func (l *lanes) sub(a, b *value) *value {
 		return &value{z, a.bound + b.bound}
 	}
 	l.need(a.bound <= 2 && b.bound <= 2)
-	VPADDQ(l.offset, a.VecVirtual, z)
+	VPADDQ(l.twiceP, a.VecVirtual, z)
 	VPSUBQ(b.VecVirtual, z, z)
 	return &value{z, a.bound + 2}
 }
 
-// exactRemainder returns a·b - q·p, given high, the rounded a·b.
+// exactRemainder returns a·b - q·p, given high, the rounded a·b. It destroys a.
 func (l *lanes) exactRemainder(a reg.VecVirtual, b Op, high, q reg.VecVirtual) reg.VecVirtual {
-	low := l.copyOf(high)
-	VFMSUB231PD(b, a, low)
+	VFMSUB132PD(b, high, a)
 	VFNMADD231PD(l.p, q, high)
-	VADDPD(low, high, high)
+	VADDPD(a, high, high)
 	return high
 }
 
-// scale multiplies by a twiddle, as Shoup does.
+func (l *lanes) clone(a *value) *value { return &value{l.copyOf(a.VecVirtual), a.bound} }
+
+// scale multiplies by a twiddle, as Shoup does. It may destroy a.
 func (l *lanes) scale(a *value, t twiddle) *value {
 	l.need(a.bound <= headroom)
 	if l.float {
 		q, high := l.nearest(a.VecVirtual, t.quotient), l.vector()
 		VMULPD(t.w, a.VecVirtual, high)
-		// The quotient is off by at most 2^-55, and p < 2^50.
-		return &value{l.exactRemainder(a.VecVirtual, t.w, high, q), 0.501 + a.bound/32}
+		// With p < 2^50, the error of 2^-55 in the quotient adds bound/32, and the product's rounding bound/16.
+		return &value{l.exactRemainder(a.VecVirtual, t.w, high, q), 0.501 + 3*a.bound/32}
 	}
 	q, z := l.zero(), l.zero()
 	VPMADD52HUQ(t.quotient, a.VecVirtual, q)
@@ -196,8 +199,8 @@ func (l *lanes) mul(a, b *value) *value {
 		l.need(b.bound <= 2)
 		high := l.vector()
 		VMULPD(b.VecVirtual, a.VecVirtual, high)
-		// Two roundings of a quotient near 2^50 add 1/4 to the 1/2.
-		return &value{l.exactRemainder(a.VecVirtual, b.VecVirtual, high, l.nearest(high, l.inverse)), 0.76}
+		// Three roundings of a quotient near 2^50 add 3/8 to the 1/2.
+		return &value{l.exactRemainder(a.VecVirtual, b.VecVirtual, high, l.nearest(high, l.inverse)), 0.88}
 	}
 	l.reduce(b)
 	low, z, multiple, excess := l.zero(), l.copyOf(l.p), l.zero(), l.zero()
@@ -207,6 +210,17 @@ func (l *lanes) mul(a, b *value) *value {
 	VPMADD52HUQ(l.p, multiple, excess)
 	VPSUBQ(excess, z, z)
 	return &value{z, 2}
+}
+
+// unrolled runs body for as many vectors as the scheduler needs to interleave, and returns the words covered.
+func (l *lanes) unrolled(ways int, body func(offset int)) int {
+	if !l.float {
+		ways = 1
+	}
+	for way := range ways {
+		body(way * l.bytes())
+	}
+	return ways * l.count
 }
 
 func (l *lanes) need(holds bool) {
@@ -225,11 +239,10 @@ func advance(bytes int, pointers ...Mem) {
 	}
 }
 
-// repeat runs body while remaining, which falls by step, is positive; at least once.
-func repeat(label string, remaining reg.Register, step int, body func()) {
+// repeat runs body, which returns how far it got, while remaining is positive; at least once.
+func repeat(label string, remaining reg.Register, body func() (step int)) {
 	Label(label)
-	body()
-	SUBQ(I32(int32(step)), remaining)
+	SUBQ(I32(int32(body())), remaining)
 	JG(LabelRef(label))
 }
 

@@ -41,7 +41,7 @@ func addRows(t, x Mem, width, count int, label string, next func()) {
 	pending, remaining, zero := GP64(), GP64(), GP64()
 	XORQ(pending, pending)
 	MOVQ(U32(count), remaining)
-	repeat(label, remaining, 1, func() {
+	repeat(label, remaining, func() int {
 		next()
 		XORQ(zero, zero)
 		var carry reg.Register
@@ -61,6 +61,7 @@ func addRows(t, x Mem, width, count int, label string, next func()) {
 		ADCQ(carry, t.Offset(8*width))
 		SBBQ(pending, pending)
 		advance(8, t)
+		return 1
 	})
 	SUBQ(pending, t.Offset(8*width))
 }
@@ -103,7 +104,7 @@ func matVecKernel() {
 		sums[i] = GP64()
 		XORQ(sums[i], sums[i])
 	}
-	repeat("column", column, 1, func() {
+	repeat("column", column, func() int {
 		MOVQ(x, reg.RDX)
 		for i := range 4 {
 			low, high := GP64(), GP64()
@@ -113,6 +114,7 @@ func matVecKernel() {
 		}
 		advance(32, matrix)
 		advance(8, x)
+		return 1
 	})
 	out := pointer("sums")
 	for i, sum := range sums {
@@ -132,7 +134,7 @@ func dotKernel(f family, count int) {
 	low, high := l.vector(), l.vector()
 	VXORPD(low, low, low)
 	VXORPD(high, high, high)
-	repeat("word", integer("n"), 8, func() {
+	repeat("word", integer("n"), func() int {
 		for offset := 0; offset < 64; offset += l.bytes() {
 			v := l.copyOf(x.Offset(offset))
 			if !f.float {
@@ -146,6 +148,7 @@ func dotKernel(f family, count int) {
 			VPADDQ(v, high, high)
 		}
 		advance(64, x, y)
+		return 8
 	})
 	sums := pointer("sums")
 	VMOVUPD(low, sums)

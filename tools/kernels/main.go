@@ -7,6 +7,7 @@ import (
 	"log"
 
 	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/pass"
 )
 
 func main() {
@@ -25,5 +26,6 @@ func main() {
 	default:
 		log.Fatalf("unknown target %q", *target)
 	}
+	pass.Compile = pass.Concat(pass.FunctionPass(schedule), pass.Compile)
 	build.Generate()
 }

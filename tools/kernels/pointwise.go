@@ -11,8 +11,8 @@ func loadKernel(f family, count int) {
 	z, x := pointer("z"), pointer("x")
 	mask, twoTo52 := l.constant(mask32At), l.constant(shiftAt)
 	twoTo32 := l.twiddleAt(l.constants.Offset(twoTo32At))
-	repeat("word", integer("n"), count, func() {
-		low, high := l.load(x, 0.001), &value{l.vector(), 0.001}
+	l.eachVector(func(offset int) {
+		low, high := l.load(x.Offset(offset), 0.001), &value{l.vector(), 0.001}
 		VPSRLQ(U8(32), low.VecVirtual, high.VecVirtual)
 		VANDPD(mask, low.VecVirtual, low.VecVirtual)
 		if f.float {
@@ -21,18 +21,16 @@ func loadKernel(f family, count int) {
 				VSUBPD(twoTo52, half.VecVirtual, half.VecVirtual)
 			}
 		}
-		l.store(l.add(low, l.scale(high, twoTo32)), z, f.forwardBound)
-		advance(l.bytes(), z, x)
-	})
-	leaveVectorCode()
+		l.store(l.add(low, l.scale(high, twoTo32)), z.Offset(offset), f.loadedBound)
+	}, z, x)
 }
 
 func finishKernel(f family, count int) {
 	function("finish"+f.name, "(x *uint64, n int, factor, c *uint64)")
 	l := newLanes(f, count)
 	x, factor, twoTo52 := pointer("x"), l.twiddleAt(pointer("factor")), l.constant(shiftAt)
-	repeat("word", integer("n"), count, func() {
-		v := l.scale(l.load(x, f.forwardBound), factor).VecVirtual
+	l.eachVector(func(offset int) {
+		v := l.scale(l.load(x.Offset(offset), headroom), factor).VecVirtual
 		if f.float {
 			// The sum leaves no negative zero: x + (-x) is +0.
 			raised := l.vector()
@@ -43,23 +41,29 @@ func finishKernel(f family, count int) {
 		} else {
 			l.subtractIfAbove(v, l.p)
 		}
-		VMOVUPD(v, x)
-		advance(l.bytes(), x)
-	})
-	leaveVectorCode()
+		VMOVUPD(v, x.Offset(offset))
+	}, x)
 }
 
 func pointwise(f family, count int, name string, accumulate func(*lanes, *value, *value) *value) {
 	function(name+f.name, "(z, x, y *uint64, n int, c *uint64)")
 	l := newLanes(f, count)
 	z, x, y := pointer("z"), pointer("x"), pointer("y")
-	repeat("word", integer("n"), count, func() {
-		v := l.mul(l.load(x, f.forwardBound), l.load(y, f.forwardBound))
+	l.eachVector(func(offset int) {
+		v := l.mul(l.load(x.Offset(offset), f.forwardBound), l.load(y.Offset(offset), f.forwardBound))
 		if accumulate != nil {
-			v = accumulate(l, l.load(z, f.backwardBound), v)
+			v = accumulate(l, l.load(z.Offset(offset), f.backwardBound), v)
 		}
-		l.store(v, z, f.backwardBound)
-		advance(l.bytes(), z, x, y)
+		l.store(v, z.Offset(offset), f.backwardBound)
+	}, z, x, y)
+}
+
+// eachVector ends a kernel with a loop over n words, a multiple of 16.
+func (l *lanes) eachVector(body func(offset int), pointers ...Mem) {
+	repeat("word", integer("n"), func() int {
+		words := l.unrolled(4, body)
+		advance(8*words, pointers...)
+		return words
 	})
 	leaveVectorCode()
 }

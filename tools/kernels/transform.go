@@ -30,10 +30,8 @@ func transformKernels(f family) {
 		widest = 8
 	}
 	for _, d := range []direction{forward, backward} {
-		radix4Pass(f, d, "", 4)
-		if widest > 4 {
-			radix4Pass(f, d, "Wide", widest)
-		}
+		radix4Pass(f, d, "", 4, 1)
+		radix4Pass(f, d, "Wide", widest, 2)
 		tailPass(f, d)
 		for _, radix := range []int{3, 5, 7} {
 			oddPass(f, d, radix)
@@ -86,30 +84,41 @@ func byteCount(name string) reg.Register {
 	return n
 }
 
-func radix4Pass(f family, d direction, suffix string, count int) {
+func radix4Pass(f family, d direction, suffix string, count, ways int) {
 	function(string(d)+"4"+suffix+f.name, "(x *uint64, quarter, blocks int, twiddles, c *uint64)")
 	l := newLanes(f, count)
 	x, stride, twiddles := pointer("x"), byteCount("quarter"), pointer("twiddles")
 	at := rows(x, stride, 4)
-	repeat("block", integer("blocks"), 1, func() {
-		var t [3]twiddle
-		for i := range t {
-			t[i] = l.twiddleAt(twiddles.Offset(16 * i))
+	twiddleOf := func(i int) twiddle { return l.twiddleAt(twiddles.Offset(16 * i)) }
+	if f.float { // the interleaved chains need the registers
+		frame := Mem{Base: GP64()}
+		LEAQ(AllocLocal(7*32).Offset(31), frame.Base)
+		ANDQ(I8(-32), frame.Base)
+		twiddleOf = func(i int) twiddle {
+			for j := range 2 {
+				VMOVUPD(l.broadcast(twiddles.Offset(16*i+8*j)), frame.Offset(64*i+32*j))
+			}
+			return twiddle{frame.Offset(64 * i), frame.Offset(64*i + 32)}
 		}
-		remaining := GP64()
-		MOVQ(stride, remaining)
-		repeat("column", remaining, l.bytes(), func() {
-			var in [4]*value
-			for i := range in {
-				in[i] = l.load(at[i], d.bound(f))
-			}
-			for i, v := range l.butterflies(d, in, t) {
-				l.store(v, at[i], d.bound(f))
-			}
-			advance(l.bytes(), x)
+	}
+	repeat("block", integer("blocks"), func() int {
+		t, remaining := [3]twiddle{twiddleOf(0), twiddleOf(1), twiddleOf(2)}, integer("quarter")
+		repeat("column", remaining, func() int {
+			words := l.unrolled(ways, func(offset int) {
+				var in [4]*value
+				for i := range in {
+					in[i] = l.load(at[i].Offset(offset), d.bound(f))
+				}
+				for i, v := range l.butterflies(d, in, t) {
+					l.store(v, at[i].Offset(offset), d.bound(f))
+				}
+			})
+			advance(8*words, x)
+			return words
 		})
 		ADDQ(at[3].Index, x.Base)
 		advance(48, twiddles)
+		return 1
 	})
 	leaveVectorCode()
 }
@@ -142,45 +151,53 @@ func tailPass(f family, d direction) {
 	function(string(d)+"Tail"+f.name, "(x *uint64, groups int, twiddles, c *uint64)")
 	l := newLanes(f, 4)
 	x, twiddles := pointer("x"), pointer("twiddles")
-	var t [3]twiddle
-	for i := range t {
-		t[i] = twiddle{twiddles.Offset(64 * i), twiddles.Offset(64*i + 32)}
-	}
-	repeat("group", integer("groups"), 1, func() {
-		var v [4]*value
-		for i := range v {
-			v[i] = l.load(x.Offset(32*i), d.bound(f))
-		}
-		if d == forward {
-			v = l.butterflies(d, l.transpose(v), t)
-		} else {
-			v = l.butterflies(d, v, t)
-			for _, a := range v {
-				if a.bound > d.bound(f) {
-					l.reduce(a)
-				}
-			}
-			v = l.transpose(v)
-		}
-		for i := range v {
-			l.store(v[i], x.Offset(32*i), d.bound(f))
-		}
-		advance(128, x)
-		advance(192, twiddles)
+	repeat("group", integer("groups"), func() int {
+		groups := l.unrolled(2, func(offset int) { l.tailGroup(d, x.Offset(4*offset), twiddles.Offset(6*offset)) }) / 4
+		advance(128*groups, x)
+		advance(192*groups, twiddles)
+		return groups
 	})
 	leaveVectorCode()
+}
+
+// entry returns a twiddle from a table of whole vectors.
+func entry(table Mem, i int) twiddle { return twiddle{table.Offset(64 * i), table.Offset(64*i + 32)} }
+
+func (l *lanes) tailGroup(d direction, x, twiddles Mem) {
+	t, bound := [3]twiddle{entry(twiddles, 0), entry(twiddles, 1), entry(twiddles, 2)}, d.bound(l.family)
+	var v [4]*value
+	for i := range v {
+		v[i] = l.load(x.Offset(32*i), bound)
+	}
+	if d == forward {
+		v = l.butterflies(d, l.transpose(v), t)
+	} else {
+		v = l.butterflies(d, v, t)
+		for _, a := range v {
+			if a.bound > bound {
+				l.reduce(a)
+			}
+		}
+		v = l.transpose(v)
+	}
+	for i := range v {
+		l.store(v[i], x.Offset(32*i), bound)
+	}
 }
 
 func radix2Pass(f family, count int) {
 	function("radix2"+f.name, "(x *uint64, half int, c *uint64)")
 	l := newLanes(f, count)
 	at := rows(pointer("x"), byteCount("half"), 2)
-	repeat("column", integer("half"), count, func() {
-		a, b := l.load(at[0], f.forwardBound), l.load(at[1], f.forwardBound)
-		sum, difference := l.add(a, b), l.sub(a, b)
-		l.store(sum, at[0], f.backwardBound)
-		l.store(difference, at[1], f.backwardBound)
-		advance(l.bytes(), at[0])
+	repeat("column", integer("half"), func() int {
+		words := l.unrolled(4, func(offset int) {
+			a, b := l.load(at[0].Offset(offset), f.forwardBound), l.load(at[1].Offset(offset), f.forwardBound)
+			sum, difference := l.add(a, b), l.sub(a, b)
+			l.store(sum, at[0].Offset(offset), f.backwardBound)
+			l.store(difference, at[1].Offset(offset), f.backwardBound)
+		})
+		advance(8*words, at[0])
+		return words
 	})
 	leaveVectorCode()
 }
@@ -191,11 +208,27 @@ func oddPass(f family, d direction, radix int) {
 	l := newLanes(f, 4)
 	at := rows(pointer("x"), byteCount("length"), radix)
 	matrix, first, twists, last := pointer("matrix"), pointer("twists"), pointer("twists"), pointer("twists")
-	advance(64*(radix-1)*radix, last)
-	entry := func(table Mem, i int) twiddle { return twiddle{table.Offset(64 * i), table.Offset(64*i + 32)} }
+	// The twists repeat every radix vectors, and the table holds two rounds.
+	advance(2*64*(radix-1)*radix, last)
+	repeat("column", integer("length"), func() int {
+		words := l.unrolled(2, func(offset int) { l.oddColumn(d, at, offset, matrix, twists.Offset(2*offset*(radix-1))) })
+		advance(8*words, at[0])
+		advance(16*words*(radix-1), twists)
+		CMPQ(twists.Base, last.Base)
+		CMOVQEQ(first.Base, twists.Base)
+		return words
+	})
+	leaveVectorCode()
+}
+
+func (l *lanes) oddColumn(d direction, at []Mem, offset int, matrix, twists Mem) {
+	radix, half := len(at), len(at)/2
 	read := func(row int) *value {
-		v := l.load(at[row], d.bound(f))
-		if d == backward && row > 0 {
+		if d == forward {
+			return l.load(at[row].Offset(offset), l.loadedBound)
+		}
+		v := l.load(at[row].Offset(offset), l.backwardBound)
+		if row > 0 {
 			v = l.scale(v, entry(twists, row-1))
 		}
 		return v
@@ -204,35 +237,39 @@ func oddPass(f family, d direction, radix int) {
 		if d == forward && row > 0 {
 			v = l.scale(v, entry(twists, row-1))
 		}
-		l.store(v, at[row], f.forwardBound)
+		l.store(v, at[row].Offset(offset), d.oddBound(l.family))
 	}
-	half := radix / 2
-	repeat("column", integer("length"), 4, func() {
-		x0 := read(0)
-		total := x0
-		var sums, differences []*value
-		for i := 1; i <= half; i++ {
-			a, b := read(i), read(radix-i)
-			sums, differences = append(sums, l.add(a, b)), append(differences, l.sub(a, b))
-			total = l.add(total, sums[i-1])
-		}
-		write(0, total)
-		for j := range half {
-			even, odd := x0, l.scale(differences[0], entry(matrix, 2*j*half+1))
-			for i := range half {
-				even = l.add(even, l.scale(sums[i], entry(matrix, 2*(j*half+i))))
-				if i > 0 {
-					odd = l.add(odd, l.scale(differences[i], entry(matrix, 2*(j*half+i)+1)))
-				}
+	x0 := read(0)
+	total := x0
+	var pairs [2][]*value // sums and differences
+	for i := 1; i <= half; i++ {
+		a, b := read(i), read(radix-i)
+		pairs = [2][]*value{append(pairs[0], l.add(a, b)), append(pairs[1], l.sub(a, b))}
+		total = l.add(total, pairs[0][i-1])
+	}
+	write(0, total)
+	for j := range half {
+		term := func(kind, i int) *value {
+			v := pairs[kind][i]
+			if l.float && j < half-1 {
+				v = l.clone(v)
 			}
-			sum, difference := l.add(even, odd), l.sub(even, odd)
-			write(j+1, sum)
-			write(radix-1-j, difference)
+			return l.scale(v, entry(matrix, 2*(j*half+i)+kind))
 		}
-		advance(32, at[0])
-		advance(64*(radix-1), twists)
-		CMPQ(twists.Base, last.Base)
-		CMOVQEQ(first.Base, twists.Base)
-	})
-	leaveVectorCode()
+		even, odd := l.add(x0, term(0, 0)), term(1, 0)
+		for i := 1; i < half; i++ {
+			even, odd = l.add(even, term(0, i)), l.add(odd, term(1, i))
+		}
+		sum, difference := l.add(even, odd), l.sub(even, odd)
+		write(j+1, sum)
+		write(radix-1-j, difference)
+	}
+}
+
+// oddBound is what an odd pass may leave: only finish follows the backward one.
+func (d direction) oddBound(f family) float64 {
+	if d == forward {
+		return f.forwardBound
+	}
+	return headroom
 }

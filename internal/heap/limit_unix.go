@@ -1,14 +1,14 @@
 //go:build linux || darwin
 
-package config
+package heap
 
 import (
 	"math"
 	"syscall"
 )
 
-// memoryLimit returns what ulimit allows this process, in bytes.
-func memoryLimit() int64 {
+// Limit returns what ulimit allows this process, in bytes.
+func Limit() int64 {
 	least := uint64(math.MaxInt64)
 	for _, resource := range []int{syscall.RLIMIT_DATA, syscall.RLIMIT_AS} {
 		var limit syscall.Rlimit

@@ -1,0 +1,117 @@
+package roots
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/finite"
+	"github.com/cas/cas/internal/galois"
+	"github.com/cas/cas/internal/rational"
+	"github.com/cas/cas/internal/refuse"
+)
+
+// The work over Q grows fast with the polynomial, and what it saves for each prime does not.
+const (
+	preparedDegree = 24
+	preparedBits   = 256
+)
+
+// A Counter counts the roots of one polynomial modulo many moduli. It is safe for concurrent use.
+//
+// For all but finitely many p, the squarefree parts of f over Q stay squarefree and coprime
+// mod p. A root mod p of the part of multiplicity e then stands for p^(k-⌈k/e⌉) roots mod p^k,
+// and no search is needed.
+type Counter[W comparable] struct {
+	settings algos.Settings[W]
+	f        *expr.Expr
+	parts    []integerPart
+	// exceptional is a multiple of the other primes, or 0 if f was not prepared.
+	exceptional *big.Int
+}
+
+type integerPart struct {
+	coefficients []*big.Int
+	multiplicity int
+}
+
+// NewCounter prepares f. It fails only if the context ends; a fault in f comes from each count.
+func NewCounter[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr) (*Counter[W], error) {
+	c := &Counter[W]{settings: s, f: f, exceptional: new(big.Int)}
+	if err := c.prepare(ctx); err != nil && !errors.Is(err, core.ErrRefused) {
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c *Counter[W]) prepare(ctx context.Context) error {
+	q, err := galois.NewQuestion(c.settings, c.f, algos.Extension{})
+	if err != nil {
+		return err
+	}
+	if stated, _ := q.F.Modulus(); stated != nil || q.F.Degree(q.Unknown) > preparedDegree || q.F.Bits() > preparedBits {
+		return nil
+	}
+	px := rational.NewPolys(q.Backend)
+	exact, err := rational.Expand(ctx, q.F, expr.Target[rational.Number]{Polys: px, Unknown: q.Unknown, Limits: q.Limits})
+	if err != nil || px.Degree(exact) < 1 {
+		return err
+	}
+	parts, err := px.Squarefree(ctx, exact)
+	if err != nil {
+		return err
+	}
+	radical := px.One()
+	for _, part := range parts {
+		integers, _ := rational.Primitive(part.Poly)
+		radical, c.parts = px.Mul(radical, part.Poly), append(c.parts, integerPart{integers, part.Multiplicity})
+	}
+	// This identity, s·radical' ≡ 1, holds modulo every p that divides none of its denominators.
+	s, _, err := px.InvMod(ctx, px.Derivative(radical), radical)
+	if err != nil {
+		return err
+	}
+	_, sContent := rational.Primitive(s)
+	integers, content := rational.Primitive(exact)
+	c.exceptional.Mul(sContent.Denom(), integers[len(integers)-1]).Mul(c.exceptional, content.Num()).Mul(c.exceptional, content.Denom())
+	return nil
+}
+
+// Count returns what the function [Count] does without an extension.
+func (c *Counter[W]) Count(ctx context.Context, m algos.Modulus) (_ *big.Int, err error) {
+	defer refuse.Recover(&err)
+	if m, err = m.Factored(ctx, c.settings.Limits); err != nil {
+		return nil, err
+	}
+	if len(m.Powers()) != 1 || c.exceptional.Sign() == 0 || m.Powers()[0].Bits() > preparedBits*4 {
+		return Count(ctx, c.settings, c.f, m, algos.Extension{})
+	}
+	p, k := m.Powers()[0].P, m.Powers()[0].K
+	ring, err := c.settings.Backend(p)
+	if err != nil {
+		return nil, err
+	}
+	field := finite.NewField(core.NewPolys[W](ring), p)
+	if len(field.FromInts(c.exceptional)) == 0 {
+		return Count(ctx, c.settings, c.f, m, algos.Extension{})
+	}
+	total := new(big.Int)
+	for _, part := range c.parts {
+		roots, err := field.Monic(field.FromInts(part.coefficients...))
+		if err == nil {
+			roots, err = field.RootsIn(ctx, roots, 1)
+		}
+		if err != nil {
+			return nil, err
+		}
+		count := big.NewInt(int64(field.Degree(roots)))
+		if free := k - (k+part.multiplicity-1)/part.multiplicity; free > 0 && count.Sign() > 0 {
+			count.Mul(count, finite.Power(p, free))
+		}
+		total.Add(total, count)
+	}
+	return total, nil
+}

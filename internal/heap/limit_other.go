@@ -1,0 +1,8 @@
+//go:build !linux && !darwin
+
+package heap
+
+import "math"
+
+// Limit returns what the system allows this process, in bytes.
+func Limit() int64 { return math.MaxInt64 }
