@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"sync"
 )
 
 // A Modulus is a polynomial prepared for many divisions. It is safe for concurrent use.
@@ -17,7 +18,9 @@ type Modulus[W comparable] struct {
 	degree      int
 	monomial    bool
 
-	terms      int // m; 0 for long division
+	terms int // m; 0 for long division
+	// The rest is made at the first division that needs it.
+	once       sync.Once
 	reciprocal []W
 
 	forQuotient, forRemainder     Convolution[W]
@@ -34,19 +37,17 @@ func (px *Polys[W]) NewModulus(f Poly[W]) *Modulus[W] {
 
 func (px *Polys[W]) prepare(f Poly[W], leadInverse []W, terms int) *Modulus[W] {
 	n := px.Degree(f)
-	m := &Modulus[W]{px: px, f: f, leadInverse: leadInverse, degree: n, terms: terms, monomial: IsZero(f[:n*px.width])}
-	if terms == 0 {
-		return m
+	return &Modulus[W]{px: px, f: f, leadInverse: leadInverse, degree: n, terms: terms, monomial: IsZero(f[:n*px.width])}
+}
+
+func (m *Modulus[W]) precompute() {
+	px, terms := m.px, m.terms
+	m.reciprocal = px.reversed(px.seriesInverse(px.Reverse(px.MulX(m.f, terms-1-m.degree), terms), m.leadInverse, terms), terms)
+	forQuotient, forRemainder := px.convolution(2*terms-1, terms), px.convolution(m.degree, terms)
+	if forQuotient != nil && forRemainder != nil {
+		m.forQuotient, m.reciprocalSpectrum = forQuotient, forQuotient.Forward(m.reciprocal)
+		m.forRemainder, m.fSpectrum = forRemainder, forRemainder.Forward(px.fold(m.f, forRemainder.Len()))
 	}
-	m.reciprocal = px.reversed(px.seriesInverse(px.Reverse(px.MulX(f, terms-1-n), terms), leadInverse, terms), terms)
-	m.forQuotient, m.forRemainder = px.convolution(2*terms-1, terms), px.convolution(n, terms)
-	if m.forQuotient == nil || m.forRemainder == nil {
-		m.forQuotient = nil
-		return m
-	}
-	m.reciprocalSpectrum = m.forQuotient.Forward(m.reciprocal)
-	m.fSpectrum = m.forRemainder.Forward(px.fold(f, m.forRemainder.Len()))
-	return m
 }
 
 // Poly returns the polynomial that m was made from.
@@ -92,6 +93,7 @@ func (m *Modulus[W]) divideInPlace(q, a []W) {
 }
 
 func (m *Modulus[W]) divideBlock(q, a []W) {
+	m.once.Do(m.precompute)
 	px := m.px
 	low, top := a[:m.degree*px.width], a[m.degree*px.width:]
 	if m.forQuotient == nil {

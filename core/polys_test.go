@@ -224,7 +224,7 @@ func TestLocalInverseOfAUnitBehindAZeroDivisor(t *testing.T) {
 func TestDerivedRingsConform(t *testing.T) {
 	for _, n := range []*big.Int{big.NewInt(7), PrimeBelow(100)} {
 		base, random := Polys(backend.Auto, n), Random(5)
-		for _, f := range []poly{Monic(random, base, 1), Monic(random, base, 3), Monic(random, base, 50), base.MulX(base.One(), 30)} {
+		for _, f := range []poly{Monic(random, base, 1), Monic(random, base, 3), Monic(random, base, 50), base.MulX(base.One(), 40)} {
 			quotient := core.NewQuotient(base, f)
 			ringtest.Ring[uint64](t, quotient, quotient.Element(Monic(random, base, 60)))
 		}

@@ -66,7 +66,7 @@ func (px *Polys[W]) powXBySquaring(ctx context.Context, e *big.Int, f Poly[W], s
 // Budgets for what powXByGraeffe keeps between its two passes.
 const (
 	graeffeWords    = 1 << 26
-	graeffeSpectrum = 1 << 23
+	graeffeSpectrum = 1 << 21
 )
 
 // A graeffeLevel is Q(x) = even(x²) + x·odd(x²), as coefficients or, while the budget lasts, as spectra.

@@ -121,7 +121,14 @@ func (q *Quotient[W]) store(z, a, scratch []W) {
 
 // MulPoly implements [PolyMultiplier] by Kronecker's substitution: one product over R.
 func (q *Quotient[W]) MulPoly(z, x, y []W) {
-	terms := q.longest(x) + q.longest(y) - 1
+	xTerms, yTerms := q.longest(x), q.longest(y)
+	terms := xTerms + yTerms - 1
+	if min(len(x), len(y)) <= 2*q.width && len(z) <= 8*q.width {
+		if c := q.base.convolution(terms, min(xTerms, yTerms)); c != nil {
+			q.mulShortPolys(c, z, x, y, terms)
+			return
+		}
+	}
 	stride := terms * q.base.width
 	spread := func(v []W) []W {
 		packed := make([]W, len(v)/q.width*stride)
@@ -140,6 +147,40 @@ func (q *Quotient[W]) MulPoly(z, x, y []W) {
 		block := product[:min(stride, len(product))]
 		product = product[len(block):]
 		q.store(z[:q.width], block, scratch)
+	}
+}
+
+// mulShortPolys is MulPoly where a factor is linear, and the elements long: it transforms
+// each element once, and spends nothing on the gaps that Kronecker's substitution leaves.
+func (q *Quotient[W]) mulShortPolys(c Convolution[W], z, x, y []W, terms int) {
+	var spectra [2][]Spectrum
+	for side, v := range [2][]W{x, y} {
+		for ; len(v) > 0; v = v[q.width:] {
+			var s Spectrum
+			if a := q.base.Trim(v[:q.width]); len(a) > 0 {
+				s = c.Forward(a)
+				defer s.Release()
+			}
+			spectra[side] = append(spectra[side], s)
+		}
+	}
+	if q.m.monomial {
+		terms = min(terms, q.m.degree)
+	}
+	sum, scratch := q.base.Vector(terms), q.base.Vector(max(0, terms-q.m.degree))
+	for k := range len(z) / q.width {
+		var products []Product
+		for i, a := range spectra[0] {
+			if j := k - i; a != nil && j >= 0 && j < len(spectra[1]) && spectra[1][j] != nil {
+				products = append(products, Product{A: a, B: spectra[1][j]})
+			}
+		}
+		if element := z[k*q.width:][:q.width]; len(products) == 0 {
+			clear(element)
+		} else {
+			c.Combine(sum, 0, products...)
+			q.store(element, sum, scratch)
+		}
 	}
 }
 

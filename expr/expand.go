@@ -30,14 +30,7 @@ func Expand[W comparable](ctx context.Context, e *Expr, target Target[W]) (core.
 	if err := e.CheckSize(target.Limits, target.Unknown, 8*float64(target.Polys.Width())); err != nil {
 		return nil, err
 	}
-	x := &expansion[W]{Target: target, px: target.Polys, expr: e, cancelled: ctx.Err}
-	if e.root.op == dense && e.root.name == target.Unknown {
-		z := x.px.Vector(len(e.root.operands))
-		for i, c := range e.root.operands {
-			x.px.Ring().SetInt(x.px.Coeff(z, i), c.value)
-		}
-		return x.px.Trim(z), nil
-	}
+	x := &expansion[W]{Target: target, px: target.Polys, expr: e, scratch: target.Polys.Vector(1)}
 	var total core.Poly[W]
 	err := x.addTo(ctx, &total, e.root, false)
 	return x.px.Trim(total), err
@@ -54,9 +47,9 @@ func (e *Expr) CheckSize(limits core.Limits, unknown string, coefficientBytes fl
 
 type expansion[W comparable] struct {
 	Target[W]
-	px        *core.Polys[W]
-	expr      *Expr
-	cancelled func() error
+	px      *core.Polys[W]
+	expr    *Expr
+	scratch []W
 }
 
 // A shifted is x^shift·poly. Keeping the shift apart makes a sum of monomials linear in its text.
@@ -78,8 +71,12 @@ func (x *expansion[W]) addTo(ctx context.Context, total *core.Poly[W], n *node, 
 		}
 		return nil
 	}
-	v, err := x.value(ctx, n)
-	if err != nil || len(v.poly) == 0 {
+	var v shifted[W]
+	var err error
+	if n.op == monomial && n.name == x.Unknown {
+		x.px.Ring().SetInt(x.scratch, n.value)
+		v = shifted[W]{x.scratch, n.exponent}
+	} else if v, err = x.value(ctx, n); err != nil || len(v.poly) == 0 {
 		return err
 	}
 	start := v.shift * x.px.Width()
@@ -110,8 +107,8 @@ func (x *expansion[W]) value(ctx context.Context, n *node) (v shifted[W], err er
 	case sum:
 		err = x.addTo(ctx, &v.poly, n, false)
 		v.poly = x.px.Trim(v.poly)
-	case dense:
-		return x.value(ctx, polynomialOf(n.operands, n.name))
+	case monomial:
+		return x.value(ctx, n.spelledOut())
 	case product:
 		return x.product(ctx, n)
 	case power:
@@ -141,23 +138,23 @@ func (x *expansion[W]) product(ctx context.Context, n *node) (v shifted[W], err 
 			factors = append(factors, factor.poly)
 		}
 	}
-	v.poly, err = x.multiplyAll(factors)
+	v.poly, err = x.multiplyAll(ctx, factors)
 	return v, err
 }
 
-func (x *expansion[W]) multiplyAll(factors []core.Poly[W]) (core.Poly[W], error) {
+func (x *expansion[W]) multiplyAll(ctx context.Context, factors []core.Poly[W]) (core.Poly[W], error) {
 	if len(factors) <= 2 {
 		return x.px.Product(factors...), nil
 	}
-	left, err := x.multiplyAll(factors[:len(factors)/2])
+	left, err := x.multiplyAll(ctx, factors[:len(factors)/2])
 	if err != nil {
 		return nil, err
 	}
-	right, err := x.multiplyAll(factors[len(factors)/2:])
+	right, err := x.multiplyAll(ctx, factors[len(factors)/2:])
 	if err != nil {
 		return nil, err
 	}
-	return x.px.Mul(left, right), x.cancelled()
+	return x.px.Mul(left, right), ctx.Err()
 }
 
 // cancelled returns a product's operands with its plain numbers in lowest terms, so that 6/2 is 3 in every ring.

@@ -33,7 +33,7 @@ const (
 	sum                       // of the operands; an inverted one is subtracted
 	product                   // of the operands; an inverted one divides
 	power                     // operands[0]^value
-	dense                     // the operands are the numbers that multiply name^0, name^1, ...
+	monomial                  // value·name^exponent, the term of which large texts are made
 	inexact                   // O(operands[0]): zero, in a ring in which its operand is
 )
 
@@ -41,6 +41,7 @@ type node struct {
 	op       operation
 	inverted bool
 	at       int // offset in the text
+	exponent int
 	value    *big.Int
 	name     string
 	operands []*node
@@ -49,13 +50,23 @@ type node struct {
 // Coefficients returns the polynomial in x with these coefficients, lowest first. It copies them; nil is 0.
 func Coefficients(coefficients ...*big.Int) *Expr {
 	nodes, values := make([]node, len(coefficients)), make([]big.Int, len(coefficients))
-	root := &node{op: dense, name: "x", operands: make([]*node, len(coefficients))}
-	for i, c := range coefficients {
-		if nodes[i].value, root.operands[i] = &values[i], &nodes[i]; c != nil {
-			values[i].Set(c)
+	root := &node{op: sum, operands: make([]*node, 0, len(coefficients))}
+	for i, c := range slices.Backward(coefficients) {
+		if c != nil && c.Sign() != 0 {
+			nodes[i] = node{op: monomial, value: values[i].Set(c), name: "x", exponent: i}
+			root.operands = append(root.operands, &nodes[i])
 		}
 	}
 	return &Expr{root: root, names: []string{"x"}, declared: "x"}
+}
+
+// spelledOut returns a monomial as the product that it stands for.
+func (n *node) spelledOut() *node {
+	x := &node{op: variable, at: n.at, name: n.name}
+	return &node{op: product, at: n.at, operands: []*node{
+		{op: number, at: n.at, value: n.value},
+		{op: power, at: n.at, value: big.NewInt(int64(n.exponent)), operands: []*node{x}},
+	}}
 }
 
 // A Term is Coefficient times a power of each of some variables.
@@ -80,17 +91,6 @@ func Sum(variables []string, terms ...Term) *Expr {
 	return e
 }
 
-func polynomialOf(coefficients []*node, name string) *node {
-	root, x := &node{op: sum}, []*node{{op: variable, name: name}}
-	for i, c := range slices.Backward(coefficients) {
-		if c.op != number || c.value.Sign() != 0 {
-			monomial := &node{op: power, operands: x, value: big.NewInt(int64(i))}
-			root.operands = append(root.operands, &node{op: product, operands: []*node{c, monomial}})
-		}
-	}
-	return root
-}
-
 // Variables returns the names in e, in order of appearance.
 func (e *Expr) Variables() []string { return slices.Clone(e.names) }
 
@@ -110,7 +110,7 @@ func (e *Expr) Modulus() (modulus *Expr, binding bool) {
 func (e *Expr) part(n *node) *Expr {
 	part := &Expr{root: n, text: e.text}
 	n.walk(func(n *node) {
-		if (n.op == variable || n.op == dense) && !slices.Contains(part.names, n.name) {
+		if (n.op == variable || n.op == monomial) && !slices.Contains(part.names, n.name) {
 			part.names = append(part.names, n.name)
 		}
 	})
@@ -140,6 +140,8 @@ func (e *Expr) Factors() []Power {
 			for _, operand := range n.operands {
 				collect(operand, exponent)
 			}
+		case n.op == monomial:
+			collect(n.spelledOut(), exponent)
 		case n.op == power && n.value.Sign() > 0:
 			collect(n.operands[0], new(big.Int).Mul(exponent, n.value))
 		default:

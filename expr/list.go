@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/cas/cas/core"
@@ -95,4 +96,15 @@ func (p *parser) spacedEntry(first bool) *node {
 		n = &node{op: product, at: n.at, operands: []*node{n, wrapped(p.power(), true)}}
 	}
 	return n
+}
+
+func polynomialOf(coefficients []*node, name string) *node {
+	root, x := &node{op: sum}, []*node{{op: variable, name: name}}
+	for i, c := range slices.Backward(coefficients) {
+		if c.op != number || c.value.Sign() != 0 {
+			ofDegree := &node{op: power, operands: x, value: big.NewInt(int64(i))}
+			root.operands = append(root.operands, &node{op: product, operands: []*node{c, ofDegree}})
+		}
+	}
+	return root
 }

@@ -3,6 +3,7 @@ package expr
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/refuse"
@@ -143,8 +144,39 @@ func (p *parser) signs() (negative bool) {
 
 func (p *parser) signedProduct() *node {
 	negative := p.signs()
-	n := p.product()
+	n := p.monomial()
+	if n == nil {
+		n = p.product()
+	}
 	n.inverted = negative
+	return n
+}
+
+// monomial is a shortcut for the term that programs print: 12*x^34 before a sign, in a
+// variable that has had an exponent already. For anything else it reads nothing and returns nil.
+func (p *parser) monomial() *node {
+	if p.kind != numeral || len(p.expr.powered) == 0 {
+		return nil
+	}
+	name := p.expr.powered[0]
+	rest, isProduct := strings.CutPrefix(p.lexer.text[p.lexer.at:], "*")
+	rest, isNamed := strings.CutPrefix(rest, name)
+	rest, isPower := strings.CutPrefix(rest, "^")
+	if !isPower {
+		rest, isPower = strings.CutPrefix(rest, "**")
+	}
+	exponent, digits := 0, 0
+	for ; digits < min(len(rest), 9) && isDigit(rune(rest[digits])); digits++ {
+		exponent = 10*exponent + int(rest[digits]-'0')
+	}
+	after := strings.TrimPrefix(rest[digits:], " ")
+	if !isProduct || !isNamed || !isPower || exponent == 0 || after == "" || after[0] != '+' && after[0] != '-' {
+		return nil
+	}
+	n := p.node(monomial, p.token.at)
+	n.value, n.name, n.exponent = p.value, name, exponent
+	p.lexer.at, p.mentions = len(p.lexer.text)-len(rest)+digits, p.mentions+1
+	p.advance()
 	return n
 }
 

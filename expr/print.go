@@ -13,8 +13,8 @@ func (n *node) String() string {
 
 // print brackets n if it binds less tightly than the operation within which it stands.
 func (n *node) print(b *strings.Builder, within operation) {
-	if n.op == dense {
-		n = polynomialOf(n.operands, n.name)
+	if n.op == monomial {
+		n = n.spelledOut()
 	}
 	loose := n.op == sum || n.op == number && n.value.Sign() < 0
 	if loose && within != sum || (n.op == product || n.op == power) && within == power {

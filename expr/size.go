@@ -25,11 +25,8 @@ func (n *node) degree(name string) (d float64) {
 	if n.op == variable && n.name == name {
 		return 1
 	}
-	if n.op == dense {
-		if n.name == name {
-			d = float64(max(0, len(n.operands)-1))
-		}
-		return d
+	if n.op == monomial && n.name == name {
+		return float64(n.exponent)
 	}
 	for _, operand := range n.operands {
 		if n.op == product {
@@ -58,7 +55,7 @@ func log2(v *big.Int) float64 {
 }
 
 func (n *node) height() (h height) {
-	if n.op == number {
+	if n.op == number || n.op == monomial {
 		return height{numerator: log2(n.value)}
 	}
 	for _, operand := range n.operands {
@@ -66,7 +63,7 @@ func (n *node) height() (h height) {
 		if n.op == product && operand.inverted || n.op == power && n.value.Sign() < 0 {
 			o = height{o.denominator, o.numerator}
 		}
-		if h.denominator += o.denominator; n.op == sum || n.op == dense {
+		if h.denominator += o.denominator; n.op == sum {
 			h.numerator = max(h.numerator, o.numerator)
 		} else {
 			h.numerator += o.numerator

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/tuning"
 )
 
 // A chain is a stretch of the tree on which m roots share their digits, so that
@@ -22,6 +23,8 @@ type chain[W comparable] struct {
 	g      core.Poly[W]
 	n      int
 	broken bool
+	// leadInverse is that of the residual's leading coefficient, which no whole step changes.
+	leadInverse []W
 
 	strides []stride[W]
 	length  int
@@ -34,8 +37,8 @@ type stride[W comparable] struct {
 }
 
 // followChain returns the branch at the end of the chain that starts at b.
-func (s *searcher[W]) followChain(ctx context.Context, b *branch[W], m int) (*branch[W], error) {
-	c := &chain[W]{tower: s.working(b), m: m, g: b.g, n: s.precisionOf(b)}
+func (s *searcher[W]) followChain(ctx context.Context, b *branch[W], m int, leadInverse []W) (*branch[W], error) {
+	c := &chain[W]{tower: s.working(b), m: m, g: b.g, n: s.precisionOf(b), leadInverse: leadInverse}
 	if err := c.follow(ctx, true); err != nil {
 		return nil, err
 	}
@@ -52,17 +55,13 @@ func (s *searcher[W]) followChain(ctx context.Context, b *branch[W], m int) (*br
 func (c *chain[W]) follow(ctx context.Context, needEnd bool) error {
 	for c.n > 0 && !c.broken {
 		residue := c.tower.At(1)
-		residual, err := residue.Monic(c.tower.convert(c.g, c.n, 1, 0))
-		if err != nil {
-			return err
-		}
-		digit, err := commonRoot(ctx, residue, residual)
+		digit, err := commonRoot(ctx, residue, residue.Scale(c.tower.convert(c.g, c.n, 1, 0), c.leadInverse))
 		if c.broken = digit == nil; c.broken {
 			return err
 		}
 		step := stride[W]{digit, 1, 1}
 		if lower := c.lowerPrecision(); lower > c.m {
-			inner := &chain[W]{tower: c.tower, m: c.m, g: c.tower.convert(c.g, c.n, lower, 0), n: lower}
+			inner := &chain[W]{tower: c.tower, m: c.m, g: c.tower.convert(c.g, c.n, lower, 0), n: lower, leadInverse: c.leadInverse}
 			if err := inner.follow(ctx, false); err != nil {
 				return err
 			}
@@ -99,22 +98,13 @@ func (c *chain[W]) lowerPrecision() int {
 	return (c.n + 1) / 2
 }
 
-// shift returns g(x + step.c), with term i right to the precision n - i·digits that the stride needs.
+// shift returns g(x + step.c), as far as the stride needs it.
 func (c *chain[W]) shift(ctx context.Context, step stride[W]) (core.Poly[W], error) {
-	at := func(n, terms int) (core.Poly[W], error) {
-		return c.tower.At(n).TaylorShift(ctx, c.tower.convert(c.g, c.n, n, 0), c.tower.Shift(step.c, step.precision, n, 0), terms)
+	if px := c.tower.At(c.n); px.Width() >= tuning.GradedWords && px.Len(c.g) <= tuning.TaylorSplit {
+		return gradedShift(ctx, c.tower, c.g, c.n, step)
 	}
-	terms, rest := (c.n+step.digits-1)/step.digits, c.n-c.m*step.digits
-	if rest <= 0 || rest > c.n/4 {
-		return at(c.n, terms)
-	}
-	low, err := at(c.n, c.m)
-	if err != nil {
-		return nil, err
-	}
-	high, err := at(rest, terms)
-	px := c.tower.At(c.n)
-	return px.Add(low, px.MulX(c.tower.convert(c.tower.At(rest).MulX(high, -c.m), rest, c.n, 0), c.m)), err
+	terms := (c.n + step.digits - 1) / step.digits
+	return c.tower.At(c.n).TaylorShift(ctx, c.g, c.tower.Shift(step.c, step.precision, c.n, 0), terms)
 }
 
 // take completes a stride, given g(x + step.c).

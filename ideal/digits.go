@@ -12,6 +12,8 @@ import (
 type digits[W comparable] struct {
 	// common is the only root, if the residual is a power of a linear polynomial.
 	common []W
+	// leadInverse is that of the residual's leading coefficient.
+	leadInverse []W
 	// final holds the generators whose roots need no more search.
 	final    []core.Poly[W]
 	repeated []cluster[W]
@@ -27,18 +29,26 @@ type cluster[W comparable] struct {
 // nextDigits does all the work that can meet a zero divisor. It is all modulo π.
 func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W], err error) {
 	px := t.residue.Polys()
-	g, err := px.Monic(t.residual)
-	if err != nil || px.Degree(g) == 0 {
+	if next.leadInverse, err = px.Inverse(px.Lead(t.residual)); err != nil || px.Degree(t.residual) == 0 {
 		return next, err
 	}
+	g := px.Scale(t.residual, next.leadInverse)
 	if next.common, err = commonRoot(ctx, px, g); err != nil || next.common != nil {
 		return next, err
 	}
+	derivative, allFinal := px.Derivative(g), s.precisionOf(t.shape) == 1
+	if t.residue.Degree() > 1 {
+		// Zeros that differ in their multiplicities will be split apart; this finds it before the costly step.
+		repeated, err := px.GCD(ctx, g, derivative)
+		if err != nil {
+			return next, err
+		}
+		allFinal = allFinal || px.Degree(repeated) == 0
+	}
 	generators, err := s.rootsOf(ctx, t, g)
-	if err != nil || s.precisionOf(t.shape) == 1 || len(generators) == 0 {
+	if err != nil || allFinal {
 		return digits[W]{final: generators}, err
 	}
-	derivative := px.Derivative(g)
 	for _, h := range generators {
 		repeated, err := px.GCD(ctx, h, px.Rem(derivative, h))
 		if err != nil {
@@ -68,11 +78,6 @@ func (s *searcher[W]) rootsOf(ctx context.Context, t task[W], g core.Poly[W]) ([
 		return []core.Poly[W]{s.FirstDigits}, nil
 	case px.Degree(g) == 1:
 		return []core.Poly[W]{g}, nil
-	case t.residue.Degree() > 1:
-		// Zeros that differ in their multiplicities will be split apart; this finds it before the costly step.
-		if _, err := px.GCD(ctx, g, px.Derivative(g)); err != nil {
-			return nil, err
-		}
 	}
 	return s.Field.Roots(ctx, t.residue, g)
 }

@@ -128,7 +128,7 @@ func (s *searcher[W]) descend(ctx context.Context, t task[W], node *Node[W], nex
 	}
 	roots := t.residue.Polys().Degree(t.residual)
 	if next.common != nil {
-		child, err := s.followChain(ctx, b, roots)
+		child, err := s.followChain(ctx, b, roots, next.leadInverse)
 		if err == nil {
 			child.parent = node
 			s.push(child)
@@ -148,31 +148,27 @@ func (s *searcher[W]) descend(ctx context.Context, t task[W], node *Node[W], nex
 
 // divide replaces a task by its two pieces.
 func (s *searcher[W]) divide(ctx context.Context, t task[W], split *Split[W]) {
-	n := s.precisionOf(t.shape)
-	liftBoth := sync.OnceValues(func() (halves [2]*branch[W], err error) {
+	liftSplit := sync.OnceValues(func() (pieces [2]towerPiece[W], err error) {
 		whole, err := t.lift()
 		if err != nil {
-			return halves, err
+			return pieces, err
 		}
-		pieces, err := s.working(whole).split(ctx, split)
-		for i := 0; i < 2 && err == nil; i++ {
-			half := *whole
-			half.tower, half.g = pieces[i].Tower, pieces[i].At(n).Trim(pieces[i].project(whole.g, n))
-			if s.Describe {
-				half.offset = pieces[i].project(whole.offset, s.Precision)
-			}
-			halves[i] = &half
-		}
-		return halves, err
+		return s.working(whole).split(ctx, split)
 	})
 	for i, piece := range t.residue.Split(split) {
-		s.stack = append(s.stack, task[W]{
-			residue: piece.Triangular, residual: piece.Polys().Trim(piece.Project(t.residual)), shape: t.shape,
-			lift: func() (*branch[W], error) {
-				halves, err := liftBoth()
-				return halves[i], err
-			},
+		lift := sync.OnceValues(func() (*branch[W], error) {
+			pieces, err := liftSplit()
+			if err != nil {
+				return nil, err
+			}
+			whole, _ := t.lift() // it has succeeded, and is remembered
+			half, n := *whole, s.precisionOf(whole)
+			if half.tower, half.g = pieces[i].Tower, pieces[i].At(n).Trim(pieces[i].project(whole.g, n)); s.Describe {
+				half.offset = pieces[i].project(whole.offset, s.Precision)
+			}
+			return &half, nil
 		})
+		s.stack = append(s.stack, task[W]{piece.Triangular, piece.Polys().Trim(piece.Project(t.residual)), t.shape, lift})
 	}
 }
 

@@ -168,6 +168,7 @@ func TestLongChains(t *testing.T) {
 	for round := range 240 {
 		p, k := big.NewInt([]int64{2, 3, 5, 211}[round%4]), 20+random.IntN(100)
 		f := Clustered(random, p, 3, k/3)
+		Override(t, &tuning.GradedWords, []int{0, 128}[round/8%2])
 		root, _ := search(backend.Auto, f, p, k, ideal.Finite[uint64]{Size: p}, round%8 < 4)
 		if got, want := describe.Count(root, p, k), explicitCount(f, p, k); got.Cmp(want) != 0 {
 			t.Fatalf("%v mod %v^%d: got %v, want %v", f, p, k, got, want)

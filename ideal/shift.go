@@ -3,6 +3,7 @@ package ideal
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas/core"
 )
@@ -27,7 +28,7 @@ func (s *searcher[W]) enter(ctx context.Context, b *branch[W], c cluster[W], roo
 		shifted, err = px.TaylorShift(ctx, g, digit, n)
 	} else {
 		child.tower, child.offset = s.withDigit(b, c.generator, 1)
-		shifted, err = shiftByVariable(ctx, child.tower.Ideal(n), g, n)
+		shifted, err = shiftByVariable(ctx, child.tower, g, n)
 	}
 	if err != nil {
 		return nil, err
@@ -37,40 +38,41 @@ func (s *searcher[W]) enter(ctx context.Context, b *branch[W], c cluster[W], roo
 	return child, nil
 }
 
-// shiftByVariable returns g(y + x) mod x^terms, for the last variable y of the
-// ideal and a g over the ring below. Its coefficients are g's Hasse derivatives at y.
-func shiftByVariable[W comparable](ctx context.Context, ideal *Triangular[W], g core.Poly[W], terms int) (core.Poly[W], error) {
-	top := ideal.levels[ideal.Len()-1]
-	px, ring := top.quotient.Base(), top.quotient.Base().Ring()
-	if px.Len(g) > 2*terms*px.Degree(top.generator) {
-		power, err := px.Pow(ctx, top.generator, big.NewInt(int64(terms)))
+// shiftByVariable returns g(y + x) at precision n, for the tower's last variable y and a g over the
+// ring below. Term j is g's j-th Hasse derivative at y, and is right only modulo π^(n-j), which is all that zoom reads.
+func shiftByVariable[W comparable](ctx context.Context, tower *Tower[W], g core.Poly[W], n int) (core.Poly[W], error) {
+	topAt := func(n int) *core.Quotient[W] { return tower.Ideal(n).levels[len(tower.generators)-1].quotient }
+	top, precision := topAt(n), n
+	px := top.Base()
+	if h := top.Modulus().Poly(); px.Len(g) > 2*n*px.Degree(h) {
+		power, err := px.Pow(ctx, h, big.NewInt(int64(n)))
 		if err != nil {
 			return nil, err
 		}
 		g = px.Rem(g, power)
 	}
-	terms = min(terms, px.Len(g))
-	shifted, width := top.polys.Vector(terms), top.polys.Width()
+	shifted := tower.At(n).Vector(min(n, px.Len(g)))
 	// In round j, binomials[i] is C(i+j, j): the running sums of the round before.
-	binomials, derivative := px.Vector(px.Len(g)), px.Padded(g, px.Len(g))
-	for i := range px.Len(g) {
-		copy(px.Coeff(binomials, i), px.One())
-	}
-	for j := range terms {
+	binomials := slices.Repeat(px.One(), px.Len(g))
+	for j := range tower.At(n).Len(shifted) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		derivative = derivative[:len(g)-j*px.Width()]
+		if lower := n - j; 4*lower <= 3*precision {
+			g, binomials = tower.Shift(g, precision, lower, 0), tower.Shift(binomials, precision, lower, 0)
+			top, precision, px = topAt(lower), lower, topAt(lower).Base()
+		}
+		derivative := slices.Clone(g[j*px.Width():])
 		for i := 0; j > 0 && i < px.Len(derivative); i++ {
 			binomial := px.Coeff(binomials, i)
 			if i > 0 {
-				ring.Add(binomial, binomial, px.Coeff(binomials, i-1))
+				px.Ring().Add(binomial, binomial, px.Coeff(binomials, i-1))
 			}
-			ring.Scale(px.Coeff(derivative, i), px.Coeff(g, i+j), binomial)
+			px.Ring().Scale(px.Coeff(derivative, i), px.Coeff(derivative, i), binomial)
 		}
-		copy(shifted[j*width:], top.quotient.Modulus().Rem(px.Trim(derivative)))
+		copy(tower.At(n).Coeff(shifted, j), tower.Shift(top.Element(px.Trim(derivative)), precision, n, 0))
 	}
-	return top.polys.Trim(shifted), nil
+	return tower.At(n).Trim(shifted), nil
 }
 
 // zoom returns g(π^digits·x)/π^v at precision n-v, for the largest such v ≤ n.
@@ -94,4 +96,47 @@ func zoom[W comparable](tower *Tower[W], g core.Poly[W], n, digits, roots int) (
 		copy(low.Coeff(zoomed, i), tower.Shift(px.Coeff(g, i), n, n-v, i*digits-v))
 	}
 	return low.Trim(zoomed), v
+}
+
+// gradedShift returns g(x + step.c) at precision n, with term j right only modulo
+// π^(n - j·digits), which is all that zoom reads.
+//
+// It is synthetic division. Round j needs j·digits less precision, and the high terms of
+// a zoomed g are multiples of high powers of π, which are left out of the products too.
+func gradedShift[W comparable](ctx context.Context, tower *Tower[W], g core.Poly[W], n int, step stride[W]) (core.Poly[W], error) {
+	// A term is π^valuation·value, with value at that precision.
+	type term struct {
+		value                []W
+		valuation, precision int
+	}
+	px, grain := tower.At(n), 2+n/16 // few distinct precisions, since each is a ring
+	terms, valuation := make([]term, px.Len(g)), n-1
+	for i := range slices.Backward(terms) {
+		valuation = tower.Valuation(px.Coeff(g, i), n, valuation) / grain * grain
+		terms[i] = term{tower.Shift(px.Coeff(g, i), n, n-valuation, -valuation), valuation, n - valuation}
+	}
+	shifted, c := px.Vector(min(len(terms), (n+step.digits-1)/step.digits)), map[int][]W{}
+	for j := range px.Len(shifted) {
+		var carry term
+		for i := len(terms) - 1; i >= j && ctx.Err() == nil; i-- {
+			t := &terms[i]
+			precision := n - t.valuation - j*step.digits/grain*grain
+			if precision <= 0 {
+				continue
+			}
+			ring := tower.At(precision)
+			if t.value, t.precision = tower.Shift(t.value, t.precision, precision, 0), precision; carry.value != nil {
+				t.value = ring.Padded(ring.Add(t.value, tower.Shift(carry.value, carry.precision, precision, carry.valuation-t.valuation)), 1)
+			}
+			if i == j {
+				copy(px.Coeff(shifted, j), tower.Shift(t.value, precision, n, t.valuation))
+				break
+			}
+			if c[precision] == nil {
+				c[precision] = tower.Shift(step.c, step.precision, precision, 0)
+			}
+			carry = term{ring.Times(t.value, c[precision]), t.valuation, precision}
+		}
+	}
+	return px.Trim(shifted), ctx.Err()
 }

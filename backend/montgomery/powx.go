@@ -28,16 +28,20 @@ func (r *wordRing) PowX(z []uint64, e *big.Int, f []uint64) bool {
 
 func (r *wordRing) powX(z []uint64, e *big.Int, f, table []uint64) {
 	n := len(z)
-	var column [smallDegree + 1]uint64 // x^(n+j) mod f, with room to shift
-	narrow, one := 2*n <= r.room, uint64(1)
+	narrow, one, rows := 2*n <= r.room, uint64(1), (n+7)&^7
 	if !narrow { // Montgomery's form
 		one = -r.m.N % r.m.N
 	}
+	var column [smallDegree + 1]uint64 // x^(n+j) mod f, with room to shift
 	column[n] = one
 	for j := range n {
 		r.scale(column[:n], f, subMod(0, column[n], r.m.N), ^uint64(0))
 		for i := n - 1; i >= 0; i-- {
-			table[limbs.MatrixIndex(i, j, n)], column[i+1] = column[i], column[i]
+			if column[i+1] = column[i]; narrow {
+				table[j*rows+i] = column[i]
+			} else {
+				table[limbs.MatrixIndex(i, j, n)] = column[i]
+			}
 		}
 		column[0] = 0
 	}
@@ -45,17 +49,18 @@ func (r *wordRing) powX(z []uint64, e *big.Int, f, table []uint64) {
 	for ; step >= 0 && 2*start+int(e.Bit(step)) < n; step-- {
 		start = 2*start + int(e.Bit(step))
 	}
-	clear(z)
-	z[start] = one
-	var sums [2*smallDegree + 4]uint64
+	var sums [2 * smallDegree]uint64
 	if narrow {
-		for ; step >= 0; step-- {
-			r.squareNarrow(z, int(e.Bit(step)), table, sums[:2*n])
+		var padded [3*smallDegree + 8]uint64
+		for padded[n+start] = 1; step >= 0; step-- {
+			r.squareNarrow(padded[:], n, int(e.Bit(step)), table, sums[:(2*n+7)&^7])
 		}
+		copy(z, padded[n:])
 		return
 	}
+	clear(z)
 	inverse := limbs.Inverse(r.m.N)
-	for ; step >= 0; step-- {
+	for z[start] = one; step >= 0; step-- {
 		r.squareWide(z, int(e.Bit(step)), table, sums[:2*((n+3)&^3)], column[:n], inverse)
 	}
 	for i, c := range z {
@@ -63,40 +68,19 @@ func (r *wordRing) powX(z []uint64, e *big.Int, f, table []uint64) {
 	}
 }
 
-// squareNarrow sets z = z²·x^shift mod f, where the sums fit a word.
-func (r *wordRing) squareNarrow(z []uint64, shift int, table, sums []uint64) {
-	n, modulus, reciprocal := len(z), r.m.N, r.reciprocal
+// squareNarrow sets z = z²·x^shift mod f, where the sums fit a word. z is padded[n:2n], with
+// zeros on both sides, so that its shifts are the columns of a matrix.
+func (r *wordRing) squareNarrow(padded []uint64, n, shift int, table, sums []uint64) {
+	z, rows, modulus, reciprocal := padded[n:2*n], (n+7)&^7, r.m.N, r.reciprocal
 	clear(sums)
-	for i, a := range z {
-		row := sums[2*i+shift:][:n-i]
-		row[0] += a * a
-		for j, rest, twice := 1, z[i:][:len(row)], 2*a; j < len(row); j++ {
-			row[j] += twice * rest[j]
-		}
+	limbs.AddColumns(sums, padded, n-shift, -1, z)
+	for j, sum := range sums[n : 2*n] {
+		z[j] = mod(sum, modulus, reciprocal)
 	}
-	high := sums[n : 2*n]
-	for j, sum := range high {
-		high[j] = mod(sum, modulus, reciprocal)
+	limbs.AddColumns(sums[:rows], table, 0, rows, z)
+	for i, sum := range sums[:n] {
+		z[i] = mod(sum, modulus, reciprocal)
 	}
-	for i := 0; i < n; i += 4 {
-		s0, s1, s2, s3 := dotFour(high, table[i*n:])
-		for j, sum := range [4]uint64{s0, s1, s2, s3} {
-			if i+j < n {
-				z[i+j] = mod(sums[i+j]+sum, modulus, reciprocal)
-			}
-		}
-	}
-}
-
-// dotFour is apart so that its sums stay in registers.
-//
-//go:noinline
-func dotFour(x, rows []uint64) (s0, s1, s2, s3 uint64) {
-	for j, a := range x {
-		entries := (*[4]uint64)(rows[4*j:])
-		s0, s1, s2, s3 = s0+a*entries[0], s1+a*entries[1], s2+a*entries[2], s3+a*entries[3]
-	}
-	return s0, s1, s2, s3
 }
 
 // squareWide is squareNarrow with sums of two words, in Montgomery's form.

@@ -149,17 +149,29 @@ func (r *wideRing) Import(z, words []uint64, divisor *big.Int) {
 	if divisor != nil {
 		words = limbs.DivideEach(words, width, divisor)
 	}
-	var view, quotient, remainder big.Int
+	// A long number goes through one reduction, and so needs one more R.
+	factor, long := r.rSquared, width > w && r.Mask == 0
+	if long {
+		r.Scale(factor[:w], factor[:w], r.rSquared[:w])
+	}
+	var t limbs.Wide
+	var view, remainder big.Int
 	for i := range len(z) / w {
-		element, number := z[i*w:][:w], limbs.Trim(words[i*width:][:width])
-		if len(number) > w && r.Mask == 0 {
-			quotient.QuoRem(limbs.View(&view, number), r.Characteristic(), &remainder)
-			limbs.Put(element, &remainder)
-		} else if clear(element[copy(element, number):]); r.Mask != 0 {
-			r.Settle(element, 0)
+		element, number := z[i*w:][:w], words[i*width:][:width]
+		if !long {
+			if clear(element[copy(element, number):]); r.Mask != 0 {
+				r.Settle(element, 0)
+			}
+			continue
 		}
+		if number = limbs.Trim(number); len(number) > 2*w {
+			limbs.Put(t[:w], remainder.Rem(limbs.View(&view, number), r.Characteristic()))
+		} else {
+			copy(t[:], number)
+		}
+		r.reduce(element, &t)
 	}
 	if r.Mask == 0 {
-		r.Scale(z, z, r.rSquared[:w])
+		r.Scale(z, z, factor[:w])
 	}
 }

@@ -151,6 +151,13 @@ func (r *wordRing) MulPoly(z, x, y []uint64) {
 
 func (r *wordRing) DivPoly(q, a, b, leadInverse []uint64) {
 	degree, n := len(b)-1, r.m.N
+	if len(q) <= 3 { // a step of Euclid's: the sums would be too short to save reductions
+		for i := len(q) - 1; i >= 0; i-- {
+			q[i] = r.m.Mul(a[i+degree], leadInverse[0])
+			r.scale(a[i:][:degree], b, subMod(0, q[i], n), ^uint64(0))
+		}
+		return
+	}
 	for k := len(a) - 1; k >= 0; k-- {
 		first, last := max(0, k-degree+1), min(k, len(q)-1)
 		a[k] = subMod(a[k], r.crossDot(q[first:last+1], b[k-last:]), n)

@@ -14,6 +14,9 @@ func redcADX(t *uint64, n *uint64, width int, inverse uint64)
 func matVecADX(sums *uint64, matrix *uint64, x *uint64, rows int, columns int)
 
 //go:noescape
+func addColumnsAVX2(sums *uint64, first *uint64, x *uint64, rows int, columns int, stride int)
+
+//go:noescape
 func dotAVX2(sums *[16]uint64, x *uint64, y *uint64, n int)
 
 //go:noescape

@@ -1741,6 +1741,41 @@ column:
 	JG    rows
 	RET
 
+// func addColumnsAVX2(sums *uint64, first *uint64, x *uint64, rows int, columns int, stride int)
+// Requires: AVX, AVX2
+TEXT ·addColumnsAVX2(SB), NOSPLIT, $0-48
+	MOVQ sums+0(FP), AX
+	MOVQ first+8(FP), CX
+	MOVQ stride+40(FP), DX
+	SHLQ $0x03, DX
+	MOVQ rows+24(FP), BX
+
+rows:
+	VMOVUPD (AX), Y0
+	VMOVUPD 32(AX), Y1
+	MOVQ    x+16(FP), DI
+	MOVQ    CX, SI
+	MOVQ    columns+32(FP), R8
+
+column:
+	VBROADCASTSD (DI), Y2
+	VPMULUDQ     (SI), Y2, Y3
+	VPMULUDQ     32(SI), Y2, Y2
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y1, Y1
+	ADDQ         DX, SI
+	ADDQ         $+8, DI
+	SUBQ         $+1, R8
+	JG           column
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, BX
+	JG           rows
+	VZEROUPPER
+	RET
+
 // func dotAVX2(sums *[16]uint64, x *uint64, y *uint64, n int)
 // Requires: AVX, AVX2
 TEXT ·dotAVX2(SB), NOSPLIT, $0-32

@@ -47,6 +47,14 @@ func matVecGo(sums, matrix, x []uint64) {
 	}
 }
 
+func addColumnsGo(sums, matrix []uint64, first, stride int, x []uint64) {
+	for j, word := range x {
+		for i, entry := range matrix[first+j*stride:][:len(sums)] {
+			sums[i] += word * entry
+		}
+	}
+}
+
 // A Sum is a sum of products of words.
 type Sum struct{ Low, High, Top uint64 }
 

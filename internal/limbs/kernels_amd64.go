@@ -33,6 +33,17 @@ func MatVec(sums, matrix, x []uint64) {
 	matVecADX(&sums[0], &matrix[0], &x[0], len(sums)/2, len(x))
 }
 
+// AddColumns adds Σ x[j]·matrix[first + j·stride + i] to each sums[i], of which there are a
+// multiple of 8. All factors are below 2^32, and no sum may pass a word.
+func AddColumns(sums, matrix []uint64, first, stride int, x []uint64) {
+	if isa.Active() == isa.Go {
+		addColumnsGo(sums, matrix, first, stride, x)
+		return
+	}
+	_ = matrix[first+(len(x)-1)*stride:][len(sums)-1]
+	addColumnsAVX2(&sums[0], &matrix[first:][:len(sums)][0], &x[0], len(sums), len(x), stride)
+}
+
 // Dot returns Σ x[i]·y[i], for words of at most size bits.
 func Dot(x, y []uint64, size int) (s Sum) {
 	const (

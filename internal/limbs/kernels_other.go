@@ -11,5 +11,10 @@ func Redc(t *Wide, n []uint64, negInverse uint64) { redcGo(t, n, negInverse) }
 // MatVec sets sums to matrix·x, two words a row.
 func MatVec(sums, matrix, x []uint64) { matVecGo(sums, matrix, x) }
 
+// AddColumns adds Σ x[j]·matrix[first + j·stride + i] to each sums[i].
+func AddColumns(sums, matrix []uint64, first, stride int, x []uint64) {
+	addColumnsGo(sums, matrix, first, stride, x)
+}
+
 // Dot returns Σ x[i]·y[i].
 func Dot(x, y []uint64, _ int) Sum { return dotGo(Sum{}, x, y) }

@@ -125,17 +125,28 @@ func Inverse(n uint64) uint64 {
 	return inverse
 }
 
-// DivideEach returns the numbers of that width in words, each divided by divisor, at the same width.
+// DivideEach returns the multiples of divisor in words, which have that width, each divided by it.
 func DivideEach(words []uint64, width int, divisor *big.Int) []uint64 {
-	z, byShift := make([]uint64, len(words)), IsPowerOfTwo(divisor)
+	const worthInverting = 16 // numbers
 	var view, quotient, remainder big.Int
-	for i := 0; i < len(words); i += width {
-		if byShift {
-			ShiftRight(z[i:i+width], words[i:i+width], divisor.BitLen()-1)
-		} else {
-			quotient.QuoRem(View(&view, words[i:i+width]), divisor, &remainder)
-			Put(z[i:i+width], &quotient)
+	divide := func(z, x []uint64) {
+		quotient.QuoRem(View(&view, x), divisor, &remainder)
+		Put(z, &quotient)
+	}
+	if IsPowerOfTwo(divisor) {
+		divide = func(z, x []uint64) { ShiftRight(z, x, divisor.BitLen()-1) }
+	} else if divisor.Bit(0) == 1 && width <= MaxWidth && len(words) >= worthInverting*width {
+		// An exact quotient is a product modulo 2^(64·width).
+		inverse := Of(quotient.ModInverse(divisor, new(big.Int).Lsh(big.NewInt(1), uint(64*width))), width)
+		divide = func(z, x []uint64) {
+			var product Wide
+			MulAdd(&product, x, inverse)
+			copy(z, product[:])
 		}
+	}
+	z := make([]uint64, len(words))
+	for i := 0; i < len(words); i += width {
+		divide(z[i:i+width], words[i:i+width])
 	}
 	return z
 }

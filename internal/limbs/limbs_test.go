@@ -72,6 +72,40 @@ func TestMatVec(t *testing.T) {
 	})
 }
 
+func TestAddColumns(t *testing.T) {
+	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
+		for _, stride := range []int{-1, 24} {
+			matrix, x, got := words(random, round, 400, 32), words(random, round, 1+round, 28), words(random, round, 8*(1+round%3), 60)
+			want := slices.Clone(got)
+			AddColumns(got, matrix, 20, stride, x)
+			for i := range want {
+				for j := range x {
+					want[i] += x[j] * matrix[20+j*stride+i]
+				}
+			}
+			if !slices.Equal(got, want) {
+				t.Fatalf("round %d, stride %d", round, stride)
+			}
+		}
+	})
+}
+
+func TestDivideEach(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for width := 2; width < 20; width++ {
+		for _, divisor := range []*big.Int{big.NewInt(1 << 40), big.NewInt(6), Int(words(random, 0, width/2, 64))} {
+			var multiples, want []uint64
+			for range 1 + width%3*20 {
+				q := Int(words(random, 1, width/2, 64))
+				multiples, want = append(multiples, Of(new(big.Int).Mul(q, divisor), width)...), append(want, Of(q, width)...)
+			}
+			if !slices.Equal(DivideEach(multiples, width, divisor), want) {
+				t.Fatalf("width %d, divisor %v", width, divisor)
+			}
+		}
+	}
+}
+
 func TestDot(t *testing.T) {
 	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
 		for _, bits := range []int{1, 32, 33, 52, 53, 64} {

@@ -32,7 +32,7 @@ type primeSet struct {
 	product *big.Int
 	// weights[i] is 2^productShift / (P/p_i) mod p_i.
 	weights       []uint64
-	radixInverses [][4]uint64 // of 1, 3, 5 and 7
+	radixInverses [][3]uint64 // of 1, 3 and 5
 	inverses      []uint64    // of p_i, mod 2^64
 	powers        sync.Map    // from a width to wordPowers
 }
@@ -56,7 +56,7 @@ func firstPrimes(level isa.Level, count int) *primeSet {
 			}
 			s.primes, s.inverses = append(s.primes, p), append(s.inverses, limbs.Inverse(p.N))
 			s.weights = append(s.weights, p.Mul(p.inverse(others), p.Pow(2, p.productShift)))
-			s.radixInverses = append(s.radixInverses, [4]uint64{1, p.N - (p.N-1)/3, p.N - (p.N-1)/5, p.N - (p.N-1)/7})
+			s.radixInverses = append(s.radixInverses, [3]uint64{1, p.N - (p.N-1)/3, p.N - (p.N-1)/5})
 			s.product.Mul(s.product, new(big.Int).SetUint64(p.N))
 		}
 	})

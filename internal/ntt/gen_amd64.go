@@ -20,9 +20,6 @@ func forward3AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint
 func forward5AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
 
 //go:noescape
-func forward7AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
-
-//go:noescape
 func backward4AVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
@@ -36,9 +33,6 @@ func backward3AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uin
 
 //go:noescape
 func backward5AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
-
-//go:noescape
-func backward7AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
 
 //go:noescape
 func radix2AVX2(x *uint64, half int, c *uint64)
@@ -74,9 +68,6 @@ func forward3IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint
 func forward5IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
 
 //go:noescape
-func forward7IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
-
-//go:noescape
 func backward4IFMA(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
@@ -90,9 +81,6 @@ func backward3IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uin
 
 //go:noescape
 func backward5IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
-
-//go:noescape
-func backward7IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
 
 //go:noescape
 func radix2IFMA(x *uint64, half int, c *uint64)

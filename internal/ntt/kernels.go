@@ -1,7 +1,7 @@
 // Package ntt multiplies polynomials over Z/n by number-theoretic transforms
 // modulo several 50-bit primes and the Chinese remainder theorem.
 //
-// A transform has length m·2^j with m in 1, 3, 5, 7, so that little of it is
+// A transform has length m·2^j with m in 1, 3, 5, so that little of it is
 // padding. One pass of radix m turns x^(mL) - 1 into m copies of x^L - 1; radix-4
 // passes then split each x^4q - w^4 into four factors, with one set of twiddles
 // for a whole block. The values end in no useful order, which products do not mind.
@@ -24,7 +24,7 @@ type pass struct {
 	// tail does the same for blocks of 4 words, four blocks to a group, which it leaves transposed. The groups are even in number.
 	tail func(x *uint64, groups int, twiddles, c *uint64)
 	// odd, by radix, transforms across rows of length words and twists them.
-	odd [8]func(x *uint64, length int, matrix, twists, c *uint64)
+	odd [6]func(x *uint64, length int, matrix, twists, c *uint64)
 }
 
 // A kernelSet is one representation of residues with its arithmetic. Lengths are multiples of 16.

@@ -12,17 +12,17 @@ import (
 
 var kernelSets = [...]*kernelSet{isa.Go: &goKernels, isa.AVX2: &avx2Kernels, isa.IFMA: &ifmaKernels}
 
-type oddKernels = [8]func(x *uint64, length int, matrix, twists, c *uint64)
+type oddKernels = [6]func(x *uint64, length int, matrix, twists, c *uint64)
 
 // avx2Kernels keeps signed doubles: within 2p forward and within p backward.
 var avx2Kernels = kernelSet{
 	forward: pass{
 		widest(forward4AVX2, forward4WideAVX2), forwardTailAVX2,
-		oddKernels{3: forward3AVX2, 5: forward5AVX2, 7: forward7AVX2},
+		oddKernels{3: forward3AVX2, 5: forward5AVX2},
 	},
 	backward: pass{
 		widest(backward4AVX2, backward4WideAVX2), backwardTailAVX2,
-		oddKernels{3: backward3AVX2, 5: backward5AVX2, 7: backward7AVX2},
+		oddKernels{3: backward3AVX2, 5: backward5AVX2},
 	},
 	radix2: radix2AVX2, load: loadAVX2, finish: finishAVX2,
 	mul: mulAVX2, mulAdd: mulAddAVX2, mulSub: mulSubAVX2,
@@ -48,11 +48,11 @@ func floatTwiddle(w, p uint64) [2]uint64 {
 var ifmaKernels = kernelSet{
 	forward: pass{
 		widest(forward4IFMA, forward4WideIFMA), forwardTailIFMA,
-		oddKernels{3: forward3IFMA, 5: forward5IFMA, 7: forward7IFMA},
+		oddKernels{3: forward3IFMA, 5: forward5IFMA},
 	},
 	backward: pass{
 		widest(backward4IFMA, backward4WideIFMA), backwardTailIFMA,
-		oddKernels{3: backward3IFMA, 5: backward5IFMA, 7: backward7IFMA},
+		oddKernels{3: backward3IFMA, 5: backward5IFMA},
 	},
 	radix2: radix2IFMA, load: loadIFMA, finish: finishIFMA,
 	mul: mulIFMA, mulAdd: mulAddIFMA, mulSub: mulSubIFMA, productShift: 52,

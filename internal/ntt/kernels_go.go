@@ -112,7 +112,7 @@ func oddGo(forward bool, radix int, x []uint64, matrix, twists *uint64, p uint64
 	scale := func(v uint64, table []uint64, at int) uint64 { return scaleTo2p(v, table[at], table[at+4], p) }
 	for column := range length {
 		row := twist[column/4%radix*8*(radix-1)+column%4:]
-		var in, out [7]uint64
+		var in, out [5]uint64
 		for i := range radix {
 			if in[i] = x[i*length+column]; !forward && i > 0 {
 				in[i] = scale(in[i], row, 8*(i-1))

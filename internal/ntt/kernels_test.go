@@ -194,7 +194,7 @@ func TestAVX2KernelsUseOnlyAVX2Registers(t *testing.T) {
 
 func BenchmarkTransform(b *testing.B) {
 	isa.Each(func(level isa.Level) {
-		for _, s := range []shape{{1, 128}, {1, 2048}, {3, 1024}, {5, 4096}, {7, 1024}, {1, 65536}} {
+		for _, s := range []shape{{1, 128}, {1, 2048}, {3, 1024}, {5, 4096}, {1, 65536}} {
 			b.Run(fmt.Sprint(level, "/", s.length()), func(b *testing.B) {
 				p, x := primeAt(level, 0), aligned(s.length())
 				for b.Loop() {

@@ -8,7 +8,7 @@ import (
 	"github.com/cas/cas/internal/limbs"
 )
 
-var oddRadices = [...]int{3, 5, 7}
+var oddRadices = [...]int{3, 5}
 
 // A prime is an entry of primeTable with the tables of one kernel set, which grow on demand.
 type prime struct {
@@ -19,7 +19,7 @@ type prime struct {
 
 	growing  sync.Mutex
 	twiddles atomic.Pointer[twiddleTable]
-	oddParts [8][8]atomic.Pointer[oddTable] // by radix and row length mod radix
+	oddParts [6][5]atomic.Pointer[oddTable] // by radix and row length mod radix
 }
 
 var primes [len(kernelSets)][len(primeTable)]atomic.Pointer[prime]

@@ -16,7 +16,7 @@ func (s shape) length() int { return s.radix * s.row }
 
 // shapeFor returns the shortest shape of at least that length, or false if there is none.
 func shapeFor(length int) (best shape, found bool) {
-	for _, radix := range [...]int{1, 3, 5, 7} {
+	for _, radix := range [...]int{1, 3, 5} {
 		row := max(shortestRow, 1<<bits.Len(uint((length-1)/radix)))
 		if s := (shape{radix, row}); row <= longestRow && (!found || s.length() < best.length()) {
 			best, found = s, true

@@ -16,6 +16,8 @@ var (
 	HalfGCD = 48
 	// TaylorSplit is the length for a Taylor shift by halves.
 	TaylorSplit = 64
+	// GradedWords is the size of a coefficient from which a Taylor shift does each product at the least precision.
+	GradedWords = 128
 	// Enumerate is the prime from which repeated residue roots go into a tower
 	// and are no longer found by trying each.
 	Enumerate = 200

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 	"time"
 
@@ -86,6 +87,7 @@ func BenchmarkCalibrate(b *testing.B) {
 		{"TaylorSplit", &tuning.TaylorSplit, ladder(backend.Auto, []int64{60, 512}, long, func(px *core.Polys[uint64], f, g core.Poly[uint64]) {
 			Must(px.TaylorShift(ctx, f, px.Coeff(g, 0), px.Len(f)))
 		})},
+		{"GradedWords", &tuning.GradedWords, slices.Concat(searches([]int64{3, 1<<31 - 1}, 3, 400), searches([]int64{1<<31 - 1}, 30, 16))},
 		{"Enumerate", &tuning.Enumerate, searches([]int64{17, 37, 67, 131, 257, 521, 1031}, 6, 24)},
 		{"ClusterRatio", &tuning.ClusterRatio, searches([]int64{2, 3, 11, 1031}, 30, 200)},
 		{"GMPBits", &tuning.GMPBits, gmpLadder()},

@@ -15,6 +15,7 @@ func limbKernels() {
 	mulAddKernel()
 	redcKernel()
 	matVecKernel()
+	addColumnsKernel()
 	dotKernel(avx2, 4)
 	dotKernel(ifma, 8)
 }
@@ -124,6 +125,32 @@ func matVecKernel() {
 	SUBQ(U8(4), argument("rows"))
 	JG(LabelRef("rows"))
 	RET()
+}
+
+func addColumnsKernel() {
+	function("addColumnsAVX2", "(sums, first, x *uint64, rows, columns, stride int)")
+	l := &lanes{family: avx2, count: 4}
+	sums, first, stride := pointer("sums"), pointer("first"), byteCount("stride")
+	repeat("rows", integer("rows"), func() int {
+		totals, column, x := []reg.VecVirtual{l.copyOf(sums), l.copyOf(sums.Offset(32))}, Mem{Base: GP64()}, pointer("x")
+		MOVQ(first.Base, column.Base)
+		repeat("column", integer("columns"), func() int {
+			factor := l.broadcast(x)
+			for i, total := range totals {
+				product := YMM()
+				VPMULUDQ(column.Offset(32*i), factor, product)
+				VPADDQ(product, total, total)
+			}
+			ADDQ(stride, column.Base)
+			advance(8, x)
+			return 1
+		})
+		VMOVUPD(totals[0], sums)
+		VMOVUPD(totals[1], sums.Offset(32))
+		advance(64, sums, first)
+		return 8
+	})
+	leaveVectorCode()
 }
 
 // dotKernel leaves the lanes of the low sums in sums[:8] and of the high sums in sums[8:].

@@ -5,8 +5,8 @@ import (
 	"math/big"
 )
 
-// rootOrder allows every transform length m·2^j with m in 1, 3, 5, 7 and j ≤ 24.
-const rootOrder = 3 * 5 * 7 << 24
+// rootOrder allows every transform length m·2^j with m in 1, 3, 5 and j ≤ 24.
+const rootOrder = 3 * 5 << 24
 
 // primeCount covers products of two 4096-bit coefficients.
 const primeCount = 166
@@ -36,7 +36,7 @@ func rootOfUnity(p *big.Int) *big.Int {
 	power := func(x *big.Int, e int64) *big.Int { return new(big.Int).Exp(x, big.NewInt(e), p) }
 	for base := int64(2); ; base++ {
 		root, primitive := power(big.NewInt(base), p.Int64()/rootOrder), true
-		for _, factor := range []int64{2, 3, 5, 7} {
+		for _, factor := range []int64{2, 3, 5} {
 			primitive = primitive && power(root, rootOrder/factor).BitLen() > 1
 		}
 		if primitive {

@@ -33,7 +33,7 @@ func transformKernels(f family) {
 		radix4Pass(f, d, "", 4, 1)
 		radix4Pass(f, d, "Wide", widest, 2)
 		tailPass(f, d)
-		for _, radix := range []int{3, 5, 7} {
+		for _, radix := range []int{3, 5} {
 			oddPass(f, d, radix)
 		}
 	}
