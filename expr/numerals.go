@@ -10,7 +10,10 @@ import (
 	"github.com/cas/cas/internal/limbs"
 )
 
-const decimalMessage = "a decimal point; coefficients are exact, so write an integer or a fraction such as 3/2"
+const (
+	decimalMessage    = "a decimal point; numbers are exact here, so write an integer or a fraction such as 3/2"
+	scientificMessage = "scientific notation, to which a spreadsheet may have rounded the number; write the integer in full, or as a power of 10"
+)
 
 func quoteRune(r rune) string { return strconv.QuoteRuneToGraphic(r) }
 
@@ -81,13 +84,16 @@ func (l *lexer) numeral(t *token) {
 		if strings.Trim(l.text[end:min(len(l.text), end+64)], " \t\r\n$\\])}") != "" {
 			t.kind, t.text = invalid, decimalMessage
 		}
+		if rest := strings.ToLower(strings.TrimLeft(l.text[end:min(len(l.text), end+64)], "0123456789")); len(rest) > 1 && rest[0] == 'e' && strings.ContainsAny(rest[1:2], "+-0123456789") {
+			t.text = "a decimal point in " + scientificMessage
+		}
 	case 'e', 'E':
 		ahead := *l
 		if ahead.at = end; !ahead.accept("+") {
 			ahead.accept("-")
 		}
 		if r, _ := ahead.peek(); isDigit(r) {
-			t.kind, t.text = invalid, "a number in scientific notation, which may have been rounded; write the integer in full, or as a power of 10"
+			t.kind, t.text = invalid, scientificMessage
 		}
 	}
 }

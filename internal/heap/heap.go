@@ -10,7 +10,7 @@ import (
 
 const (
 	// A small question ends before this, and is spared the cost.
-	delay = 2 * time.Millisecond
+	delay = 15 * time.Millisecond
 	// Each collection scans what the imports allocated at the start; this much between two makes that cheap.
 	ballastBytes = 64 << 20
 	// A large heap is coefficients, which cost the collector nothing to scan.

@@ -68,34 +68,43 @@ func (c *curve) times(p point, k *big.Int) point {
 	return low
 }
 
-// affine scales p to z = 1. If it cannot, z shares a factor with n.
-func (c *curve) affine(p point) bool {
-	if c.Inv(c.s, p.z) != nil {
-		return false
+// affine scales the points to z = 1, with one inversion. If it cannot, it returns an element that shares a factor with n.
+func (c *curve) affine(points ...point) (nonUnit []uint64) {
+	// Each x is multiplied by the z before it, and then divided by those up to its own.
+	product := c.Element(1)
+	for _, p := range points {
+		c.mul(p.x, p.x, product)
+		c.mul(product, product, p.z)
 	}
-	c.mul(p.x, p.x, c.s)
-	copy(p.z, c.One())
-	return true
+	if c.Inv(c.s, product) != nil {
+		return product
+	}
+	for _, p := range slices.Backward(points) {
+		c.mul(p.x, p.x, c.s)
+		c.mul(c.s, c.s, p.z)
+		copy(p.z, c.One())
+	}
+	return nil
 }
 
 // tryCurve returns a proper factor of n, or nil, from Suyama's curve with that parameter.
-func (r residues) tryCurve(sigma int64, s stage) *big.Int {
+func (r residues) tryCurve(sigma int64, s *stage) *big.Int {
 	c := &curve{residues: r, s: r.Vector(1), t: r.Vector(1), u: r.Vector(1), v: r.Vector(1)}
 	u, v := sigma*sigma-5, 4*sigma
 	cube := func(a int64) []uint64 { return r.Times(r.Times(r.Element(a), r.Element(a)), r.Element(a)) }
 	p, a24 := point{cube(u), cube(v)}, point{r.Times(cube(v-u), r.Element(3*u+v)), r.Times(cube(u), r.Element(16*v))}
-	if !c.affine(a24) {
+	if c.affine(a24) != nil {
 		return nil
 	}
 	c.a24 = a24.x
 	// A gcd after each part of the multiplier keeps small factors from all appearing at once.
 	multiplier := big.NewInt(1)
 	for q := 2; q <= s.first; q++ {
-		for power := q; stageSieve()[q] && power <= s.first; power *= q {
+		for power := q; power <= s.first && isPrimeWord(uint64(q)); power *= q {
 			multiplier.Mul(multiplier, big.NewInt(int64(q)))
 		}
 		if multiplier.BitLen() > s.first/8 || q == s.first {
-			if !c.affine(p) {
+			if c.affine(p) != nil {
 				break
 			}
 			p, multiplier = c.times(p, multiplier), big.NewInt(1)
@@ -110,38 +119,32 @@ func (r residues) tryCurve(sigma int64, s stage) *big.Int {
 
 // secondStage returns a multiple of each prime modulo which p has a prime order
 // m·wheel ± j up to the second bound: there, m·wheel·p and j·p have the same x.
-func (c *curve) secondStage(p point, s stage) []uint64 {
-	twice, babies := c.newPoint(), make([][]uint64, wheel/2)
+func (c *curve) secondStage(p point, s *stage) []uint64 {
+	twice := c.newPoint()
 	c.double(twice, p)
-	previous, current := p, p
-	for j := 1; j < wheel/2; j += 2 {
-		if j%3 != 0 && j%5 != 0 && j%7 != 0 && j%11 != 0 {
-			baby := current.clone()
-			if !c.affine(baby) {
-				return baby.z
-			}
-			babies[j] = baby.x
-		}
-		next := c.newPoint()
-		c.add(next, current, twice, previous)
-		previous, current = current, next
-	}
-	prime, product := stageSieve(), c.Element(1)
+	babies := c.progression(p.clone(), p, twice, wheel/4+1) // the odd multiples
 	step := c.times(p, big.NewInt(wheel))
-	current, next := step.clone(), c.times(step, big.NewInt(2))
-	for centre := wheel; centre < s.second+wheel/2; centre += wheel {
-		if !c.affine(current) {
-			return current.z
+	c.double(twice, step)
+	giants := append([]point{step.clone()}, c.progression(twice, step, step, len(s.pairs())-1)...)
+	if nonUnit := c.affine(slices.Concat(babies, giants)...); nonUnit != nil {
+		return nonUnit
+	}
+	product := c.Element(1)
+	for m, pairs := range s.pairs() {
+		for _, j := range pairs {
+			c.Modular.Sub(c.v, giants[m].x, babies[j/2].x)
+			c.mul(product, product, c.v)
 		}
-		for j, baby := range babies {
-			if baby != nil && centre+j > s.first && (prime[centre-j] || prime[centre+j]) {
-				c.Modular.Sub(c.v, current.x, baby)
-				c.mul(product, product, c.v)
-			}
-		}
-		after := c.newPoint()
-		c.add(after, next, step, current)
-		current, next = next, after
 	}
 	return product
+}
+
+// progression returns first, first + step, ..., given first - step or its negative.
+func (c *curve) progression(first, before, step point, count int) []point {
+	points := []point{before, first}
+	for i := 1; i < count; i++ {
+		points = append(points, c.newPoint())
+		c.add(points[i+1], points[i], step, points[i-1])
+	}
+	return points[1:]
 }

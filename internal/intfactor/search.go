@@ -7,22 +7,41 @@ import (
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/limbs"
 	"github.com/cas/cas/internal/parallel"
 	"github.com/cas/cas/internal/progress"
 )
 
-// searchBudget is a few seconds' work: about 250 curves for 20 digits on a modulus of three words.
-const searchBudget = 2_300_000_000
+// searchBudget is a few seconds' work: about 170 curves for 20 digits on a number of three words.
+const searchBudget = 650_000_000
 
 const rhoSteps = 1 << 14
 
 // A stage is a number of curves with their smoothness bounds.
-type stage struct{ curves, first, second int }
+type stage struct {
+	curves, first, second int
+	// pairs lists, for m = 1, 2, ..., each j for which m·wheel ± j is a prime between the bounds.
+	pairs func() [][]uint16
+}
 
 // The stages aim at factors of 12, 15 and 20 digits.
-var stages = []stage{{12, 400, 30_000}, {24, 2000, 150_000}, {1 << 20, 11_000, 1_000_000}}
+var stages = []*stage{newStage(12, 400, 30_000), newStage(24, 2000, 150_000), newStage(1<<20, 11_000, 1_000_000)}
 
-var stageSieve = sync.OnceValue(func() []bool { return sieve(stages[len(stages)-1].second + 2*wheel) })
+func newStage(curves, first, second int) *stage {
+	return &stage{curves, first, second, sync.OnceValue(func() (pairs [][]uint16) {
+		prime := sieve(second + wheel)
+		for centre := wheel; centre < second+wheel/2; centre += wheel {
+			var offsets []uint16
+			for j := 1; j < wheel/2; j += 2 {
+				if centre+j > first && (prime[centre-j] || prime[centre+j]) {
+					offsets = append(offsets, uint16(j))
+				}
+			}
+			pairs = append(pairs, offsets)
+		}
+		return pairs
+	})}
+}
 
 // residues is Z/n with destination-first arithmetic on elements.
 type residues struct {
@@ -43,13 +62,18 @@ func (r residues) factorOf(x []uint64) (factor *big.Int, nonUnit bool) {
 
 // search returns a proper factor of the odd composite n: by Pollard's rho, then by Lenstra's elliptic curves.
 func (f *factorer) search(ctx context.Context, n *big.Int) (*big.Int, error) {
-	ring, err := backend.Auto(n)
-	if err != nil {
-		return nil, err
+	// The costs of a product are in the proportions measured.
+	ring, cost := newLazyRing(n), 6+limbs.Width(n)*limbs.Width(n)
+	if ring == nil {
+		var err error
+		if ring, err = backend.Auto(n); err != nil {
+			return nil, err
+		}
+		cost += 60
 	}
 	r := residues{core.NewPolys[uint64](ring), ring}
 	afford := func(products int) bool {
-		f.budget -= int64(products) * int64(28+ring.Width()*ring.Width())
+		f.budget -= int64(products) * int64(cost)
 		return f.budget > 0
 	}
 	if !afford(2 * rhoSteps) {

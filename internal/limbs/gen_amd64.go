@@ -11,6 +11,9 @@ func mulAddADX(t *uint64, x *uint64, y *uint64, width int)
 func redcADX(t *uint64, n *uint64, width int, inverse uint64)
 
 //go:noescape
+func mulLazyADX(z *uint64, x *uint64, y *uint64, n *uint64, width int, inverse uint64)
+
+//go:noescape
 func matVecADX(sums *uint64, matrix *uint64, x *uint64, rows int, columns int)
 
 //go:noescape

@@ -5,6 +5,9 @@ import "math/bits"
 // MaxWidth is the largest width that MulAdd and Redc take.
 const MaxWidth = 16
 
+// MaxLazyWidth is the largest width that MulLazy takes.
+const MaxLazyWidth = 6
+
 // A Wide is a sum of products of residues of up to MaxWidth words.
 type Wide [2*MaxWidth + 2]uint64
 
@@ -26,6 +29,16 @@ func redcGo(t *Wide, n []uint64, negInverse uint64) {
 		t[i+w], pending = bits.Add64(t[i+w], AddMulWord(t[i:i+w], n, t[i]*negInverse), pending)
 	}
 	t[2*w+1] += pending
+}
+
+func mulLazyGo(z, x, y, n []uint64, negInverse uint64) {
+	var t [2*MaxLazyWidth + 1]uint64
+	w := len(n)
+	for i, word := range y[:w] {
+		t[i+w] = AddMulWord(t[i:i+w], x, word)
+		t[i+w] += AddMulWord(t[i:i+w], n, t[i]*negInverse)
+	}
+	copy(z, t[w:2*w])
 }
 
 // MatrixIndex returns where MatVec reads an entry: four rows are interleaved.

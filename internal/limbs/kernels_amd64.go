@@ -23,6 +23,16 @@ func Redc(t *Wide, n []uint64, negInverse uint64) {
 	redcADX(&t[0], &n[0], len(n), negInverse)
 }
 
+// MulLazy sets z to a number congruent to x·y/2^(64·width) modulo the odd n, and below
+// n + x·y/2^(64·width). The width is 2 to MaxLazyWidth, and x + n must fit it. z may be x or y.
+func MulLazy(z, x, y, n []uint64, negInverse uint64) {
+	if isa.Active() == isa.Go {
+		mulLazyGo(z, x, y, n, negInverse)
+		return
+	}
+	mulLazyADX(&z[:len(n)][0], &x[:len(n)][0], &y[:len(n)][0], &n[0], len(n), negInverse)
+}
+
 // MatVec sets sums to matrix·x, two words a row. The rows are a multiple of
 // four, laid out by MatrixIndex, and no sum may pass 2^128.
 func MatVec(sums, matrix, x []uint64) {

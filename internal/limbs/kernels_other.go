@@ -8,6 +8,9 @@ func MulAdd(t *Wide, x, y []uint64) { mulAddGo(t, x, y) }
 // Redc adds to t the multiple of the odd n that clears its low len(n)+1 words.
 func Redc(t *Wide, n []uint64, negInverse uint64) { redcGo(t, n, negInverse) }
 
+// MulLazy sets z to a number congruent to x·y/2^(64·width) modulo the odd n.
+func MulLazy(z, x, y, n []uint64, negInverse uint64) { mulLazyGo(z, x, y, n, negInverse) }
+
 // MatVec sets sums to matrix·x, two words a row.
 func MatVec(sums, matrix, x []uint64) { matVecGo(sums, matrix, x) }
 

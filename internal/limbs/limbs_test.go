@@ -55,6 +55,21 @@ func TestMulAddAndRedc(t *testing.T) {
 	})
 }
 
+func TestMulLazy(t *testing.T) {
+	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
+		for width := 2; width <= MaxLazyWidth; width++ {
+			x, y, n, z := words(random, round, width, 64), words(random, round, width, 64), words(random, round, width, 64), make([]uint64, width)
+			x[width-1], y[width-1], n[width-1], n[0] = x[width-1]>>3, y[width-1]>>3, n[width-1]>>6, n[0]|1
+			MulLazy(z, x, y, n, -Inverse(n[0]))
+			multiple := new(big.Int).Lsh(Int(z), uint(64*width))
+			q, r := multiple.Sub(multiple, new(big.Int).Mul(Int(x), Int(y))).QuoRem(multiple, Int(n), new(big.Int))
+			if r.Sign() != 0 || q.Sign() < 0 || q.BitLen() > 64*width {
+				t.Fatalf("width %d", width)
+			}
+		}
+	})
+}
+
 func TestMatVec(t *testing.T) {
 	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
 		rows, columns := 4*(1+round%3), 1+17*round

@@ -54,12 +54,12 @@ func TreeFields(trees []algos.Tree) []Field {
 	return []Field{NewField("trees", encoded)}
 }
 
-var longNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d{41,}`) })
+var longNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d{31,}`) })
 
 // shortened keeps a label readable: JSON has the whole of it.
 func shortened(text string, longest int) string {
 	text = longNumber().ReplaceAllStringFunc(text, func(digits string) string {
-		return fmt.Sprintf("%s…%s (%d digits)", digits[:8], digits[len(digits)-8:], len(digits))
+		return fmt.Sprintf("%s…%s (%d digits)", digits[:4], digits[len(digits)-4:], len(digits))
 	})
 	if runes := []rune(text); len(runes) > longest {
 		return string(runes[:longest*2/3]) + " … " + string(runes[len(runes)-longest/3+3:])

@@ -8,12 +8,16 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-const maxWidth = 16
+const (
+	maxWidth = 16
+	maxLazyWidth = 6
+)
 
 // limbKernels emits the kernels that internal/limbs documents.
 func limbKernels() {
 	mulAddKernel()
 	redcKernel()
+	mulLazyKernel()
 	matVecKernel()
 	addColumnsKernel()
 	dotKernel(avx2, 4)
@@ -22,7 +26,7 @@ func limbKernels() {
 
 // forEachWidth emits body once for each limb count, behind one entry point:
 // a table of functions would make every caller's buffer escape.
-func forEachWidth(body func(width int, label string)) {
+func forEachWidth(maxWidth int, body func(width int, label string)) {
 	width := integer("width")
 	for w := 2; w < maxWidth; w++ {
 		CMPQ(width, U8(w))
@@ -70,7 +74,7 @@ func addRows(t, x Mem, width, count int, label string, next func()) {
 func mulAddKernel() {
 	function("mulAddADX", "(t, x, y *uint64, width int)")
 	t, x, y := pointer("t"), pointer("x"), pointer("y")
-	forEachWidth(func(width int, label string) {
+	forEachWidth(maxWidth, func(width int, label string) {
 		addRows(t, x, width, width, label, func() {
 			MOVQ(y, reg.RDX)
 			advance(8, y)
@@ -81,11 +85,46 @@ func mulAddKernel() {
 func redcKernel() {
 	function("redcADX", "(t, n *uint64, width int, inverse uint64)")
 	t, n, inverse := pointer("t"), pointer("n"), integer("inverse")
-	forEachWidth(func(width int, label string) {
+	forEachWidth(maxWidth, func(width int, label string) {
 		addRows(t, n, width, width+1, label, func() {
 			MOVQ(t, reg.RDX)
 			IMULQ(inverse, reg.RDX)
 		})
+	})
+}
+
+// mulLazyKernel keeps the running sum in registers, and shifts it by renaming them.
+func mulLazyKernel() {
+	function("mulLazyADX", "(z, x, y, n *uint64, width int, inverse uint64)")
+	forEachWidth(maxLazyWidth, func(width int, _ string) {
+		sum := make([]reg.Register, width+1)
+		for i := range sum {
+			sum[i] = GP64()
+			XORQ(sum[i], sum[i])
+		}
+		addRow := func(name string) {
+			factor, zero := pointer(name), GP64()
+			XORQ(zero, zero)
+			for j := range width {
+				low, high := GP64(), GP64()
+				MULXQ(factor.Offset(8*j), low, high)
+				ADOXQ(low, sum[j])
+				ADCXQ(high, sum[j+1])
+			}
+			ADOXQ(zero, sum[width])
+		}
+		for i := range width {
+			MOVQ(pointer("y").Offset(8*i), reg.RDX)
+			addRow("x")
+			Load(Param("inverse"), reg.RDX)
+			IMULQ(sum[0], reg.RDX)
+			addRow("n")
+			sum = append(sum[1:], sum[0]) // it is zero now
+		}
+		z := pointer("z")
+		for j, word := range sum[:width] {
+			MOVQ(word, z.Offset(8*j))
+		}
 	})
 }
 
