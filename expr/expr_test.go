@@ -64,7 +64,7 @@ var faults = map[string]string{
 	"1.5x": "decimal", ".5": "decimal", "1e3x": "scientific", "1.23E+18": "rounded", "1,000x": "comma", "1 000 + x": "operator", "(x+1)2": "operator",
 	"x2 - 1": "exponent lost", "xý - 1": "encoding", "x^2-1\nx^3": "cas batch", "x; x": "cas batch", "sin(x)": "sin", `\sqrt{x}`: "sqrt", "x + 7//2": "floor",
 	"2½x": "½", "xⁿ": "ⁿ", "x²^3": "second exponent", `2\frac12 + x`: "mixed", "x/2(5)": "denominator", "[1, 0, -1]": "--coeffs", "[1 -1]": "--coeffs",
-	"x mod 8 + 1": "unclear", "x = 1 = 2 = 3": "unexpected", "x + O(3^29)": "precision", "x + O(x^2)": "precision", "Mod(x, 8)": "precision", "/* x": "comment",
+	"x^2 ≡ 1 [8]": "a modulus", "x^2 - 1  (3)": "equation", "x mod 8 + 1": "unclear", "x = 1 = 2 = 3": "unexpected", "x + O(3^29)": "precision", "x + O(x^2)": "precision", "Mod(x, 8)": "precision", "/* x": "comment",
 	"x\x00": "unexpected", "x\xff": "UTF-8", "x^2001": "limit", "(x^100)^100": "limit", "x^9^9^9": "limit", "(x^9999)^0": "limit",
 	strings.Repeat("(", 1001) + "x": "limit", strings.Repeat("1^", 1001) + "1": "limit", strings.Repeat(`\frac`, 1001): "limit",
 }

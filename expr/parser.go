@@ -223,6 +223,8 @@ func (p *parser) juxtaposed(last *node) *node {
 		p.failAt(start.at, "this may multiply the fraction or its denominator; add brackets or *")
 	} else if p.mentions == mentions && start.kind == fraction && last.op == number {
 		p.failAt(start.at, "this may be a mixed number or a product; write + or *")
+	} else if factor.op == number && start.afterSpace && p.kind == endOfText {
+		p.failAt(start.at, "this may be a factor, a modulus or an equation's number; write * or mod, or leave it out")
 	}
 	return factor
 }

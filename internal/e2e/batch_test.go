@@ -1,0 +1,169 @@
+//go:build unix
+
+package e2e
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	. "github.com/cas/cas/internal/testkit"
+)
+
+func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
+	s := newSandbox(t)
+	const want = `{"id":"a","count":"4"}` + "\n" + `{"id":"b","count":"3"}` + "\n"
+	for _, table := range []string{
+		"id,f,mod\na,x^2-1,8\nb,\"Mod(1, 9)*x^2\",\n",
+		"My table, 2026\n\n ID ; F ;Modulus;;\na;'-x^2+1;8.0;;\n;;;;\nb;x^2;9\n",
+		"sep=;\nid;Polynomial;P;K;Notes\na;x^2-1;2;3;\"two\nlines; \"\"quoted\"\"\"\nb;x^2;3;2;\n",
+		"# comment\n\tid\tf\tmod\tMax Degree\n0\ta\tx^2-1\t8\t2\n\tid\tf\tmod\tMax Degree\n1\tb\tx^2\t9\n",
+		`{"id":"a","f":[-1,"0",1],"coeffs":"asc","mod":8,"k":null}` + "\n\n" + `{"ID":"b","cmd":"count","algo":"roots","f":"x^2","p":3,"k":2},` + "\n",
+	} {
+		s.answers(s.run("batch", s.write("table", table)), want)
+	}
+	s.answers(s.run("batch", s.write("table", `{"id":12345678901234567891,"f":"0","mod":18446744073709551617}`)), `{"id":12345678901234567891,"count":"18446744073709551617"}`+"\n")
+	s.answers(s.run("batch", s.write("table", "f,p,mod\nx^2,,\nx^2,3,\nx^2,,16\n"), "-p", "2", "-k", "2"), `{"row":1,"count":"2"}`+"\n"+`{"row":2,"count":"3"}`+"\n"+`{"row":3,"count":"4"}`+"\n")
+	s.fails(s.run("batch", s.write("table", "id,f,mdo\n")), 2, `"mdo"`, `"mod"`)
+	s.fails(s.run("batch", s.write("table", "x^2,8\n")), 2, "no header")
+	s.fails(s.run("batch", s.write("table", "[\n{\"f\":\"x\"}]")), 2, "array")
+	s.fails(s.run("batch", "table", "--output", "./table"), 2, "input file")
+}
+
+func TestBadRowsDoNotStopTheRest(t *testing.T) {
+	s := newSandbox(t)
+	for header, rows := range map[string]map[string]string{
+		"id,f,mod": {
+			"1,x,1.23E+18": "rounded", "1,x,1234567890123450000": "rounded", "1,#NAME?,8": "spreadsheet", "1,x,1,000": "no heading",
+			`1,"x,8`: "quotation", "1,x,1.000": "decimal", "1,,8": "no polynomial", "1,x^99^99,8": "limit",
+		},
+		`{"id":"first","f":"x","mod":8}`: {
+			`{"f":"x","mod":1e3}`: "rounded", `{"f":"x"`: "JSON", `x^2`: "JSON", `{"f":"x","mod":8,"mod":9}`: "twice", `{"f":"x","mod":8,"bakend":"gmp"}`: "backend",
+			`{"file":"-","mod":8}`: "standard input", `{"f":"x","mod":8,"plugin-dir":"."}`: "whole run", `{"cmd":"config","f":"x"}`: "unknown command",
+		},
+	} {
+		for row, want := range rows {
+			last := map[bool]string{true: `{"id":"last","f":"x","mod":8}`, false: "last,x,8"}[header[0] == '{']
+			r := s.run("batch", s.write("rows", header+"\n"+row+"\n"+last+"\n"))
+			if r.code != 2 || !strings.Contains(r.out, want) || !strings.HasSuffix(r.out, `"line":2}`+"\n"+`{"id":"last","count":"1"}`+"\n") {
+				t.Errorf("%s: got %+v, want an error with %q", row, r, want)
+			}
+		}
+	}
+	r := s.run("batch", s.write("rows", "f,p,timeout\n"+slow[0]+","+slow[2]+",0.1\nx,2,\n"))
+	if r.code != 1 || !strings.Contains(r.out, "--timeout") || !strings.HasSuffix(r.out, `{"row":2,"count":"1"}`+"\n") {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	s := newSandbox(t)
+	s.write("rows", `{"id":"=x","f":"-x^2+1","mod":8}`+"\n"+`{"id":"@a,\u001b[2J","f":"+x","cmd":"roots","mod":2}`)
+	s.answers(s.run("batch", "rows", "--format", "csv"),
+		"id,f,count,other,error\n'=x,'-x^2+1,4,,\n"+`"'@a,`+"\x1b"+`[2J",'+x,1,"{""classes"":[{""residue"":""0"",""modulus"":""2""}]}",`+"\n")
+	if r := s.run("batch", "rows", "--format", "table"); strings.Contains(r.out, "\x1b") || !strings.Contains(r.out, "-x^2+1") {
+		t.Errorf("got %q", r.out)
+	}
+}
+
+func TestAConversation(t *testing.T) {
+	s := newSandbox(t)
+	c := s.cas("batch", "-")
+	in, out := s.converse(c)
+	for k := range 20 {
+		Must(fmt.Fprintf(in, `{"id":%d,"f":"0","p":2,"k":%[1]d}`+"\r\n", k))
+		if got, want := Must(out.ReadString('\n')), fmt.Sprintf(`{"id":%d,"count":"%d"}`+"\n", k, 1<<k); got != want {
+			t.Fatalf("got %q, want %q", got, want)
+		}
+	}
+	if err := errors.Join(in.Close(), c.Wait()); err != nil {
+		t.Error(err)
+	}
+}
+
+func rowsOf(count int, f string) string {
+	var b strings.Builder
+	b.WriteString("id,f,mod\n")
+	for i := range count {
+		fmt.Fprintf(&b, "%d,%s-%d,%d\n", i, f, i%1000, 2+i%997)
+	}
+	return b.String()
+}
+
+func TestResumeAfterAKill(t *testing.T) {
+	t.Parallel()
+	s := newSandbox(t)
+	rows := "bad\n" + rowsOf(1500, "x^3") + "bad,x+,8\n"
+	s.write("rows", rows)
+	want := s.run("batch", "rows", "--format", "csv").out
+	// Through a pipe the run cannot end before the kill. Each kill comes further on.
+	for _, sent := range []int{len(rows) / 4, len(rows) / 2} {
+		c := s.cas("batch", "-", "--output", "out.csv", "--resume")
+		in, _ := s.converse(c)
+		Must(io.WriteString(in, rows[:sent]))
+		s.eventually("it has answered", func() bool { return strings.Count(s.read("out.csv"), "\n") >= strings.Count(rows[:sent], "\n")-1 })
+		s.fails(s.shell("cas batch - --output out.csv --resume <<<f"), 2, "another run")
+		if c.Process.Kill() != nil || c.Wait() == nil {
+			t.Fatal("it was not killed")
+		}
+	}
+	s.write("out.csv", s.read("out.csv")+"77,half a ro")
+	before := s.read("out.csv")
+	s.fails(s.shell("cat rows | cas batch - --output out.csv"), 2, "--resume")
+	s.fails(s.shell("sed s/x^3/x^4/ rows | cas batch - --output out.csv --resume"), 2, "other input")
+	s.fails(s.shell("cat rows | cas batch - --output out.csv --resume --algo factors"), 2, "other input")
+	if s.read("out.csv") != before {
+		t.Fatal("a refused run changed the file")
+	}
+	for range 2 {
+		if r := s.shell("cat rows | cas batch - --output out.csv --resume"); r.code != 2 || s.read("out.csv") != want {
+			t.Fatalf("got %+v, and %d bytes for %d", r, len(s.read("out.csv")), len(want))
+		}
+	}
+	s.write("foreign", "precious\n")
+	s.fails(s.run("batch", "rows", "--output", "foreign", "--resume"), 2, "no journal")
+}
+
+// The files in testdata/journal-1 were written by the first release. They must resume in every later one.
+func TestResumeFromJournalVersion1(t *testing.T) {
+	s := newSandbox(t)
+	if err := os.CopyFS(s.work, os.DirFS("testdata/journal-1")); err != nil {
+		t.Fatal(err)
+	}
+	for output, question := range map[string][]string{
+		"primes.txt": {"count", "x^3 - 2", "--primes", "2..50", "-k", "2"},
+		"rows.jsonl": {"batch", "rows.csv", "--mod", "9", "--shard", "1/2"},
+	} {
+		s.answers(s.run(append(question, "--output", output, "--resume")...), "")
+		s.answers(s.run(question...), s.read(output))
+		// Starting again would have begun the journal at no rows.
+		if checkpoints := strings.Split(s.read(output+".resume"), "\n"); !strings.HasPrefix(checkpoints[1], `{"rows":1,`) {
+			t.Errorf("%s was not resumed: %s", output, checkpoints[1])
+		}
+	}
+}
+
+func TestShardsUnderGNUParallel(t *testing.T) {
+	t.Parallel()
+	s := newSandbox(t)
+	Program(t, "parallel")
+	s.write("rows", rowsOf(100, "x^2"))
+	for _, question := range []string{"cas batch rows", "cas count x^3-2 --primes 10..2000"} {
+		if r := s.shell("parallel --will-cite -q " + question + " --shard {}/3 --jobs 1 --output part{} ::: 1 2 3"); r.code != 0 {
+			t.Fatalf("got %+v", r)
+		}
+		var sizes []int
+		for _, part := range Must(filepath.Glob(filepath.Join(s.work, "part?"))) {
+			sizes = append(sizes, strings.Count(s.read(filepath.Base(part)), "\n"))
+		}
+		if len(sizes) != 3 || slices.Max(sizes)-slices.Min(sizes) > 1 {
+			t.Errorf("%s: the shards have %v rows", question, sizes)
+		}
+		s.answers(s.shell(`paste -d '\n' part1 part2 part3 | grep .`), s.shell(question).out)
+	}
+}

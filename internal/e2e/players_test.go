@@ -1,0 +1,138 @@
+//go:build unix
+
+package e2e
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	goplugin "github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
+
+	"github.com/cas/cas/backend"
+	"github.com/cas/cas/backend/bigint"
+	"github.com/cas/cas/command"
+	"github.com/cas/cas/internal/pluginpb"
+	"github.com/cas/cas/internal/pluginwire"
+	. "github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/plugins"
+	"github.com/cas/cas/plugins/external"
+)
+
+// note records in the sandbox's home that this process did something.
+func note(what string) {
+	Must(os.Create(filepath.Join(os.Getenv("HOME"), fmt.Sprint(what, ".", os.Getpid())))).Close()
+}
+
+// playPlugin is the plugin of that name.
+func playPlugin(name string) {
+	note("started")
+	switch builtin, isCopy := plugins.Builtin().Find(strings.TrimPrefix(name, "copy-")); {
+	case isCopy:
+		builtin.Name = name
+		external.Serve(builtin)
+	case name == "dies":
+		panic("no good")
+	case name == "stalls":
+		time.Sleep(time.Hour)
+	case name == "chatters":
+		fmt.Println("Welcome!")
+	case name == "future":
+		pluginwire.Handshake.ProtocolVersion = 99
+	case name == "garbles":
+		goplugin.Serve(&goplugin.ServeConfig{HandshakeConfig: pluginwire.Handshake, Plugins: goplugin.PluginSet{"any": garbler{}}, GRPCServer: goplugin.DefaultGRPCServer})
+	case name == "impostor":
+		name = "other"
+	}
+	external.Serve(moody(name))
+}
+
+// moody does what its option says.
+func moody(name string) plugins.Algorithm {
+	return plugins.Algorithm{
+		Name: name, Version: "1", Summary: "a test", Ring: plugins.Modular, Options: []plugins.Option{{Name: "do", Default: "echo"}, {Name: "Other"}},
+		Run: func(ctx context.Context, p *plugins.Problem) (plugins.Result, error) {
+			switch p.Options["do"] {
+			case "crash":
+				go panic("boom")
+				select {}
+			case "panic":
+				panic("boom")
+			case "hang":
+				note("busy")
+				time.Sleep(time.Hour)
+			case "nap":
+				time.Sleep(300 * time.Millisecond)
+			case "refuse":
+				return nil, plugins.Refusef("not for me")
+			case "noise":
+				fmt.Println(strings.Repeat("noise\n", 20_000))
+				fmt.Fprintln(os.Stderr, strings.Repeat("noise\n", 20_000))
+			case "empty":
+				return nil, nil
+			}
+			p.Progress("working", 1, 2)
+			_, terms, err := p.Terms(ctx, plugins.Modular)
+			return plugins.Result{
+				{Name: "terms", Value: plugins.Integer{Int: big.NewInt(int64(len(terms)))}},
+				{Name: "seen", Value: plugins.Text(p.BackendName + p.Options["Other"] + os.Getenv("SECRET") + string(Must(io.ReadAll(os.Stdin))))},
+			}, err
+		},
+	}
+}
+
+// garbler speaks the protocol without our kit, and answers with a fault chosen by the modulus's exponent.
+type garbler struct {
+	goplugin.NetRPCUnsupportedPlugin
+	pluginpb.UnimplementedAlgorithmServer
+}
+
+func (g garbler) GRPCServer(_ *goplugin.GRPCBroker, s *grpc.Server) error {
+	pluginpb.RegisterAlgorithmServer(s, g)
+	return nil
+}
+
+func (garbler) GRPCClient(context.Context, *goplugin.GRPCBroker, *grpc.ClientConn) (any, error) {
+	return nil, nil
+}
+
+func (garbler) Describe(context.Context, *pluginpb.DescribeRequest) (*pluginpb.Description, error) {
+	return &pluginpb.Description{Name: "garbles", Ring: pluginpb.Ring_RING_PRIME_POWER}, nil
+}
+
+var garbled = [][]*pluginpb.Field{
+	{},
+	{{Name: "count"}},
+	{{Name: "count", Value: &pluginpb.Field_Exact{Exact: &pluginpb.Rational{Denominator: &pluginpb.Integer{}}}}},
+	{{Name: `a"b`, Value: &pluginpb.Field_Small{}}},
+	{{Name: "error", Value: &pluginpb.Field_Small{}}},
+	{{Name: "a", Value: &pluginpb.Field_Small{}}, {Name: "a", Value: &pluginpb.Field_Small{}}},
+	nil, // no result at all
+}
+
+func (garbler) Run(p *pluginpb.Problem, stream grpc.ServerStreamingServer[pluginpb.Event]) error {
+	fields := garbled[p.GetModulus()[0].GetK()-1]
+	if fields == nil {
+		return nil
+	}
+	return stream.Send(&pluginpb.Event{Kind: &pluginpb.Event_Result{Result: &pluginpb.Result{Fields: fields}}})
+}
+
+func customExtras() command.Extras {
+	return command.Extras{Algorithms: []plugins.Algorithm{moody("moody")}, Backends: []backend.Info{{Name: "mine", New: bigint.New}}}
+}
+
+// noted returns the processes that noted something.
+func (s *sandbox) noted(what string) (pids []int) {
+	for _, path := range Must(filepath.Glob(filepath.Join(s.home, what+".*"))) {
+		pids = append(pids, Must(strconv.Atoi(filepath.Ext(path)[1:])))
+	}
+	return pids
+}
