@@ -62,7 +62,7 @@ var faults = map[string]string{
 	"": "empty", "# only\n": "empty", "x^2+": "column 5", "x +\n (1": "line 2, column 2", "(x]": "closed by", "x)": "never opened", "x*y": "variable",
 	"x^-1": "negative", "1/x": "division by x", "x/0": "zero", "x/(3-3)": "not invertible", "x/3": "not invertible", "x^(1/2)": "integer", "2^x": "exponent",
 	"1.5x": "decimal", ".5": "decimal", "1e3x": "scientific", "1.23E+18": "rounded", "1,000x": "comma", "1 000 + x": "operator", "(x+1)2": "operator",
-	"x2 - 1": "exponent lost", "xý - 1": "encoding", "x^2-1\nx^3": "cas batch", "x; x": "cas batch", "sin(x)": "sin", `\sqrt{x}`: "sqrt", "x + 7//2": "floor",
+	"x2 - 1": "exponent lost", "NaN": "missing value", "xý - 1": "encoding", "x^2-1\nx^3": "cas batch", "x; x": "cas batch", "sin(x)": "sin", `\sqrt{x}`: "sqrt", "x + 7//2": "floor",
 	"2½x": "½", "xⁿ": "ⁿ", "x²^3": "second exponent", `2\frac12 + x`: "mixed", "x/2(5)": "denominator", "[1, 0, -1]": "--coeffs", "[1 -1]": "--coeffs",
 	"x^2 ≡ 1 [8]": "a modulus", "x^2 - 1  (3)": "equation", "x mod 8 + 1": "unclear", "x = 1 = 2 = 3": "unexpected", "x + O(3^29)": "precision", "x + O(x^2)": "precision", "Mod(x, 8)": "precision", "/* x": "comment",
 	"x\x00": "unexpected", "x\xff": "UTF-8", "x^2001": "limit", "(x^100)^100": "limit", "x^9^9^9": "limit", "(x^9999)^0": "limit",

@@ -46,8 +46,11 @@ func namesAFunction(name string) bool {
 	return utf8.RuneCountInString(name) > 2 || strings.ContainsAny(name[:1], "fghFGH")
 }
 
-// doubtAbout refuses an unknown whose name may be a power or a product that lost its operator.
+// doubtAbout refuses an unknown whose name may be something else, such as a power or a product that lost its operator.
 func (e *Expr) doubtAbout(name string, constants []string) error {
+	if slices.Contains([]string{"nan", "na", "null", "none", "nil", "inf", "infinity", "true", "false", "undefined"}, strings.ToLower(name)) {
+		return refuse.Errorf("%s may be a variable or a missing value; if it is the unknown, pass --var %[1]s", name)
+	}
 	letter, size := utf8.DecodeRuneInString(name)
 	if digits := name[size:]; digits != "" && strings.Trim(digits, "0123456789") == "" &&
 		digits != "0" && digits != "1" && !slices.Contains(e.powered, name) {

@@ -50,16 +50,16 @@ func ParseField(ctx context.Context, text string, limits core.Limits) (Field, er
 	}
 	field, err := parseBaseField(ctx, match[1], limits)
 	if err != nil {
-		return field, err
+		return Field{}, err
 	}
 	if field.kind != rationals && (field.kind != finiteField || field.size.K != 1) {
-		return field, refuse.Errorf("a defining polynomial must be over Q or a prime field, as in GF(3)[a]/(a^2+1)")
+		return Field{}, refuse.Errorf("a defining polynomial must be over Q or a prime field, as in GF(3)[a]/(a^2+1)")
 	}
 	if field.defining, err = expr.Parse(match[3], limits); err != nil {
-		return field, err
+		return Field{}, err
 	}
 	if names := field.defining.Variables(); len(names) != 1 || names[0] != match[2] {
-		return field, refuse.Errorf("the field's polynomial must be in the variable %s alone", refuse.Excerpt(match[2]))
+		return Field{}, refuse.Errorf("the field's polynomial must be in the variable %s alone", refuse.Excerpt(match[2]))
 	}
 	return field, nil
 }

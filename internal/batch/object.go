@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
 )
@@ -59,7 +60,7 @@ func scalarText(raw json.RawMessage) string {
 // memberText takes, besides scalars, an array of coefficients and an object or array of options.
 func memberText(key string, raw json.RawMessage) (string, error) {
 	if raw[0] != '[' && raw[0] != '{' {
-		return scalarText(raw), nil
+		return config.WithoutZeroDecimals(scalarText(raw)), nil
 	}
 	var items []json.RawMessage
 	var members map[string]json.RawMessage

@@ -35,15 +35,19 @@ type Reader struct {
 	warned sync.Map
 }
 
-// NewReader reads as far as a table's header. warn hears once of each key that is ignored.
+// NewReader reads as far as a table's header. warn hears once of each guess, such as a key that is ignored.
 func NewReader(r io.Reader, limits core.Limits, warn func(message string)) (*Reader, error) {
-	reader := &Reader{lines: lineReader{source: bufio.NewReaderSize(textio.NewReader(r), 1<<16), limits: limits}, warn: warn}
+	text := textio.NewReader(r, func() {
+		warn("the input is not UTF-8, and is read as Windows-1252; if its ids are in another encoding, save it as UTF-8")
+	})
+	reader := &Reader{lines: lineReader{source: bufio.NewReaderSize(text, 1<<16), limits: limits}, warn: warn}
 	// A title, or a damaged first row, may come before the line that shows the format.
 	const mostTitleLines = 100
 	var passed []line
 	for len(passed) < mostTitleLines {
 		l, err := reader.lines.nextWithContent()
 		if errors.Is(err, io.EOF) && len(passed) == 0 {
+			warn("the input is empty")
 			return reader, nil
 		} else if errors.Is(err, io.EOF) {
 			break
@@ -125,57 +129,4 @@ func (r *Reader) key(written string) (string, error) {
 		r.warn(fmt.Sprintf("the unknown key %q is ignored", refuse.Excerpt(written)))
 	}
 	return "", nil
-}
-
-type line struct {
-	number int
-	text   string
-	// err says that the line is past the limit, and was dropped.
-	err error
-}
-
-type lineReader struct {
-	source  *bufio.Reader
-	limits  core.Limits
-	number  int
-	pending []line
-}
-
-func (r *lineReader) unread(lines ...line) { r.pending = slices.Concat(lines, r.pending) }
-
-func (r *lineReader) next() (l line, err error) {
-	if len(r.pending) > 0 {
-		l, r.pending = r.pending[0], r.pending[1:]
-		return l, nil
-	}
-	var text strings.Builder
-	size := int64(0)
-	for err = bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
-		var part []byte
-		part, err = r.source.ReadSlice('\n')
-		size += int64(len(part))
-		if l.err = refuse.Input(r.limits, size); l.err == nil {
-			text.Write(part)
-		}
-	}
-	if err != nil && (size == 0 || !errors.Is(err, io.EOF)) {
-		return l, err
-	}
-	r.number++
-	if l.number = r.number; l.err == nil {
-		l.text = strings.TrimSuffix(text.String(), "\n")
-	}
-	return l, nil
-}
-
-// nextWithContent passes over blank lines and comments, which start with "# " or "//".
-func (r *lineReader) nextWithContent() (line, error) {
-	for {
-		l, err := r.next()
-		text := strings.Trim(l.text, " \t\x1a")
-		comment := strings.HasPrefix(text, "//") || strings.HasPrefix(text+" ", "# ") || strings.HasPrefix(text, "#") && !strings.ContainsAny(text, ",;\t?!")
-		if err != nil || l.err != nil || text != "" && !comment {
-			return l, err
-		}
-	}
 }

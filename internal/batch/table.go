@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
 )
@@ -116,16 +117,9 @@ func cellText(key, cell string) (string, error) {
 	if strings.HasPrefix(cell, "#") {
 		return "", refuse.Errorf("%s is %s, a spreadsheet's error value; format the column as text and enter it again", key, refuse.Excerpt(cell))
 	}
-	digits, decimals, _ := strings.Cut(cell, ".")
-	if strings.Trim(digits, "0123456789") != "" || digits == "" {
-		return cell, nil
+	// A spreadsheet keeps 15 digits.
+	if kept := len(strings.TrimRight(cell, "0")); key == "mod" && len(cell) >= 17 && kept >= 13 && kept <= 15 && strings.Trim(cell, "0123456789") == "" {
+		return "", refuse.Errorf("the modulus %s looks rounded to 15 digits by a spreadsheet; if it is right, write it as %[1]s*1", refuse.Excerpt(cell))
 	}
-	// A spreadsheet keeps 15 digits. Three decimals may be a thousand, as in 1.000.
-	if (decimals == "0" || decimals == "00") && len(digits) <= 15 {
-		return digits, nil
-	}
-	if kept := len(strings.TrimRight(digits, "0")); len(digits) >= 17 && kept >= 13 && kept <= 15 && key == "mod" {
-		return "", refuse.Errorf("the modulus %s looks rounded to 15 digits by a spreadsheet; if it is right, write it as %[1]s*1", refuse.Excerpt(digits))
-	}
-	return cell, nil
+	return config.WithoutZeroDecimals(cell), nil
 }

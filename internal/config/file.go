@@ -86,7 +86,9 @@ func (f *file) parse(text string) error {
 		if key == "plugin-dir" {
 			text = f.resolve(text)
 		}
-		f.settings[key] = text
+		if text != "" {
+			f.settings[key] = text
+		}
 		return err
 	})
 }

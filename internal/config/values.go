@@ -14,7 +14,7 @@ import (
 
 // Integer reads a whole number in least..most, exactly. It may be a formula such as 2^24.
 func Integer(name, text string, least, most int64) (int64, error) {
-	n, err := strconv.ParseInt(text, 10, 64)
+	n, err := strconv.ParseInt(WithoutZeroDecimals(text), 10, 64)
 	if err != nil {
 		limits := core.Limits{ModulusBits: 4096}
 		e, err := expr.Parse(text, limits)
@@ -88,4 +88,14 @@ func SetLimit(limits *core.Limits, name, text string) (err error) {
 	}
 	*field, err = Integer(name, text, 1, most)
 	return err
+}
+
+// WithoutZeroDecimals returns 8 for 8.0, as programs and spreadsheets write whole numbers. It
+// leaves alone a number too long for a double to hold, and 1.000, which may be a thousand.
+func WithoutZeroDecimals(text string) string {
+	digits, decimals, _ := strings.Cut(text, ".")
+	if (decimals == "0" || decimals == "00") && digits != "" && len(digits) <= 15 && strings.Trim(digits, "0123456789") == "" {
+		return digits
+	}
+	return text
 }

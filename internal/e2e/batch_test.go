@@ -23,7 +23,7 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 		"My table, 2026\n\n ID ; F ;Modulus;;\na;'-x^2+1;8.0;;\n;;;;\nb;x^2;9\n",
 		"sep=;\nid;Polynomial;P;K;Notes\na;x^2-1;2;3;\"two\nlines; \"\"quoted\"\"\"\nb;x^2;3;2;\n",
 		"# comment\n\tid\tf\tmod\tMax Degree\n0\ta\tx^2-1\t8\t2\n\tid\tf\tmod\tMax Degree\n1\tb\tx^2\t9\n",
-		`{"id":"a","f":[-1,"0",1],"coeffs":"asc","mod":8,"k":null}` + "\n\n" + `{"ID":"b","cmd":"count","algo":"roots","f":"x^2","p":3,"k":2},` + "\n",
+		`{"id":"a","f":[-1,"0",1],"coeffs":"asc","mod":8,"k":null}` + "\n\n" + `{"ID":"b","cmd":"count","algo":"roots","f":"x^2","p":3.0,"k":2},` + "\n",
 	} {
 		s.answers(s.run("batch", s.write("table", table)), want)
 	}

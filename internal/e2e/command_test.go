@@ -161,7 +161,7 @@ func TestEveryFileInEveryEncoding(t *testing.T) {
 		{"c.json", "{\n\"json\": true\n}\n", `{"count":"1"}` + "\n", []string{"count", "x mod 2", "--config"}},
 	} {
 		for encoding, content := range encodings(c.text) {
-			if r := s.run(append(c.arguments, s.write(c.name, content))...); r.out != c.want {
+			if r := s.run(append(c.arguments, s.write(c.name, content))...); r.out != c.want || strings.Contains(r.err, "1252") != (c.name[0] == 'b' && encoding == "Windows-1252") {
 				t.Errorf("%s in %s: got %+v", c.name, encoding, r)
 			}
 		}

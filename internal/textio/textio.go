@@ -24,7 +24,8 @@ import (
 // NewReader returns r as UTF-8 with \n for every line end. It takes UTF-8, UTF-16 and
 // UTF-32, with or without a byte-order mark, and reads any other byte as Windows-1252.
 // It waits for no more input than it needs, so it can serve a conversation.
-func NewReader(r io.Reader) io.Reader {
+// guessed, if not nil, is called at the first byte that is read as Windows-1252.
+func NewReader(r io.Reader, guessed func()) io.Reader {
 	buffered := bufio.NewReaderSize(r, 1<<16)
 	start, _ := buffered.Peek(2) // an error comes again with the first read
 	if len(start) == 2 && (start[0] == 0 || start[1] == 0 || start[0] >= 0xef) {
@@ -33,7 +34,7 @@ func NewReader(r io.Reader) io.Reader {
 	if wide := wideEncoding(start); wide != nil {
 		return transform.NewReader(buffered, transform.Chain(wide.NewDecoder(), &normalizer{}))
 	}
-	return transform.NewReader(buffered, &normalizer{})
+	return transform.NewReader(buffered, &normalizer{guessed: guessed})
 }
 
 func wideEncoding(start []byte) encoding.Encoding {
@@ -56,6 +57,7 @@ func wideEncoding(start []byte) encoding.Encoding {
 type normalizer struct {
 	transform.NopResetter
 	afterReturn bool
+	guessed     func()
 }
 
 func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
@@ -79,7 +81,10 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 		}
 		r, size := utf8.DecodeRune(src[read:])
 		if size == 1 {
-			r = charmap.Windows1252.DecodeByte(c)
+			if r = charmap.Windows1252.DecodeByte(c); n.guessed != nil {
+				n.guessed()
+				n.guessed = nil
+			}
 		}
 		if r != '\ufeff' {
 			written += utf8.EncodeRune(dst[written:], r)
@@ -133,7 +138,7 @@ func ReadAll(r io.Reader, limits core.Limits) (string, error) {
 			text.Grow(int(info.Size()))
 		}
 	}
-	size, err := io.Copy(&text, io.LimitReader(NewReader(r), limits.WithDefaults().InputBytes+1))
+	size, err := io.Copy(&text, io.LimitReader(NewReader(r, nil), limits.WithDefaults().InputBytes+1))
 	if err != nil {
 		return "", err
 	}

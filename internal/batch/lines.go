@@ -1,0 +1,65 @@
+package batch
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/refuse"
+)
+
+type line struct {
+	number int
+	text   string
+	// err says that the line is past the limit, and was dropped.
+	err error
+}
+
+type lineReader struct {
+	source  *bufio.Reader
+	limits  core.Limits
+	number  int
+	pending []line
+}
+
+func (r *lineReader) unread(lines ...line) { r.pending = slices.Concat(lines, r.pending) }
+
+func (r *lineReader) next() (l line, err error) {
+	if len(r.pending) > 0 {
+		l, r.pending = r.pending[0], r.pending[1:]
+		return l, nil
+	}
+	var text strings.Builder
+	size := int64(0)
+	for err = bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
+		var part []byte
+		part, err = r.source.ReadSlice('\n')
+		size += int64(len(part))
+		if l.err = refuse.Input(r.limits, size); l.err == nil {
+			text.Write(part)
+		}
+	}
+	if err != nil && (size == 0 || !errors.Is(err, io.EOF)) {
+		return l, err
+	}
+	r.number++
+	if l.number = r.number; l.err == nil {
+		l.text = strings.TrimSuffix(text.String(), "\n")
+	}
+	return l, nil
+}
+
+// nextWithContent passes over blank lines, comments and the fences of Markdown.
+func (r *lineReader) nextWithContent() (line, error) {
+	for {
+		l, err := r.next()
+		text := strings.Trim(l.text, " \t\x1a")
+		comment := strings.HasPrefix(text, "//") || strings.HasPrefix(text, "```") || strings.HasPrefix(text+" ", "# ") || strings.HasPrefix(text, "#") && !strings.ContainsAny(text, ",;\t?!")
+		if err != nil || l.err != nil || text != "" && !comment {
+			return l, err
+		}
+	}
+}
