@@ -33,7 +33,7 @@ const (
 	primeAt = 8 * iota
 	inverseAt
 	twicePrimeAt
-	shiftAt  // doubles: 2^52; integers: 2^52 - p
+	shiftAt // doubles: 2^52; integers: 2^52 - p
 	mask52At
 	mask32At
 	twoTo32At // a twiddle, two words

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	maxWidth = 16
+	maxWidth     = 16
 	maxLazyWidth = 6
 )
 

@@ -1,0 +1,90 @@
+package cas_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"sync"
+	"testing"
+
+	"github.com/cas/cas"
+	"github.com/cas/cas/backend/bigint"
+	. "github.com/cas/cas/internal/testkit"
+)
+
+// everything asks each kind of question, and returns the answers as text.
+func everything(ctx context.Context, f *cas.Poly, p *big.Int, options ...cas.Option) (answers []string, errs []error) {
+	m, field, t := cas.ModPrimePower(p, 5), Must(cas.ParseField(context.Background(), "GF(211)")), Must(cas.Parse("t^4"))
+	add := func(answer any, err error) { answers, errs = append(answers, fmt.Sprint(answer)), append(errs, err) }
+	add(cas.CountRoots(ctx, f, m, options...))
+	add(cas.Roots(ctx, f, m, options...))
+	add(cas.CountFactors(ctx, f, m, options...))
+	add(cas.Factors(ctx, f, m, options...))
+	add(cas.CountPAdicRoots(ctx, f, p, options...))
+	add(cas.Zeta(ctx, f, p, options...))
+	add(cas.CountSeriesRoots(ctx, f, field, t, options...))
+	add(cas.SeriesRoots(ctx, f, field, nil, options...))
+	return answers, errs
+}
+
+func TestCallsShareInputsAndAgree(t *testing.T) {
+	p := PrimeBelow(61)
+	coefficients := Clustered(Random(1), p, 4, 1).Times(Ints(Random(2).Int64(), 3, 1).Pow(20))
+	f, before := cas.Coefficients(coefficients...), fmt.Sprint(coefficients, p)
+	want, errs := everything(ctx, f, p, cas.WithBackend(bigint.New))
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			if got, _ := everything(ctx, f, p); fmt.Sprint(got) != fmt.Sprint(want) {
+				t.Error("the answers differ")
+			}
+		})
+	}
+	if group.Wait(); fmt.Sprint(coefficients, p) != before {
+		t.Error("an input was changed")
+	}
+}
+
+func TestErrors(t *testing.T) {
+	cancelled, cancel := context.WithCancel(ctx)
+	cancel()
+	x, seven := Must(cas.Parse("x^3 - x^2")), big.NewInt(7)
+	check := func(want error, ctx context.Context, f *cas.Poly, options ...cas.Option) {
+		t.Helper()
+		_, errs := everything(ctx, f, seven, options...)
+		for i, err := range errs {
+			if !errors.Is(err, want) {
+				t.Errorf("question %d: got %v, want %v", i, err, want)
+			}
+		}
+	}
+	check(context.Canceled, cancelled, x)
+	check(cas.ErrRefused, ctx, nil)
+	check(cas.ErrRefused, ctx, x, cas.WithBackend(nil))
+	check(cas.ErrRefused, ctx, x, cas.WithUnknown("y"), cas.WithExtension(0))
+	check(cas.ErrRefused, ctx, x, cas.WithLimits(cas.Limits{Degree: 2}))
+	check(cas.ErrRefused, ctx, Must(cas.Parse("(x+2^10^9)^10^6")), cas.WithLimits(cas.Limits{Bytes: 1 << 20}))
+	for _, m := range []cas.Modulus{cas.Mod(nil), cas.Mod(big.NewInt(-8)), cas.ModPrimePower(nil, 1), cas.ModPrimePower(seven, -1), cas.ModPrimePower(seven, 1<<30)} {
+		if _, err := cas.CountRoots(ctx, x, m); !errors.Is(err, cas.ErrRefused) {
+			t.Errorf("the modulus %v: got %v", m.Powers(), err)
+		}
+	}
+}
+
+func TestProgressCanCancel(t *testing.T) {
+	limited, cancel := context.WithCancel(ctx)
+	defer cancel()
+	reports := 0
+	_, err := cas.CountRoots(limited, Must(cas.Parse("x^3000 + x + 5")), cas.ModPrimePower(PrimeBelow(255), 1), cas.WithProgress(func(_ string, done, total int64) {
+		if reports++; done > total || reports == 3 {
+			cancel()
+		}
+	}))
+	if !errors.Is(err, context.Canceled) || reports != 3 {
+		t.Errorf("got %v after %d reports", err, reports)
+	}
+}

@@ -1,0 +1,95 @@
+package cas_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"math/big"
+
+	"github.com/cas/cas"
+)
+
+var ctx = context.Background()
+
+func Example() {
+	f, _ := cas.Parse("x^2 - 1")
+	n, err := cas.CountRoots(ctx, f, cas.Mod(big.NewInt(360)))
+	fmt.Println(n, err)
+	// Output: 16 <nil>
+}
+
+func ExampleCountRoots() {
+	f := cas.Coefficients(big.NewInt(0), big.NewInt(0), big.NewInt(1)) // x², lowest first
+	n, err := cas.CountRoots(ctx, f, cas.ModPrimePower(big.NewInt(2), 100))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(n)
+	// Output: 1125899906842624
+}
+
+func ExampleRoots() {
+	f, _ := cas.Parse("x^2 + 3x")
+	set, _ := cas.Roots(ctx, f, cas.Mod(big.NewInt(27)))
+	fmt.Println(set.Count, set.Parts[0].Classes)
+	// Output: 6 [{0 9} {6 9}]
+}
+
+func ExampleTrees() {
+	f, _ := cas.Parse("x^2")
+	trees, _ := cas.Trees(ctx, f, cas.Mod(big.NewInt(81)))
+	leaf := trees[0].Root.Children[0]
+	fmt.Println(leaf.Kind, leaf.Length, leaf.Roots)
+	// Output: full 2 9
+}
+
+func ExampleCountFactors() {
+	f, _ := cas.Parse("x*(x^2 + 1)^2")
+	counts, _ := cas.CountFactors(ctx, f, cas.Mod(big.NewInt(9)))
+	fmt.Println(counts.Total, counts.ByDegree)
+	// Output: 10 map[1:1 2:9]
+}
+
+func ExampleFactors() {
+	f, _ := cas.Parse("x^2")
+	found, _ := cas.Factors(ctx, f, cas.Mod(big.NewInt(4)))
+	for factor := range found.All() {
+		fmt.Println(factor)
+	}
+	// Output:
+	// [0 1]
+	// [2 1]
+}
+
+func ExampleCountPAdicRoots() {
+	f, _ := cas.Parse("x^2 + 1")
+	counts, _ := cas.CountPAdicRoots(ctx, f, big.NewInt(3), cas.WithExtension(2))
+	fmt.Println(counts.Distinct)
+	// Output: 2
+}
+
+func ExampleZeta() {
+	f, _ := cas.Parse("x^2")
+	z, _ := cas.Zeta(ctx, f, big.NewInt(2))
+	fmt.Println(z.Zeta.Num, z.Zeta.Den)
+	// Output: [1/2] [1/1 0/1 -1/2]
+}
+
+func ExampleSeriesRoots() {
+	f, _ := cas.Parse("x^2 - 1 - t")
+	field, _ := cas.ParseField(ctx, "GF(5)")
+	counts, _ := cas.CountSeriesRoots(ctx, f, field, nil)
+	set, _ := cas.SeriesRoots(ctx, f, field, nil, cas.WithTerms(3))
+	fmt.Println(counts.Count, set.Parts[0].Classes[0].Residue)
+	// Output: 2 1 + 3t + 3t^2
+}
+
+func ExampleLimitError() {
+	f, _ := cas.Parse("(x + 1)^1000")
+	_, err := cas.CountRoots(ctx, f, cas.Mod(big.NewInt(8)), cas.WithLimits(cas.Limits{Degree: 100}))
+	if limit, ok := errors.AsType[*cas.LimitError](err); ok {
+		fmt.Println(limit.Setting, limit.Limit, errors.Is(err, cas.ErrRefused))
+	}
+	// Output: max-degree 100 true
+}

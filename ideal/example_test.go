@@ -1,0 +1,32 @@
+package ideal_test
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/cas/cas/backend"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/ideal"
+)
+
+func ExampleTriangular_TestZeroDiv() {
+	ring, _ := backend.Auto(big.NewInt(7))
+	px := core.NewPolys(ring)
+	t := ideal.New(px).Extend(px.FromInts(big.NewInt(-1), big.NewInt(0), big.NewInt(1))) // ⟨y² - 1⟩
+	a, _ := t.Reduce(context.Background(), ideal.Term[uint64]{Coeff: px.One(), Exponents: []int{3}}, ideal.Term[uint64]{Coeff: px.One()})
+	split, _ := t.TestZeroDiv(a) // y³ + 1
+	fmt.Println(px.Ints(split.Factors[0]), px.Ints(split.Factors[1]))
+	// Output: [1 1] [6 1]
+}
+
+func ExampleSearch() {
+	p := big.NewInt(1009)
+	ring, _ := ideal.PAdic(backend.Auto, p, 6)
+	g := ring.At(6).FromInts(big.NewInt(-2), big.NewInt(0), big.NewInt(1))
+	root, _ := ideal.Search[uint64]{Ring: ring, Precision: 6, Field: ideal.Finite[uint64]{Size: p}}.Run(context.Background(), ring.At(6).Mul(g, g))
+	for maximal := range root.Maximal() {
+		fmt.Println("length", maximal.Length, "degree", maximal.Degree)
+	}
+	// Output: length 3 degree 2
+}
