@@ -19,7 +19,7 @@ const (
 )
 
 // ballast is never touched, so it counts for the collector and takes no memory.
-var ballast []byte
+var ballast []byte //nolint:unused // it works by being there
 
 // Tune makes collections rarer while the heap is small and more frequent once it is large,
 // and asks for huge pages for its next part: in

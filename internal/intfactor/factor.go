@@ -61,8 +61,9 @@ func (f *factorer) divideByTrial(ctx context.Context, power Power) error {
 			break
 		}
 		if m := limbs.NewWord(p); m.Mod(words) == 0 {
-			prime, exponent := new(big.Int).SetUint64(p), 0
-			n, exponent = Remove(n, prime)
+			prime := new(big.Int).SetUint64(p)
+			rest, exponent := Remove(n, prime)
+			n = rest
 			f.primes, words = append(f.primes, Power{prime, exponent * power.Exponent}), limbs.Of(n, limbs.Width(n)+1)
 		}
 		if len(words) > 64 && ctx.Err() != nil {

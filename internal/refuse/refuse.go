@@ -51,7 +51,7 @@ func Input(l core.Limits, bytes int64) error {
 	return check("the input's size in bytes", "max-input-bytes", float64(bytes), l.WithDefaults().InputBytes)
 }
 
-// Recover, deferred, returns as an error a refusal that was raised as a panic.
+// Recover is deferred to return as an error a refusal that was raised as a panic.
 // Ring arithmetic returns no errors, so that is how it reports a lack of memory.
 func Recover(err *error) {
 	cause := recover()

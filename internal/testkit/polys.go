@@ -122,7 +122,7 @@ func Clustered(random *rand.Rand, p *big.Int, factors, depth int) IntPoly {
 
 // SmallPrimePower returns p, k and p^k ≤ most, with p on either side of the crossover to towers.
 func SmallPrimePower(random *rand.Rand, most int64) (p *big.Int, k int, n int64) {
-	prime := int64(most + 1)
+	prime := most + 1
 	for prime > most {
 		prime = []int64{2, 2, 3, 3, 5, 7, 199, 211}[random.IntN(8)]
 	}
