@@ -1,0 +1,226 @@
+package expr
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/cas/cas/internal/refuse"
+)
+
+// This file is the grammar of a formula, from the loosest operator to the tightest.
+
+func (p *parser) sum() *node {
+	first := p.signedProduct()
+	if !first.inverted && !p.is('+') && !p.is('-') {
+		return first
+	}
+	n := &node{op: sum, at: first.at, operands: []*node{first}}
+	for p.is('+') || p.is('-') {
+		n.operands = append(n.operands, p.signedProduct())
+	}
+	return n
+}
+
+func (p *parser) signs() (negative bool) {
+	for p.is('+') || p.is('-') {
+		negative = negative != (p.advance().mark == '-')
+	}
+	return negative
+}
+
+func (p *parser) signedProduct() *node {
+	negative := p.signs()
+	n := p.monomial()
+	if n == nil {
+		n = p.product()
+	}
+	n.inverted = negative
+	return n
+}
+
+// monomial is a shortcut for the term that programs print: 12*x^34 before a sign, in a
+// variable that has had an exponent already. For anything else it reads nothing and returns nil.
+func (p *parser) monomial() *node {
+	if p.kind != numeral || len(p.expr.powered) == 0 {
+		return nil
+	}
+	name := p.expr.powered[0]
+	rest, isProduct := strings.CutPrefix(p.lexer.text[p.lexer.at:], "*")
+	rest, isNamed := strings.CutPrefix(rest, name)
+	rest, isPower := strings.CutPrefix(rest, "^")
+	if !isPower {
+		rest, isPower = strings.CutPrefix(rest, "**")
+	}
+	exponent, digits := 0, 0
+	for ; digits < min(len(rest), 9) && isDigit(rune(rest[digits])); digits++ {
+		exponent = 10*exponent + int(rest[digits]-'0')
+	}
+	after := strings.TrimPrefix(rest[digits:], " ")
+	if !isProduct || !isNamed || !isPower || exponent == 0 || after == "" || after[0] != '+' && after[0] != '-' {
+		return nil
+	}
+	n := p.node(monomial, p.token.at)
+	n.value, n.name, n.exponent = p.value, name, exponent
+	p.lexer.at, p.mentions = len(p.lexer.text)-len(rest)+digits, p.mentions+1
+	p.advance()
+	return n
+}
+
+func (p *parser) product() *node {
+	first := p.power()
+	var n *node
+	for last := first; ; {
+		var factor *node
+		switch {
+		case p.is('*') || p.is('/'):
+			divides := p.advance().mark == '/'
+			factor = p.signedPower()
+			factor.inverted = divides
+		case p.startsFactor():
+			factor = p.juxtaposed(last)
+		case n == nil:
+			return first
+		default:
+			return n
+		}
+		if n == nil {
+			n = p.node(product, first.at)
+			n.operands = append(p.operands.take(2)[:0], first)
+		}
+		n.operands, last = append(n.operands, factor), factor
+	}
+}
+
+func (p *parser) startsFactor() bool {
+	return p.kind == numeral || p.kind == word || p.kind == fraction || p.opens() && !p.opensModulus()
+}
+
+// juxtaposed reads a factor with no operator before it, unless that could mean something else.
+func (p *parser) juxtaposed(last *node) *node {
+	start, mentions := p.token, p.mentions
+	switch {
+	case p.afterNewline && p.brackets == 0:
+		p.fail("this line follows the last without an operator; give one polynomial, use cas batch for many, or --coeffs for a list of coefficients")
+	case p.kind == numeral:
+		p.fail("a number without an operator before it; write * or ^, no spaces within a number, or pass --coeffs for a list of coefficients")
+	}
+	factor := p.power()
+	if p.mentions == mentions && last.inverted {
+		p.failAt(start.at, "this may multiply the fraction or its denominator; add brackets or *")
+	} else if p.mentions == mentions && start.kind == fraction && last.op == number {
+		p.failAt(start.at, "this may be a mixed number or a product; write + or *")
+	} else if factor.op == number && start.afterSpace && p.kind == endOfText {
+		p.failAt(start.at, "this may be a factor, a modulus or an equation's number; write * or mod, or leave it out")
+	}
+	return factor
+}
+
+func (p *parser) signedPower() *node {
+	at, negative := p.token.at, p.signs()
+	n := p.power()
+	if negative {
+		n.inverted = true
+		return &node{op: sum, at: at, operands: []*node{n}}
+	}
+	return n
+}
+
+func (p *parser) power() *node {
+	base := p.atom()
+	if p.kind != superscript && !p.is('^') {
+		return base
+	}
+	n := p.node(power, p.token.at)
+	switch {
+	case p.kind == superscript:
+		if n.value = p.advance().value; p.kind == superscript || p.is('^') {
+			p.fail("a second exponent; add brackets")
+		}
+	case p.take('^'):
+		p.nest()
+		n.value = p.exponent()
+		p.depth--
+	}
+	if base.op == variable && !slices.Contains(p.expr.powered, base.name) {
+		p.expr.powered = append(p.expr.powered, base.name)
+	}
+	n.operands = append(p.operands.take(1)[:0], base)
+	return n
+}
+
+func (p *parser) exponent() *big.Int {
+	n := p.signedPower()
+	if n.op == number {
+		return n.value
+	}
+	if part := p.expr.part(n); p.err == nil && len(part.names) > 0 {
+		p.failAt(n.at, "an exponent must be a number, and this has the variable %s; it is not a polynomial", refuse.Excerpt(part.names[0]))
+	} else if p.err == nil {
+		value, err := part.rational(n, p.limits, exponentBits)
+		if p.stop(err); err == nil && value.IsInt() {
+			return value.Num()
+		}
+		p.failAt(n.at, "an exponent must be an integer; this is not a polynomial")
+	}
+	return new(big.Int)
+}
+
+func (p *parser) atom() *node {
+	switch {
+	case p.kind == numeral:
+		n := p.node(number, p.token.at)
+		n.value = p.advance().value
+		return n
+	case p.kind == word:
+		return p.name()
+	case p.kind == fraction:
+		p.nest()
+		n := &node{op: product, at: p.advance().at, operands: []*node{p.fractionPart(), p.fractionPart()}}
+		n.operands[1].inverted = true
+		p.depth--
+		return n
+	case p.opens():
+		opening := p.open()
+		n := p.sum()
+		p.close(opening)
+		return n
+	}
+	p.unexpected()
+	return &node{op: number, value: new(big.Int)}
+}
+
+func (p *parser) fractionPart() *node {
+	if p.kind == word { // a bracket after it is the next part, not a call
+		return p.variable(p.advance())
+	}
+	return p.atom()
+}
+
+func (p *parser) name() *node {
+	t := p.advance()
+	if !p.is('(') && !p.is('[') {
+		if !slices.Contains(p.alone, t.text) {
+			p.alone = append(p.alone, t.text)
+		}
+		return p.variable(t)
+	}
+	if n := p.call(t); n != nil {
+		return n
+	}
+	if !slices.ContainsFunc(p.called, func(other token) bool { return other.text == t.text }) {
+		p.called = append(p.called, t)
+	}
+	return p.variable(t)
+}
+
+func (p *parser) variable(t token) *node {
+	if p.mentions++; !slices.Contains(p.expr.names, t.text) {
+		if p.expr.names = append(p.expr.names, t.text); len(p.expr.names) > mostVariables {
+			p.failAt(t.at, "more than %d variables; this is not a polynomial in one unknown", mostVariables)
+		}
+	}
+	n := p.node(variable, t.at)
+	n.name = t.text
+	return n
+}
