@@ -130,8 +130,11 @@ func TestSignalsLeaveNoPlugin(t *testing.T) {
 
 func TestAProblemOf50MB(t *testing.T) {
 	s := withPlugins(t, "moody")
-	// 400 coefficients of 2^20 bits.
-	s.answers(s.run("count", "-1-x-"+strings.Repeat("x*(1+", 398)+"x"+strings.Repeat(")", 398), "--mod", "2^(2^20)", "--algo", "moody"), "400\n")
+	f := "" // 400 coefficients of 2^20 bits
+	for i := range 400 {
+		f += fmt.Sprint("-x^", 399-i)
+	}
+	s.answers(s.run("count", f, "--mod", "2^(2^20)", "--algo", "moody"), "400\n")
 }
 
 func TestChecksumsNamesAndSwitches(t *testing.T) {
