@@ -2,9 +2,11 @@ package cas_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
+	"reflect"
 	"sync"
 	"testing"
 
@@ -13,12 +15,16 @@ import (
 	. "github.com/cas/cas/internal/testkit"
 )
 
-// everything asks each kind of question, and returns the answers as text.
+// everything asks each kind of question, and returns the whole answers as JSON.
 func everything(ctx context.Context, f *cas.Poly, p *big.Int, options ...cas.Option) (answers []string, errs []error) {
 	m, field, t := cas.ModPrimePower(p, 5), Must(cas.ParseField(context.Background(), "GF(211)")), Must(cas.Parse("t^4"))
-	add := func(answer any, err error) { answers, errs = append(answers, fmt.Sprint(answer)), append(errs, err) }
+	add := func(answer any, err error) {
+		answers = append(answers, string(Must(json.Marshal(answer))))
+		errs = append(errs, err)
+	}
 	add(cas.CountRoots(ctx, f, m, options...))
 	add(cas.Roots(ctx, f, m, options...))
+	add(cas.Trees(ctx, f, m, options...))
 	add(cas.CountFactors(ctx, f, m, options...))
 	add(cas.Factors(ctx, f, m, options...))
 	add(cas.CountPAdicRoots(ctx, f, p, options...))
@@ -71,6 +77,79 @@ func TestErrors(t *testing.T) {
 	for _, m := range []cas.Modulus{cas.Mod(nil), cas.Mod(big.NewInt(-8)), cas.ModPrimePower(nil, 1), cas.ModPrimePower(seven, -1), cas.ModPrimePower(seven, 1<<30)} {
 		if _, err := cas.CountRoots(ctx, x, m); !errors.Is(err, cas.ErrRefused) {
 			t.Errorf("the modulus %v: got %v", m.Powers(), err)
+		}
+	}
+}
+
+func TestZeroValues(t *testing.T) {
+	zero := new(cas.Poly)
+	if n, err := cas.CountRoots(ctx, zero, cas.Mod(big.NewInt(12)), cas.Option{}); err != nil || n.Int64() != 12 || zero.String() != "0" {
+		t.Errorf("the polynomial %v has %v roots, %v", zero, n, err)
+	}
+	if n, err := cas.CountRoots(ctx, Must(cas.Parse("x")), cas.Modulus{}); err != nil || n.Int64() != 1 {
+		t.Errorf("modulo 1: got %v, %v", n, err)
+	}
+	_, errs := everything(ctx, zero, big.NewInt(7))
+	x := Must(cas.Parse("x"))
+	_, modulus := cas.CountSeriesRoots(ctx, x, cas.Field{}, zero)
+	_, extension := cas.CountRoots(ctx, x, cas.Mod(big.NewInt(8)), cas.WithExtensionPoly(zero))
+	_, terms := cas.SeriesRoots(ctx, x, cas.Field{}, nil, cas.WithTerms(0))
+	for i, err := range errs {
+		if err != nil && !errors.Is(err, cas.ErrRefused) {
+			t.Errorf("question %d: got %v", i, err)
+		}
+	}
+	for _, err := range []error{modulus, extension, terms} {
+		if !errors.Is(err, cas.ErrRefused) {
+			t.Errorf("got %v, want a refusal", err)
+		}
+	}
+}
+
+// spoil overwrites every number that can be reached from v through exported fields.
+func spoil(v reflect.Value) {
+	switch value := v.Interface().(type) {
+	case *big.Int:
+		if value != nil {
+			value.SetInt64(-99)
+		}
+		return
+	case *big.Rat:
+		value.SetInt64(-99)
+		return
+	}
+	switch v.Kind() {
+	case reflect.Pointer:
+		spoil(v.Elem())
+	case reflect.Slice, reflect.Map:
+		for _, element := range v.Seq2() {
+			spoil(element)
+		}
+	case reflect.Struct:
+		for _, field := range v.Fields() {
+			spoil(field)
+		}
+	}
+}
+
+func TestAnswersBelongToTheCaller(t *testing.T) {
+	f, p := Must(cas.Parse("(x^2 - 2)^2 * (x - 1) * x")), big.NewInt(7)
+	field := Must(cas.ParseField(ctx, "GF(7)"))
+	for _, k := range []int{1, 3} {
+		m := Must(cas.ModPrimePower(p, k).Factored(ctx, cas.Limits{}))
+		ask := func() []any {
+			return []any{
+				Must(cas.CountRoots(ctx, f, m)), Must(cas.Roots(ctx, f, m)), Must(cas.Trees(ctx, f, m)), Must(cas.Factors(ctx, f, m)),
+				Must(cas.CountFactors(ctx, f, m)), Must(cas.Zeta(ctx, f, p)), Must(cas.SeriesRoots(ctx, f, field, nil)),
+			}
+		}
+		answers := ask()
+		want := string(Must(json.Marshal(answers)))
+		for _, answer := range answers {
+			spoil(reflect.ValueOf(answer))
+		}
+		if got := string(Must(json.Marshal(ask()))); got != want || string(Must(json.Marshal(answers))) == want {
+			t.Errorf("after changing the answers, the same questions give %s, not %s", got, want)
 		}
 	}
 }

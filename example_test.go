@@ -47,7 +47,7 @@ func ExampleTrees() {
 func ExampleCountFactors() {
 	f, _ := cas.Parse("x*(x^2 + 1)^2")
 	counts, _ := cas.CountFactors(ctx, f, cas.Mod(big.NewInt(9)))
-	fmt.Println(counts.Total, counts.ByDegree)
+	fmt.Println(counts.Count, counts.ByDegree)
 	// Output: 10 map[1:1 2:9]
 }
 
@@ -67,6 +67,14 @@ func ExampleCountPAdicRoots() {
 	counts, _ := cas.CountPAdicRoots(ctx, f, big.NewInt(3), cas.WithExtension(2))
 	fmt.Println(counts.Distinct)
 	// Output: 2
+}
+
+func ExampleWithExtensionPoly() {
+	f, _ := cas.Parse("(x - a)^2")
+	defining, _ := cas.Parse("a^2 + 1")
+	n, _ := cas.CountRoots(ctx, f, cas.Mod(big.NewInt(81)), cas.WithExtensionPoly(defining))
+	fmt.Println(n)
+	// Output: 81
 }
 
 func ExampleZeta() {
@@ -92,4 +100,12 @@ func ExampleLimitError() {
 		fmt.Println(limit.Setting, limit.Limit, errors.Is(err, cas.ErrRefused))
 	}
 	// Output: max-degree 100 true
+}
+
+func ExampleSyntaxError() {
+	_, err := cas.Parse("x^2 + * 3")
+	if fault, ok := errors.AsType[*cas.SyntaxError](err); ok {
+		fmt.Println(fault.Column, fault.Message)
+	}
+	// Output: 7 unexpected '*'
 }

@@ -1,7 +1,10 @@
 package cas_test
 
 import (
+	"bytes"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -37,6 +40,30 @@ func TestImportsPointDown(t *testing.T) {
 		}
 	}
 	if checked == 0 {
+		t.Error("go list gave no packages")
+	}
+}
+
+// Without these imports a package cannot exit, read the environment or reach a standard stream, but through fmt.Print.
+func TestTheLibraryLeavesTheProcessAlone(t *testing.T) {
+	const format = `{{if .Module}}{{if .Module.Main}}{{.ImportPath}} {{join .Imports " "}}{{"\n"}}{{end}}{{end}}`
+	listing := Must(exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, ".", "./algos/...", "./backend/...", "./plugins").Output())
+	packages := 0
+	for line := range strings.Lines(string(listing)) {
+		paths := strings.Fields(line)
+		for _, path := range paths[1:] {
+			if slices.Contains([]string{"os", "log", "flag", "net"}, strings.Split(path, "/")[0]) {
+				t.Errorf("%s imports %s", paths[0], path)
+			}
+		}
+		for _, file := range Must(filepath.Glob("." + strings.TrimPrefix(paths[0], module) + "/*.go")) {
+			if !strings.HasSuffix(file, "_test.go") && bytes.Contains(Must(os.ReadFile(file)), []byte("fmt.Print")) {
+				t.Errorf("%s prints", file)
+			}
+		}
+		packages++
+	}
+	if packages == 0 {
 		t.Error("go list gave no packages")
 	}
 }

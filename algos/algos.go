@@ -11,6 +11,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/ideal"
 )
 
 // Settings are what every algorithm needs besides its question.
@@ -46,9 +47,7 @@ type Tree struct {
 // A Node is a split ideal, written out: the classes x ≡ Offset (mod
 // Uniformiser^Length), one for each of the Degree common zeros of Generators.
 type Node struct {
-	// Kind is "branch", "dead end", "full" (f vanishes on the classes) or "simple"
-	// (each class holds one exact root). The last two are the maximal split ideals.
-	Kind           string
+	Kind           ideal.Kind
 	Length, Degree int
 	// Valuation is that of f on the classes, at most the precision.
 	Valuation int

@@ -69,7 +69,7 @@ func ModExpr(e *expr.Expr, limits core.Limits) (Modulus, error) {
 		return Modulus{}, refuse.Errorf("a modulus cannot have a modulus of its own")
 	}
 	var m Modulus
-	for _, factor := range e.Factors() {
+	for _, factor := range e.AsProduct() {
 		base, err := factor.Base.Integer(limits)
 		if err != nil {
 			return m, err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cas/cas/backend/bigint"
 	"github.com/cas/cas/backend/gmp"
+	"github.com/cas/cas/backend/internal/shared"
 	"github.com/cas/cas/backend/montgomery"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/isa"
@@ -71,6 +72,9 @@ func AutoName(n *big.Int) string {
 // Auto returns Z/n on the fastest backend for n. It is a [core.Backend]. Up to
 // 4096 bits, polynomial products use the montgomery backend's transforms whichever that is.
 func Auto(n *big.Int) (core.Modular[uint64], error) {
+	if err := shared.CheckModulus(n); err != nil {
+		return nil, err
+	}
 	create := bigint.New
 	switch AutoName(n) {
 	case "montgomery":
@@ -90,6 +94,7 @@ func Auto(n *big.Int) (core.Modular[uint64], error) {
 // A plainRing keeps least residues as words, as bigint and gmp do.
 type plainRing interface {
 	core.Modular[uint64]
+	core.ScaledAdder[uint64]
 	core.Dotter[uint64]
 	core.PolyMultiplier[uint64]
 	core.Transferrer[uint64]

@@ -2,8 +2,11 @@
 package command
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"os"
+	"strings"
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/internal/cli"
@@ -18,14 +21,37 @@ type Extras struct {
 }
 
 // Main runs the command on the process's arguments and standard streams, and exits.
+// It handles signals, and tunes the garbage collector.
 func Main(extras Extras) {
-	app := &cli.App{Algorithms: plugins.Builtin(), Backends: backend.Builtin(), Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr}
-	if err := add(app, extras); err != nil {
-		fmt.Fprintln(os.Stderr, "cas:", err)
-		os.Exit(1)
+	app, err := newApp(extras, os.Stdin, os.Stdout, os.Stderr)
+	if err != nil {
+		os.Exit(cli.ExitFailed)
 	}
 	heap.Tune()
 	os.Exit(app.Main())
+}
+
+// Run runs the command within a program, such as a test, and returns its exit code. The arguments do not
+// include the program's name. As the command does, it reads the user's configuration and the environment.
+func Run(ctx context.Context, extras Extras, arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	if stdin == nil {
+		stdin = strings.NewReader("")
+	}
+	app, err := newApp(extras, stdin, stdout, stderr)
+	if err != nil {
+		return cli.ExitFailed
+	}
+	return app.Run(ctx, arguments)
+}
+
+// newApp also prints its error.
+func newApp(extras Extras, stdin io.Reader, stdout, stderr io.Writer) (*cli.App, error) {
+	app := &cli.App{Algorithms: plugins.Builtin(), Backends: backend.Builtin(), Stdin: stdin, Stdout: stdout, Stderr: stderr}
+	err := add(app, extras)
+	if err != nil {
+		fmt.Fprintln(stderr, "cas:", err)
+	}
+	return app, err
 }
 
 func add(app *cli.App, extras Extras) error {

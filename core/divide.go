@@ -1,6 +1,7 @@
 package core
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/cas/cas/internal/tuning"
@@ -9,7 +10,7 @@ import (
 // DivRem returns q and r with f = q·g + r and deg r < deg g. It fails if g's
 // leading coefficient is not invertible, as zero's is not.
 func (px *Polys[W]) DivRem(f, g Poly[W]) (q, r Poly[W], err error) {
-	leadInverse, err := px.Inverse(px.Coeff(g, max(0, px.Degree(g))))
+	leadInverse, err := px.leadInverse(g)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -17,19 +18,40 @@ func (px *Polys[W]) DivRem(f, g Poly[W]) (q, r Poly[W], err error) {
 	return q, r, nil
 }
 
-// Quo returns the quotient of f by a monic g.
+// Quo returns the quotient of f by g. It panics where [Polys.DivRem] fails.
 func (px *Polys[W]) Quo(f, g Poly[W]) Poly[W] {
-	if len(g) == px.width {
+	if slices.Equal(g, px.one) {
 		return f
 	}
-	q, _ := px.divRem(f, g, px.one)
+	q, _ := px.divRem(f, g, px.divisorInverse(g))
 	return q
 }
 
-// Rem returns the remainder of f by a monic g.
+// Rem returns the remainder of f by g. It panics where [Polys.DivRem] fails.
 func (px *Polys[W]) Rem(f, g Poly[W]) Poly[W] {
-	_, r := px.divRem(f, g, px.one)
+	_, r := px.divRem(f, g, px.divisorInverse(g))
 	return r
+}
+
+func (px *Polys[W]) leadInverse(g Poly[W]) ([]W, error) {
+	return px.Inverse(px.Coeff(g, max(0, px.Degree(g))))
+}
+
+// divisorInverse panics as math/big does on a division by zero: any result would be wrong.
+func (px *Polys[W]) divisorInverse(g Poly[W]) []W {
+	inverse, err := px.leadInverse(g)
+	if err != nil {
+		panic(fmt.Errorf("the leading coefficient of a divisor: %w", err))
+	}
+	return inverse
+}
+
+// asModulus is Monic, except that it fails for zero.
+func (px *Polys[W]) asModulus(f Poly[W]) (Poly[W], error) {
+	if len(f) == 0 {
+		return nil, ErrNotInvertible
+	}
+	return px.Monic(f)
 }
 
 func (px *Polys[W]) divRem(f, g Poly[W], leadInverse []W) (q, r Poly[W]) {

@@ -11,6 +11,8 @@ var (
 	ErrRefused = errors.New("input refused")
 	// ErrNotInvertible matches every failed inversion.
 	ErrNotInvertible = errors.New("not invertible")
+
+	errNegativeExponent = fmt.Errorf("%w: a negative exponent", ErrRefused)
 )
 
 // A NonUnitError is a failed inversion in Z/n.

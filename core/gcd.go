@@ -6,6 +6,7 @@ import (
 
 	"github.com/cas/cas/internal/parallel"
 	"github.com/cas/cas/internal/progress"
+	"github.com/cas/cas/internal/spectral"
 	"github.com/cas/cas/internal/tuning"
 )
 
@@ -58,9 +59,12 @@ func (px *Polys[W]) GCD(ctx context.Context, f, g Poly[W]) (Poly[W], error) {
 	return px.Monic(f)
 }
 
-// InvMod returns the monic gcd d of a and the monic f, and s with s·a ≡ d (mod f).
+// InvMod returns the monic gcd d of a and f, and s with s·a ≡ d (mod f).
 // If d is 1, s is the inverse of a. It fails as [Polys.GCD] does.
 func (px *Polys[W]) InvMod(ctx context.Context, a, f Poly[W]) (s, d Poly[W], err error) {
+	if f, err = px.asModulus(f); err != nil {
+		return nil, nil, err
+	}
 	a = px.Rem(a, f)
 	m, err := px.halfGCD(ctx, f, a, px.Degree(f))
 	if err != nil {
@@ -178,11 +182,11 @@ func (px *Polys[W]) mulColumns(m matrix[W], length int, columns ...Poly[W]) []Po
 		return results
 	}
 	operands, share := append(m[:], columns...), 2*c.Words() >= tuning.ShareWords
-	spectra := make([]Spectrum, len(operands))
+	spectra := make([]spectral.Spectrum, len(operands))
 	parallel.For(len(operands), share, func(i int) { spectra[i] = c.Forward(px.fold(operands[i], c.Len())) })
 	parallel.For(len(results), share, func(i int) {
 		row, column, z := spectra[i%2*2:], spectra[4+i/2*2:], px.Vector(length)
-		c.Combine(z, 0, Product{A: row[0], B: column[0]}, Product{A: row[1], B: column[1]})
+		c.Combine(z, 0, spectral.Product{A: row[0], B: column[0]}, spectral.Product{A: row[1], B: column[1]})
 		results[i] = px.Trim(z)
 	})
 	for _, s := range spectra {

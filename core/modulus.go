@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+
+	"github.com/cas/cas/internal/spectral"
 )
 
 // A Modulus is a polynomial prepared for many divisions. It is safe for concurrent use.
@@ -23,16 +25,17 @@ type Modulus[W comparable] struct {
 	once       sync.Once
 	reciprocal []W
 
-	forQuotient, forRemainder     Convolution[W]
-	reciprocalSpectrum, fSpectrum Spectrum
+	forQuotient, forRemainder     spectral.Convolution[W]
+	reciprocalSpectrum, fSpectrum spectral.Spectrum
 }
 
-// NewModulus prepares the monic f.
+// NewModulus prepares f. It panics if f's leading coefficient is not invertible.
 func (px *Polys[W]) NewModulus(f Poly[W]) *Modulus[W] {
-	if n := px.Degree(f); !IsZero(f[:n*px.width]) && px.newtonPays(n) {
-		return px.prepare(f, px.one, n)
+	m := px.prepare(f, px.divisorInverse(f), 0)
+	if !m.monomial && px.newtonPays(m.degree) {
+		m.terms = m.degree
 	}
-	return px.prepare(f, px.one, 0)
+	return m
 }
 
 func (px *Polys[W]) prepare(f Poly[W], leadInverse []W, terms int) *Modulus[W] {

@@ -3,6 +3,8 @@ package core
 import (
 	"context"
 	"math/big"
+
+	"github.com/cas/cas/internal/spectral"
 )
 
 // longestProduct is the length from which a product is cut in parts, which bounds its scratch space.
@@ -58,32 +60,32 @@ func (px *Polys[W]) mulInto(z, x, y []W) {
 	}
 }
 
-func (px *Polys[W]) convolution(length, terms int) Convolution[W] {
+func (px *Polys[W]) convolution(length, terms int) spectral.Convolution[W] {
 	if px.convolver == nil || length > longestProduct {
 		return nil
 	}
 	return px.convolver.Convolution(length, terms)
 }
 
-func (px *Polys[W]) convolutionFor(x, y []W) Convolution[W] {
+func (px *Polys[W]) convolutionFor(x, y []W) spectral.Convolution[W] {
 	return px.convolution(px.Len(x)+px.Len(y)-1, min(px.Len(x), px.Len(y)))
 }
 
 // convolve fills z with coefficients of the cyclic product x·y, from that index on.
-func convolve[W comparable](c Convolution[W], z []W, from int, x, y []W) {
+func convolve[W comparable](c spectral.Convolution[W], z []W, from int, x, y []W) {
 	a := c.Forward(x)
 	defer a.Release()
 	if len(x) == len(y) && &x[0] == &y[0] {
-		c.Combine(z, from, Product{A: a, B: a})
+		c.Combine(z, from, spectral.Product{A: a, B: a})
 	} else {
 		convolveWith(c, z, from, a, y)
 	}
 }
 
 // convolveWith is convolve for a factor that is already transformed.
-func convolveWith[W comparable](c Convolution[W], z []W, from int, a Spectrum, y []W) {
+func convolveWith[W comparable](c spectral.Convolution[W], z []W, from int, a spectral.Spectrum, y []W) {
 	b := c.Forward(y)
-	c.Combine(z, from, Product{A: a, B: b})
+	c.Combine(z, from, spectral.Product{A: a, B: b})
 	b.Release()
 }
 
@@ -120,7 +122,10 @@ func (px *Polys[W]) Pow(ctx context.Context, f Poly[W], e *big.Int) (Poly[W], er
 
 // power is left-to-right powering, with a sliding window for a long exponent.
 func power[T any](ctx context.Context, one, base T, e *big.Int, mul func(T, T) T) (T, error) {
-	if e.Sign() == 0 {
+	switch e.Sign() {
+	case -1:
+		return one, errNegativeExponent
+	case 0:
 		return one, nil
 	}
 	const window = 4

@@ -3,6 +3,8 @@ package core
 import (
 	"math/big"
 	"slices"
+
+	"github.com/cas/cas/internal/spectral"
 )
 
 // A Poly is a vector of coefficients, lowest first, with no leading zero. The
@@ -21,7 +23,7 @@ type Polys[W comparable] struct {
 	scaledAdder ScaledAdder[W]
 	multiplier  PolyMultiplier[W]
 	divider     PolyDivider[W]
-	convolver   Convolver[W]
+	convolver   spectral.Convolver[W]
 }
 
 // NewPolys returns the polynomials over r.
@@ -30,7 +32,7 @@ func NewPolys[W comparable](r Ring[W]) *Polys[W] {
 	px.scaledAdder, _ = r.(ScaledAdder[W])
 	px.multiplier, _ = r.(PolyMultiplier[W])
 	px.divider, _ = r.(PolyDivider[W])
-	px.convolver, _ = r.(Convolver[W])
+	px.convolver, _ = r.(spectral.Convolver[W])
 	px.one = px.Vector(1)
 	r.SetInt(px.one, &smallInts[1])
 	return px

@@ -252,8 +252,65 @@ type verdict struct {
 func (v *verdict) Fatalf(string, ...any) { v.failed = true }
 
 func TestTheSuiteCanFail(t *testing.T) {
-	v := &verdict{TB: t}
-	if ringtest.Ring[uint64](v, offByOne{bare{Must(backend.Auto(big.NewInt(256)))}}); !v.failed {
-		t.Error("a faulty ring passed")
+	for _, faulty := range []core.Ring[uint64]{offByOne{bare{Must(backend.Auto(big.NewInt(256)))}}, coprimeAlways{bare{Must(backend.Auto(big.NewInt(257)))}}} {
+		v := &verdict{TB: t}
+		ringtest.Ring(v, faulty)
+		if !v.failed {
+			t.Errorf("%T passed", faulty)
+		}
+	}
+}
+
+// coprimeAlways claims that any two polynomials are coprime.
+type coprimeAlways struct{ bare }
+
+func (coprimeAlways) GCDPoly(context.Context, []uint64, []uint64) ([]uint64, error) {
+	return []uint64{1}, nil
+}
+
+func TestADivisorNeedNotBeMonic(t *testing.T) {
+	px, random := Polys(backend.Auto, PrimeBelow(40)), Random(9)
+	for _, monic := range []poly{px.One(), px.X(), px.MulX(px.One(), 3), Monic(random, px, 1), Monic(random, px, 5), Monic(random, px, 300)} {
+		f, g, e := Monic(random, px, 700), px.Scale(monic, px.Element(6)), big.NewInt(1234)
+		r := px.Rem(f, monic)
+		q, prepared := px.NewModulus(g).DivRem(f)
+		if !px.Equal(px.Add(px.Mul(px.Quo(f, g), g), r), f) || !px.Equal(q, px.Quo(f, g)) || !px.Equal(px.Rem(f, g), r) || !px.Equal(prepared, r) {
+			t.Errorf("degree %d: a wrong division", px.Degree(g))
+		}
+		if !px.Equal(Must(px.PowX(ctx, e, g)), px.Rem(px.MulX(px.One(), 1234), monic)) {
+			t.Errorf("degree %d: a wrong power", px.Degree(g))
+		}
+		if px.Degree(g) > 0 && !px.Equal(ideal.New(px).Extend(g).Generator(0), monic) {
+			t.Errorf("degree %d: the generator is not monic", px.Degree(g))
+		}
+	}
+}
+
+func TestOperandsWithoutAnAnswer(t *testing.T) {
+	px := Polys(backend.Auto, big.NewInt(8))
+	f, minusOne := Small(px, 1, 1, 1, 1), big.NewInt(-1)
+	panicOf := func(call func()) (err error) {
+		defer func() { err, _ = recover().(error) }()
+		call()
+		return nil
+	}
+	for _, g := range []poly{nil, Small(px, 1, 1, 2)} {
+		_, _, divided := px.DivRem(f, g)
+		_, _, inverted := px.InvMod(ctx, f, g)
+		_, powered := px.PowX(ctx, big.NewInt(9), g)
+		for i, err := range []error{divided, inverted, powered, panicOf(func() { px.Quo(f, g) }), panicOf(func() { px.Rem(f, g) }), panicOf(func() { px.NewModulus(g) })} {
+			if !errors.Is(err, core.ErrNotInvertible) {
+				t.Errorf("division %d by %v: got %v", i, g, err)
+			}
+		}
+	}
+	_, power := px.Pow(ctx, f, minusOne)
+	_, powerOfX := px.PowX(ctx, minusOne, f)
+	_, noPrecision := ideal.PAdic(backend.Auto, big.NewInt(2), 0)
+	_, noRing := ideal.Search[uint64]{}.Run(ctx, f)
+	for i, err := range []error{power, powerOfX, noPrecision, noRing, panicOf(func() { ideal.New(px).Extend(px.One()) })} {
+		if !errors.Is(err, core.ErrRefused) {
+			t.Errorf("call %d: got %v", i, err)
+		}
 	}
 }

@@ -6,13 +6,21 @@ import (
 
 	"github.com/cas/cas/internal/parallel"
 	"github.com/cas/cas/internal/progress"
+	"github.com/cas/cas/internal/spectral"
 	"github.com/cas/cas/internal/tuning"
 )
 
 const powXStage = "powering x"
 
-// PowX returns x^e mod f, for a monic f and e ≥ 0.
+// PowX returns x^e mod f, for e ≥ 0. It fails if f's leading coefficient is not invertible.
 func (px *Polys[W]) PowX(ctx context.Context, e *big.Int, f Poly[W]) (Poly[W], error) {
+	if e.Sign() < 0 {
+		return nil, errNegativeExponent
+	}
+	f, err := px.asModulus(f)
+	if err != nil {
+		return nil, err
+	}
 	n := px.Degree(f)
 	if n <= 1 {
 		return px.NewModulus(f).Pow(ctx, px.X(), e)
@@ -72,17 +80,17 @@ const (
 // A graeffeLevel is Q(x) = even(x²) + x·odd(x²), as coefficients or, while the budget lasts, as spectra.
 type graeffeLevel[W comparable] struct {
 	halves  [2][]W
-	spectra [2]Spectrum
+	spectra [2]spectral.Spectrum
 }
 
-func (l *graeffeLevel[W]) transform(c Convolution[W]) {
+func (l *graeffeLevel[W]) transform(c spectral.Convolution[W]) {
 	parallel.For(2, c.Words() >= tuning.ShareWords, func(i int) { l.spectra[i] = c.Forward(l.halves[i]) })
 }
 
 func (l *graeffeLevel[W]) release() {
 	l.spectra[0].Release()
 	l.spectra[1].Release()
-	l.spectra = [2]Spectrum{}
+	l.spectra = [2]spectral.Spectrum{}
 }
 
 // powXByGraeffe follows Bostan and Mori, "A simple and fast algorithm for
@@ -92,7 +100,7 @@ func (l *graeffeLevel[W]) release() {
 // that end at x^e. Since 1/Q(x) = Q(-x)/V(x²) with V(x²) = Q(x)·Q(-x), those follow
 // from the window of 1/V that ends at e/2. A bit of e costs six transforms of
 // length n, where a modular squaring costs ten.
-func (px *Polys[W]) powXByGraeffe(ctx context.Context, c Convolution[W], e *big.Int, f Poly[W], steps, start int) (Poly[W], error) {
+func (px *Polys[W]) powXByGraeffe(ctx context.Context, c spectral.Convolution[W], e *big.Int, f Poly[W], steps, start int) (Poly[W], error) {
 	n := px.Degree(f)
 	reversal := px.reversed(f, n+1)
 	q, levels := px.Padded(reversal, n+1), make([]graeffeLevel[W], steps)
@@ -106,7 +114,7 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, c Convolution[W], e *big.
 		px.copyStrided(l.halves[1], 1, q[px.width:], 2)
 		l.transform(c)
 		even, odd := l.spectra[0], l.spectra[1]
-		c.Combine(q, 0, Product{A: even, B: even}, Product{A: odd, B: odd, Negate: true, TimesX: true})
+		c.Combine(q, 0, spectral.Product{A: even, B: even}, spectral.Product{A: odd, B: odd, Negate: true, TimesX: true})
 		if 2*(steps-i)*c.Words() > graeffeSpectrum {
 			l.release()
 		} else {
@@ -131,7 +139,7 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, c Convolution[W], e *big.
 			first := (n - offset + 1) / 2
 			position := 2*first + offset - n
 			part := parts[odd][:(n-position+1)/2*px.width]
-			c.Combine(part, first, Product{A: l.spectra[odd], B: w, Negate: odd == 1})
+			c.Combine(part, first, spectral.Product{A: l.spectra[odd], B: w, Negate: odd == 1})
 			px.copyStrided(window[position*px.width:], 2, part, 1)
 		})
 		w.Release()

@@ -2,7 +2,10 @@ package core
 
 import (
 	"context"
+	"fmt"
 	"math/big"
+
+	"github.com/cas/cas/internal/spectral"
 )
 
 // A Quotient is the ring R[y]/(f) for a monic f. An element is its deg f
@@ -13,15 +16,19 @@ type Quotient[W comparable] struct {
 	width int
 }
 
-// NewQuotient returns R[y]/(f), for a monic f of degree at least 1.
+// NewQuotient returns R[y]/(f). It panics unless f has a positive degree and an invertible leading coefficient.
 func NewQuotient[W comparable](base *Polys[W], f Poly[W]) *Quotient[W] {
+	f, err := base.Monic(f)
+	if err != nil || base.Degree(f) < 1 {
+		panic(fmt.Errorf("%w: a defining polynomial is constant, or cannot be made monic", ErrRefused))
+	}
 	return &Quotient[W]{base, base.NewModulus(f), base.Degree(f) * base.width}
 }
 
 // Base returns R[y].
 func (q *Quotient[W]) Base() *Polys[W] { return q.base }
 
-// Modulus returns f.
+// Modulus returns f, made monic.
 func (q *Quotient[W]) Modulus() *Modulus[W] { return q.m }
 
 // Element returns the class of a.
@@ -152,11 +159,11 @@ func (q *Quotient[W]) MulPoly(z, x, y []W) {
 
 // mulShortPolys is MulPoly where a factor is linear, and the elements long: it transforms
 // each element once, and spends nothing on the gaps that Kronecker's substitution leaves.
-func (q *Quotient[W]) mulShortPolys(c Convolution[W], z, x, y []W, terms int) {
-	var spectra [2][]Spectrum
+func (q *Quotient[W]) mulShortPolys(c spectral.Convolution[W], z, x, y []W, terms int) {
+	var spectra [2][]spectral.Spectrum
 	for side, v := range [2][]W{x, y} {
 		for ; len(v) > 0; v = v[q.width:] {
-			var s Spectrum
+			var s spectral.Spectrum
 			if a := q.base.Trim(v[:q.width]); len(a) > 0 {
 				s = c.Forward(a)
 				defer s.Release()
@@ -169,10 +176,10 @@ func (q *Quotient[W]) mulShortPolys(c Convolution[W], z, x, y []W, terms int) {
 	}
 	sum, scratch := q.base.Vector(terms), q.base.Vector(max(0, terms-q.m.degree))
 	for k := range len(z) / q.width {
-		var products []Product
+		var products []spectral.Product
 		for i, a := range spectra[0] {
 			if j := k - i; a != nil && j >= 0 && j < len(spectra[1]) && spectra[1][j] != nil {
-				products = append(products, Product{A: a, B: spectra[1][j]})
+				products = append(products, spectral.Product{A: a, B: spectra[1][j]})
 			}
 		}
 		if element := z[k*q.width:][:q.width]; len(products) == 0 {

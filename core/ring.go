@@ -27,7 +27,7 @@ type Ring[W comparable] interface {
 	Width() int
 	// Characteristic returns the ring's characteristic, which must not be changed.
 	Characteristic() *big.Int
-	// SetInt sets the element z to the image of v.
+	// SetInt sets the element z to the image of v, which it neither changes nor keeps.
 	SetInt(z []W, v *big.Int)
 	// Add sets z = x + y.
 	Add(z, x, y []W)
@@ -94,37 +94,6 @@ type Transferrer[W comparable] interface {
 	// Import sets z to the natural numbers in words, all of one width, each
 	// divided by divisor if that is not nil. The division is exact.
 	Import(z []W, words []uint64, divisor *big.Int)
-}
-
-// A Convolver multiplies polynomials through transforms, which callers can keep and reuse.
-type Convolver[W comparable] interface {
-	// Convolution returns arithmetic modulo x^N - 1 for some N ≥ length, for products whose
-	// shorter factor has at most terms coefficients. It returns nil where MulPoly is faster.
-	Convolution(length, terms int) Convolution[W]
-}
-
-// A Convolution is arithmetic modulo x^Len - 1, safe for concurrent use.
-type Convolution[W comparable] interface {
-	Len() int
-	// Words returns the size of a spectrum in 64-bit words.
-	Words() int
-	// Forward transforms at most Len coefficients.
-	Forward(x []W) Spectrum
-	// Combine fills z with the coefficients of the sum of one or two products,
-	// from x^from upward and below x^Len.
-	Combine(z []W, from int, terms ...Product)
-}
-
-// A Spectrum is a transformed polynomial.
-type Spectrum interface {
-	// Release offers the storage for reuse. Calling it is optional.
-	Release()
-}
-
-// A Product is the term A·B, or that negated, or times x, or both.
-type Product struct {
-	A, B           Spectrum
-	Negate, TimesX bool
 }
 
 // A Local ring is a ring R with an element π, seen through its quotients R/π^n.

@@ -22,7 +22,7 @@ func (e *Expr) Integer(limits core.Limits) (*big.Int, error) {
 	if e.root.op == number {
 		return new(big.Int).Set(e.root.value), refuse.Bits(limits, "a number's size in bits", float64(e.root.value.BitLen()))
 	}
-	value, err := e.rational(e.root, limits, math.Inf(1))
+	value, err := e.rational(&e.root, limits, math.Inf(1))
 	if err != nil {
 		return nil, err
 	}

@@ -32,13 +32,13 @@ func Expand[W comparable](ctx context.Context, e *Expr, target Target[W]) (core.
 	}
 	x := &expansion[W]{Target: target, px: target.Polys, expr: e, scratch: target.Polys.Vector(1)}
 	var total core.Poly[W]
-	err := x.addTo(ctx, &total, e.root, false)
+	err := x.addTo(ctx, &total, &e.root, false)
 	return x.px.Trim(total), err
 }
 
 // CheckSize refuses a formula whose expansion, at that many bytes a coefficient, is past the limits.
 func (e *Expr) CheckSize(limits core.Limits, unknown string, coefficientBytes float64) error {
-	degree := e.Degree(unknown)
+	degree := e.DegreeBound(unknown)
 	if err := refuse.Degree(limits, "the degree", degree); err != nil {
 		return err
 	}

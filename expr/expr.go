@@ -7,11 +7,13 @@ package expr
 import (
 	"math/big"
 	"slices"
+
+	"github.com/cas/cas/internal/refuse"
 )
 
-// An Expr is a formula with rational coefficients and named variables. It never changes.
+// An Expr is a formula with rational coefficients and named variables. It never changes. The zero value is 0.
 type Expr struct {
-	root *node
+	root node
 	text string
 	// names lists the variables in order of appearance.
 	names []string
@@ -28,9 +30,9 @@ type Expr struct {
 type operation uint8
 
 const (
-	number   operation = iota // value
+	sum      operation = iota // of the operands; an inverted one is subtracted
+	number                    // value
 	variable                  // name
-	sum                       // of the operands; an inverted one is subtracted
 	product                   // of the operands; an inverted one divides
 	power                     // operands[0]^value
 	monomial                  // value·name^exponent, the term of which large texts are made
@@ -50,7 +52,7 @@ type node struct {
 // Coefficients returns the polynomial in x with these coefficients, lowest first. It copies them; nil is 0.
 func Coefficients(coefficients ...*big.Int) *Expr {
 	nodes, values := make([]node, len(coefficients)), make([]big.Int, len(coefficients))
-	root := &node{op: sum, operands: make([]*node, 0, len(coefficients))}
+	root := node{op: sum, operands: make([]*node, 0, len(coefficients))}
 	for i, c := range slices.Backward(coefficients) {
 		if c != nil && c.Sign() != 0 {
 			nodes[i] = node{op: monomial, value: values[i].Set(c), name: "x", exponent: i}
@@ -75,10 +77,14 @@ type Term struct {
 	Exponents   []int
 }
 
-// Sum returns the sum of the terms, each of which has a coefficient and one exponent for each variable. It copies them.
-func Sum(variables []string, terms ...Term) *Expr {
-	e := &Expr{root: &node{op: sum}, names: slices.Clone(variables), powered: slices.Clone(variables)}
+// Sum returns the sum of the terms, which it copies. It refuses one that lacks
+// a coefficient, or has not one exponent, at least 0, for each variable.
+func Sum(variables []string, terms ...Term) (*Expr, error) {
+	e := &Expr{names: slices.Clone(variables), powered: slices.Clone(variables)}
 	for _, term := range terms {
+		if term.Coefficient == nil || len(term.Exponents) != len(variables) || slices.ContainsFunc(term.Exponents, func(e int) bool { return e < 0 }) {
+			return nil, refuse.Errorf("a term needs a coefficient, and an exponent of at least 0 for each variable")
+		}
 		factors := []*node{{op: number, value: new(big.Int).Set(term.Coefficient.Num())}}
 		if !term.Coefficient.IsInt() {
 			factors = append(factors, &node{op: number, value: new(big.Int).Set(term.Coefficient.Denom()), inverted: true})
@@ -88,7 +94,7 @@ func Sum(variables []string, terms ...Term) *Expr {
 		}
 		e.root.operands = append(e.root.operands, &node{op: product, operands: factors})
 	}
-	return e
+	return e, nil
 }
 
 // Variables returns the names in e, in order of appearance.
@@ -108,7 +114,7 @@ func (e *Expr) Modulus() (modulus *Expr, binding bool) {
 }
 
 func (e *Expr) part(n *node) *Expr {
-	part := &Expr{root: n, text: e.text}
+	part := &Expr{root: *n, text: e.text}
 	n.walk(func(n *node) {
 		if (n.op == variable || n.op == monomial) && !slices.Contains(part.names, n.name) {
 			part.names = append(part.names, n.name)
@@ -130,8 +136,8 @@ type Power struct {
 	Exponent *big.Int
 }
 
-// Factors returns e as a product of powers, as far as it was typed as one.
-func (e *Expr) Factors() []Power {
+// AsProduct returns e as a product of powers, as far as it was typed as one.
+func (e *Expr) AsProduct() []Power {
 	var powers []Power
 	var collect func(n *node, exponent *big.Int)
 	collect = func(n *node, exponent *big.Int) {
@@ -148,7 +154,7 @@ func (e *Expr) Factors() []Power {
 			powers = append(powers, Power{e.part(n), exponent})
 		}
 	}
-	collect(e.root, big.NewInt(1))
+	collect(&e.root, big.NewInt(1))
 	return powers
 }
 

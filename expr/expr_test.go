@@ -26,7 +26,7 @@ var (
 func expand(e *expr.Expr, err error) (core.Poly[uint64], error) {
 	unknown := ""
 	if err == nil {
-		e, unknown, err = e.Solve("")
+		e, unknown, err = e.Univariate("")
 	}
 	if err != nil {
 		return nil, err
@@ -139,7 +139,7 @@ func TestWhatWePrintReadsBack(t *testing.T) {
 func checkFuzzed(t *testing.T, e *expr.Expr, err error) {
 	if err == nil {
 		_, _ = e.Integer(limits) // must not panic
-		e, _, err = e.Solve("")
+		e, _, err = e.Univariate("")
 	}
 	want, err := expand(e, err)
 	if err != nil && !errors.Is(err, core.ErrRefused) {
@@ -185,5 +185,17 @@ func BenchmarkRead(b *testing.B) {
 				Must(expr.Expand(b.Context(), Must(expr.Parse(text, core.Limits{})), expr.Target[uint64]{Polys: ring, Unknown: "x"}))
 			}
 		})
+	}
+}
+
+func TestSumRefusesMalformedTerms(t *testing.T) {
+	half := big.NewRat(1, 2)
+	if e, err := expr.Sum([]string{"x", "t"}, expr.Term{Coefficient: half, Exponents: []int{2, 3}}); err != nil || e.String() != "1/2*x^2*t^3" {
+		t.Errorf("got %v, %v", e, err)
+	}
+	for _, term := range []expr.Term{{Exponents: []int{1}}, {Coefficient: half}, {Coefficient: half, Exponents: []int{-1}}} {
+		if _, err := expr.Sum([]string{"x"}, term); !errors.Is(err, core.ErrRefused) {
+			t.Errorf("%v: got %v", term, err)
+		}
 	}
 }

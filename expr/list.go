@@ -45,7 +45,7 @@ func ParseCoefficients(text string, order Order, name string, limits core.Limits
 	if order == Descending {
 		slices.Reverse(entries)
 	}
-	p.expr.root, p.expr.declared, p.expr.names = polynomialOf(entries, name), name, append(p.expr.names, name)
+	p.expr.root, p.expr.declared, p.expr.names = *polynomialOf(entries, name), name, append(p.expr.names, name)
 	return p.finish()
 }
 

@@ -5,12 +5,12 @@ import (
 	"math/big"
 )
 
-// Degree returns a bound on the degree in one variable of e and of every part of
+// DegreeBound returns a bound on the degree in one variable of e and of every part of
 // it. It is a float since a short text can pass any integer type.
-func (e *Expr) Degree(name string) float64 { return e.root.degree(name) }
+func (e *Expr) DegreeBound(name string) float64 { return e.root.degree(name) }
 
-// Bits returns a bound on the size of a coefficient of e over Q, numerator and denominator together.
-func (e *Expr) Bits() float64 { return e.root.height().bits() }
+// BitsBound returns a bound on the size of a coefficient of e over Q, numerator and denominator together.
+func (e *Expr) BitsBound() float64 { return e.root.height().bits() }
 
 // magnitude returns max(|v|, 1), short of infinity so that zero times it is zero.
 func magnitude(v *big.Int) float64 {

@@ -65,14 +65,15 @@ func (p *parser) finish() (*Expr, error) {
 
 func (p *parser) statement() {
 	label := p.heading()
-	p.expr.root = p.equation()
+	root := p.equation()
 	if label.kind == word {
 		if slices.Contains(p.expr.names, label.text) {
-			p.expr.root = difference(p.variable(label), p.expr.root)
+			root = difference(p.variable(label), root)
 		} else {
 			p.expr.label = label.text
 		}
 	}
+	p.expr.root = *root
 	p.modulus()
 }
 

@@ -8,16 +8,16 @@ import (
 	"github.com/cas/cas/internal/refuse"
 )
 
-// Solve returns e as a polynomial in one unknown, and that unknown's name, given
+// Univariate returns e as a polynomial in one unknown, and that unknown's name, given
 // the names that stand for constants of the ring. chosen, if not "", is the
 // unknown that the user asked for. Any further variable is refused.
-func (e *Expr) Solve(chosen string, constants ...string) (*Expr, string, error) {
+func (e *Expr) Univariate(chosen string, constants ...string) (*Expr, string, error) {
 	free := slices.DeleteFunc(e.Variables(), func(name string) bool { return slices.Contains(constants, name) })
 	if e.label != "" && (e.label == chosen || slices.Contains(constants, e.label) || len(free) == 0 && !namesAFunction(e.label)) {
 		equation := *e
-		equation.root = difference(&node{op: variable, name: e.label}, e.root)
+		equation.root = *difference(&node{op: variable, name: e.label}, &e.root)
 		equation.names, equation.label = append([]string{e.label}, e.names...), ""
-		return equation.Solve(chosen, constants...)
+		return equation.Univariate(chosen, constants...)
 	}
 	unknown := chosen
 	if unknown == "" && !slices.Contains(constants, e.declared) {

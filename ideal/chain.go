@@ -25,6 +25,8 @@ type chain[W comparable] struct {
 	broken bool
 	// leadInverse is that of the residual's leading coefficient, which no whole step changes.
 	leadInverse []W
+	// mValuation is that of m, or at least n if m is zero.
+	mValuation int
 
 	strides []stride[W]
 	length  int
@@ -36,10 +38,13 @@ type stride[W comparable] struct {
 	precision, digits int
 }
 
-// followChain returns the branch at the end of the chain that starts at b.
-func (s *searcher[W]) followChain(ctx context.Context, b *branch[W], m int, leadInverse []W) (*branch[W], error) {
-	c := &chain[W]{tower: s.working(b), m: m, g: b.g, n: s.precisionOf(b), leadInverse: leadInverse}
-	if err := c.follow(ctx, true); err != nil {
+// followChain returns the branch at the end of the chain that starts at b with the digit next.common.
+func (s *searcher[W]) followChain(ctx context.Context, b *branch[W], m int, next digits[W]) (*branch[W], error) {
+	c := &chain[W]{tower: s.working(b), m: m, g: b.g, n: s.precisionOf(b), leadInverse: next.leadInverse}
+	if core.IsZero(c.tower.At(1).Element(int64(m))) {
+		c.mValuation = c.tower.Valuation(c.tower.At(c.n).Element(int64(m)), c.n, c.n)
+	}
+	if err := c.follow(ctx, next.common, true); err != nil {
 		return nil, err
 	}
 	end := &branch[W]{tower: c.tower, g: c.g, length: b.length, valuation: s.Precision - c.n, slope: m, offset: b.offset}
@@ -50,45 +55,45 @@ func (s *searcher[W]) followChain(ctx context.Context, b *branch[W], m int, lead
 	return end, nil
 }
 
-// follow goes on until the precision ends or the chain breaks. Without needEnd
-// only the strides matter, and g may be left behind at a break.
-func (c *chain[W]) follow(ctx context.Context, needEnd bool) error {
-	for c.n > 0 && !c.broken {
-		residue := c.tower.At(1)
-		digit, err := commonRoot(ctx, residue, residue.Scale(c.tower.convert(c.g, c.n, 1, 0), c.leadInverse))
-		if c.broken = digit == nil; c.broken {
+// follow goes on from a shared digit until the precision ends or the chain breaks.
+// Without needEnd only the strides matter, and g may be left behind at a break.
+func (c *chain[W]) follow(ctx context.Context, digit []W, needEnd bool) (err error) {
+	for residue := c.tower.At(1); digit != nil; {
+		if err := c.advance(ctx, digit, needEnd); err != nil || c.n == 0 || c.broken {
 			return err
 		}
-		step := stride[W]{digit, 1, 1}
-		if lower := c.lowerPrecision(); lower > c.m {
-			inner := &chain[W]{tower: c.tower, m: c.m, g: c.tower.convert(c.g, c.n, lower, 0), n: lower, leadInverse: c.leadInverse}
-			if err := inner.follow(ctx, false); err != nil {
-				return err
-			}
-			if step = inner.joined(); inner.broken && !needEnd {
-				c.strides, c.length, c.broken = append(c.strides, step), c.length+step.digits, true
-				return nil
-			} else if !inner.broken {
-				if moved, err := c.leap(ctx, step); err != nil {
-					return err
-				} else if moved {
-					continue
-				}
-			}
-		}
-		shifted, err := c.shift(ctx, step)
-		if err != nil {
-			return err
-		}
-		c.take(step, shifted)
+		digit, err = commonRoot(ctx, residue, residue.Scale(c.tower.convert(c.g, c.n, 1, 0), c.leadInverse))
 	}
-	return nil
+	c.broken = true
+	return err
+}
+
+// advance takes one stride that starts with digit, as long a one as a look ahead can find.
+func (c *chain[W]) advance(ctx context.Context, digit []W, needEnd bool) error {
+	lower := c.lowerPrecision()
+	if lower <= c.m {
+		return c.walk(ctx, stride[W]{digit, 1, 1})
+	}
+	ahead := &chain[W]{tower: c.tower, m: c.m, g: c.tower.convert(c.g, c.n, lower, 0), n: lower, leadInverse: c.leadInverse, mValuation: c.mValuation}
+	if err := ahead.follow(ctx, digit, false); err != nil {
+		return err
+	}
+	step := ahead.joined()
+	switch {
+	case !ahead.broken:
+		if moved, err := c.leap(ctx, step); moved || err != nil {
+			return err
+		}
+	case !needEnd:
+		c.note(step)
+		c.broken = true
+		return nil
+	}
+	return c.walk(ctx, step)
 }
 
 // lost returns the valuation of m, by which Newton's method falls short, or n if m is zero.
-func (c *chain[W]) lost() int {
-	return c.tower.Valuation(c.tower.At(c.n).Element(int64(c.m)), c.n, c.n)
-}
+func (c *chain[W]) lost() int { return min(c.mValuation, c.n) }
 
 // lowerPrecision is that of the look ahead, which only has to give Newton's method its start.
 func (c *chain[W]) lowerPrecision() int {
@@ -107,11 +112,26 @@ func (c *chain[W]) shift(ctx context.Context, step stride[W]) (core.Poly[W], err
 	return c.tower.At(c.n).TaylorShift(ctx, c.g, c.tower.Shift(step.c, step.precision, c.n, 0), terms)
 }
 
+// walk takes a stride that is known to be right.
+func (c *chain[W]) walk(ctx context.Context, step stride[W]) error {
+	shifted, err := c.shift(ctx, step)
+	if err == nil {
+		c.take(step, shifted)
+	}
+	return err
+}
+
 // take completes a stride, given g(x + step.c).
 func (c *chain[W]) take(step stride[W], shifted core.Poly[W]) {
 	g, v := zoom(c.tower, shifted, c.n, step.digits, c.m)
 	c.broken = v < min(c.n, c.m*step.digits)
-	c.g, c.n, c.strides, c.length = g, c.n-v, append(c.strides, step), c.length+step.digits
+	c.g, c.n = g, c.n-v
+	c.note(step)
+}
+
+func (c *chain[W]) note(step stride[W]) {
+	c.strides = append(c.strides, step)
+	c.length += step.digits
 }
 
 // joined returns all the strides as one.
@@ -150,10 +170,7 @@ func (c *chain[W]) leap(ctx context.Context, known stride[W]) (moved bool, err e
 		return false, nil
 	}
 	if digits < step.digits {
-		step = stride[W]{c.tower.Shift(step.c, step.precision, digits, 0), digits, digits}
-		if shifted, err = c.shift(ctx, step); err != nil {
-			return false, err
-		}
+		return true, c.walk(ctx, stride[W]{c.tower.Shift(step.c, step.precision, digits, 0), digits, digits})
 	}
 	c.take(step, shifted)
 	return true, nil

@@ -12,7 +12,7 @@ import (
 type digits[W comparable] struct {
 	// common is the only root, if the residual is a power of a linear polynomial.
 	common []W
-	// leadInverse is that of the residual's leading coefficient.
+	// leadInverse is that of the residual's leading coefficient, given with common.
 	leadInverse []W
 	// final holds the generators whose roots need no more search.
 	final    []core.Poly[W]
@@ -36,19 +36,26 @@ func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W]
 	if next.common, err = commonRoot(ctx, px, g); err != nil || next.common != nil {
 		return next, err
 	}
-	derivative, allFinal := px.Derivative(g), s.precisionOf(t.shape) == 1
+	allFinal := s.precisionOf(t.shape) == 1
 	if t.residue.Degree() > 1 {
 		// Zeros that differ in their multiplicities will be split apart; this finds it before the costly step.
-		repeated, err := px.GCD(ctx, g, derivative)
+		repeated, err := px.GCD(ctx, g, px.Derivative(g))
 		if err != nil {
 			return next, err
 		}
 		allFinal = allFinal || px.Degree(repeated) == 0
 	}
 	generators, err := s.rootsOf(ctx, t, g)
-	if err != nil || allFinal {
+	if err != nil || allFinal || len(generators) == 0 {
 		return digits[W]{final: generators}, err
 	}
+	return s.byMultiplicity(ctx, t, g, generators)
+}
+
+// byMultiplicity parts the generators' roots into the simple and the repeated ones of g.
+func (s *searcher[W]) byMultiplicity(ctx context.Context, t task[W], g core.Poly[W], generators []core.Poly[W]) (next digits[W], err error) {
+	px := t.residue.Polys()
+	derivative := px.Derivative(g)
 	for _, h := range generators {
 		repeated, err := px.GCD(ctx, h, px.Rem(derivative, h))
 		if err != nil {
@@ -72,12 +79,8 @@ func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W]
 }
 
 func (s *searcher[W]) rootsOf(ctx context.Context, t task[W], g core.Poly[W]) ([]core.Poly[W], error) {
-	px := t.residue.Polys()
-	switch {
-	case t.shape.length == 0 && s.FirstDigits != nil:
+	if t.shape.length == 0 && s.FirstDigits != nil {
 		return []core.Poly[W]{s.FirstDigits}, nil
-	case px.Degree(g) == 1:
-		return []core.Poly[W]{g}, nil
 	}
 	return s.Field.Roots(ctx, t.residue, g)
 }

@@ -2,6 +2,7 @@ package ideal_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -18,6 +19,26 @@ func ExampleTriangular_TestZeroDiv() {
 	split, _ := t.TestZeroDiv(a) // y³ + 1
 	fmt.Println(px.Ints(split.Factors[0]), px.Ints(split.Factors[1]))
 	// Output: [1 1] [6 1]
+}
+
+// An inversion that fails splits the ideal, and the work goes on in both pieces.
+func ExampleTriangular_Split() {
+	ring, _ := backend.Auto(big.NewInt(7))
+	base := core.NewPolys(ring)
+	t := ideal.New(base).Extend(base.FromInts(big.NewInt(-4), big.NewInt(0), big.NewInt(1))) // ⟨y0² - 4⟩
+	px := t.Polys()
+	t = t.Extend(px.Sub(px.Mul(px.X(), px.X()), t.Variable(0))) // ⟨y0² - 4, y1² - y0⟩
+
+	a := t.Polys().Sub(t.Variable(0), t.Polys().Element(2))
+	_, err := t.Inv(a)
+	if split, ok := errors.AsType[*ideal.Split[uint64]](err); ok {
+		for _, piece := range t.Split(split) {
+			fmt.Println("degree", piece.Degree(), "with y0 - 2 =", base.Ints(piece.Project(a)))
+		}
+	}
+	// Output:
+	// degree 2 with y0 - 2 = [0 0]
+	// degree 2 with y0 - 2 = [3 0]
 }
 
 func ExampleSearch() {

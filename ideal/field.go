@@ -32,6 +32,8 @@ func (f Finite[W]) Roots(ctx context.Context, over *Triangular[W], g core.Poly[W
 	var h core.Poly[W]
 	var err error
 	switch px, degree := over.Polys(), max(1, f.Degree); {
+	case px.Degree(g) <= 1:
+		h = g
 	case px.Degree(g) == 2 && px.Width() > 1 && f.Size.Bit(0) == 1 && degree == 1:
 		h, err = f.rootsOfQuadratic(ctx, px, g)
 	case over.Degree() == 1:
@@ -93,7 +95,7 @@ func (f Finite[W]) stepper(ctx context.Context, over *Triangular[W], g core.Poly
 	if steps == 1 {
 		return func(core.Poly[W]) (core.Poly[W], error) { return px.PowX(ctx, f.Size, g) }, nil
 	}
-	if f.Size.BitLen() <= cheapBits || px.Degree(g) == 1 {
+	if f.Size.BitLen() <= cheapBits {
 		m := px.NewModulus(g)
 		return func(a core.Poly[W]) (core.Poly[W], error) { return m.Pow(ctx, a, f.Size) }, nil
 	}

@@ -45,6 +45,9 @@ func (m *memo[T]) set(n int, value T) T {
 // PAdic returns Z_p, up to precision k ≥ 1, for a prime p. The backend makes each Z/p^n
 // on its own, so they may differ in kind. It must not refuse a lower power of p than one it takes.
 func PAdic[W comparable](backend core.Backend[W], p *big.Int, k int) (core.Local[W], error) {
+	if backend == nil || p == nil || p.Sign() < 0 || p.BitLen() < 2 || k < 1 {
+		return nil, refuse.Errorf("the p-adic integers need a backend, a prime and a precision of at least 1")
+	}
 	z := &integers[W]{backend: backend, p: p}
 	z.powers.set(1, p)
 	ring, err := backend(z.power(k))

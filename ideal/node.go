@@ -3,6 +3,7 @@ package ideal
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 
 	"github.com/cas/cas/core"
@@ -22,6 +23,17 @@ const (
 	// of its classes holds exactly one root of f in the complete ring.
 	Simple
 )
+
+// String returns "branch", "dead end", "full" or "simple".
+func (k Kind) String() string {
+	if k < Branch || k > Simple {
+		return fmt.Sprintf("Kind(%d)", int(k))
+	}
+	return [...]string{"branch", "dead end", "full", "simple"}[k]
+}
+
+// IsMaximal reports whether a node of this kind is a maximal split ideal.
+func (k Kind) IsMaximal() bool { return k == Full || k == Simple }
 
 // A Node of the roots tree is a split ideal: Degree residue classes modulo
 // π^Length, on all of which f behaves alike. Its children's classes lie within
@@ -51,7 +63,7 @@ func (n *Node[W]) Maximal() iter.Seq[*Node[W]] {
 }
 
 func (n *Node[W]) walkMaximal(yield func(*Node[W]) bool) bool {
-	if n.Kind == Full || n.Kind == Simple {
+	if n.Kind.IsMaximal() {
 		return yield(n)
 	}
 	for _, child := range n.Children {

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/refuse"
 )
 
 // A Search is the paper's Algorithm 1 over a local ring. It is deterministic if its Field is.
@@ -45,9 +46,12 @@ type searcher[W comparable] struct {
 	stack []task[W]
 }
 
-// Run returns the roots tree of f, a polynomial over R/π^k. It fails only if
-// the context ends, or with the error of an inversion in an R/π that is no field.
+// Run returns the roots tree of f, a polynomial over R/π^k. Given a whole Search, it fails
+// only if the context ends, or with the error of an inversion in an R/π that is no field.
 func (s Search[W]) Run(ctx context.Context, f core.Poly[W]) (*Node[W], error) {
+	if s.Ring == nil || s.Field == nil || s.Precision < 1 {
+		return nil, refuse.Errorf("a search needs a ring, a field and a precision of at least 1")
+	}
 	run, top := &searcher[W]{Search: s}, &Node[W]{}
 	root := &branch[W]{tower: NewTower(s.Ring, s.Precision), g: f, parent: top}
 	if s.Describe {
@@ -128,7 +132,7 @@ func (s *searcher[W]) descend(ctx context.Context, t task[W], node *Node[W], nex
 	}
 	roots := t.residue.Polys().Degree(t.residual)
 	if next.common != nil {
-		child, err := s.followChain(ctx, b, roots, next.leadInverse)
+		child, err := s.followChain(ctx, b, roots, next)
 		if err == nil {
 			child.parent = node
 			s.push(child)

@@ -15,13 +15,15 @@ import (
 	"slices"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/refuse"
 )
 
 // A Triangular is an ideal ⟨h_0(y_0), h_1(y_0, y_1), ...⟩ of R[y_0, y_1, ...] with
 // each h_i monic in y_i. It never changes.
 //
 // An element of the quotient ring is Degree coefficients over R, those of the
-// reduced monomials, with the exponent of y_0 running fastest.
+// reduced monomials, with the exponent of y_0 running fastest. The methods
+// that take one also take it as a constant polynomial, which is empty for zero.
 type Triangular[W comparable] struct {
 	base   *core.Polys[W]
 	levels []level[W]
@@ -37,13 +39,16 @@ type level[W comparable] struct {
 // New returns the ideal with no generators.
 func New[W comparable](base *core.Polys[W]) *Triangular[W] { return &Triangular[W]{base: base} }
 
-// Extend returns the ideal with one more variable and the generator h, a monic
-// polynomial over t's quotient ring of degree at least 1.
+// Extend returns the ideal with one more variable and the generator h, a polynomial over
+// t's quotient ring, made monic. It panics if that cannot be done, or h is constant.
 func (t *Triangular[W]) Extend(h core.Poly[W]) *Triangular[W] {
 	next := level[W]{generator: h, polys: t.Polys()}
-	if next.polys.Degree(h) > 1 {
-		next.quotient = core.NewQuotient(next.polys, h)
-		next.polys = core.NewPolys[W](next.quotient)
+	if px := next.polys; px.Degree(h) != 1 || !slices.Equal(px.Lead(h), px.One()) {
+		quotient := core.NewQuotient(px, h)
+		next.generator = quotient.Modulus().Poly()
+		if px.Degree(h) > 1 {
+			next.quotient, next.polys = quotient, core.NewPolys[W](quotient)
+		}
 	}
 	return &Triangular[W]{t.base, append(slices.Clip(t.levels), next)}
 }
@@ -95,8 +100,8 @@ func (t *Triangular[W]) Reduce(ctx context.Context, terms ...Term[W]) ([]W, erro
 	px := t.Polys()
 	var sum core.Poly[W]
 	for _, term := range terms {
-		if len(term.Exponents) > t.Len() || slices.ContainsFunc(term.Exponents, func(e int) bool { return e < 0 }) {
-			return nil, fmt.Errorf("%w: exponents %v for %d variables", core.ErrRefused, term.Exponents, t.Len())
+		if len(term.Coeff) > t.base.Width() || len(term.Exponents) > t.Len() || slices.ContainsFunc(term.Exponents, func(e int) bool { return e < 0 }) {
+			return nil, refuse.Errorf("a term must have one coefficient, and up to %d exponents of at least 0", t.Len())
 		}
 		product := px.Trim(t.Embed(term.Coeff, 0))
 		for i, e := range term.Exponents {
@@ -168,15 +173,15 @@ func (t *Triangular[W]) asSplit(err error) error {
 // Inv returns the inverse of the element a. The error is a [*Split] if a zero
 // divisor was met, and is [core.ErrNotInvertible] in any case.
 func (t *Triangular[W]) Inv(a []W) ([]W, error) {
-	inverse, err := t.Polys().Inverse(a)
+	inverse, err := t.Polys().Inverse(t.Polys().Coeff(a, 0))
 	return inverse, t.asSplit(err)
 }
 
 // TestZeroDiv returns nil if a is a unit, and a split if a zero divisor was met
 // in finding out. It fails for zero, and where R has a non-unit in the way.
 func (t *Triangular[W]) TestZeroDiv(a []W) (*Split[W], error) {
-	_, err := t.Polys().Inverse(a)
-	if s := t.SplitOf(err); s != nil {
+	_, err := t.Inv(a)
+	if s, ok := errors.AsType[*Split[W]](err); ok {
 		return s, nil
 	}
 	return nil, err

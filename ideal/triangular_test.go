@@ -95,3 +95,12 @@ func TestGCD(t *testing.T) {
 		t.Errorf("got %v, want a split of generator 0", err)
 	}
 }
+
+func TestZeroAsAPolynomialIsNotInvertible(t *testing.T) {
+	whole, _ := cube()
+	for _, of := range []*ideal.Triangular[uint64]{whole, whole.Prefix(0)} {
+		if split, err := of.TestZeroDiv(nil); split != nil || !errors.Is(err, core.ErrNotInvertible) {
+			t.Errorf("%d generators: got %v, %v", of.Len(), split, err)
+		}
+	}
+}

@@ -14,6 +14,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/powerseries"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/names"
 	"github.com/cas/cas/internal/refuse"
 )
 
@@ -58,9 +59,9 @@ const (
 )
 
 func (r Ring) String() string {
-	names := map[Ring]string{Modular: "any modulus", PrimePower: "a prime power", PAdic: "a prime", Series: "a field"}
-	if name, known := names[r]; known {
-		return name
+	texts := map[Ring]string{Modular: "any modulus", PrimePower: "a prime power", PAdic: "a prime", Series: "a field"}
+	if text, known := texts[r]; known {
+		return text
 	}
 	return fmt.Sprintf("Ring(%d)", int(r))
 }
@@ -70,7 +71,9 @@ type Problem struct {
 	// Settings holds the chosen backend and the limits, ready for the functions under algos.
 	algos.Settings[uint64]
 	BackendName string
-	Poly        *expr.Expr
+	// Ring is the kind of problem, which [Algorithm.Solve] sets to the algorithm's.
+	Ring Ring
+	Poly *expr.Expr
 	// Modulus is factored. For [PAdic] it is the prime, and for [Series] it is 1.
 	Modulus   algos.Modulus
 	Extension algos.Extension
@@ -86,15 +89,10 @@ type Problem struct {
 // Refusef returns an error that blames the question, for which cas exits with 2.
 func Refusef(format string, arguments ...any) error { return refuse.Errorf(format, arguments...) }
 
-// ValidName reports whether name can be an algorithm's.
-func ValidName(name string) bool {
-	return name != "" && name[0] != '-' && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789-_") == ""
-}
-
 // Validate returns what is wrong with the description, if anything.
 func (a Algorithm) Validate() error {
 	switch {
-	case !ValidName(a.Name):
+	case !names.IsAlgorithm(a.Name):
 		return fmt.Errorf("the name %q is not of lower-case letters, digits, - and _", refuse.Excerpt(a.Name))
 	case a.Ring < Modular || a.Ring > Series:
 		return fmt.Errorf("%s does not say which problems it accepts", a.Name)
@@ -126,6 +124,7 @@ func (a Algorithm) Solve(ctx context.Context, problem Problem) (result Result, e
 	if a.Ring == PrimePower && len(powers) != 1 || a.Ring == PAdic && (len(powers) != 1 || powers[0].K != 1) {
 		return nil, Refusef("the algorithm %s works modulo %s, and %s is not one", a.Name, a.Ring, refuse.Excerpt(problem.Modulus.String()))
 	}
+	problem.Ring = a.Ring
 	if problem.Progress == nil {
 		problem.Progress = func(string, int64, int64) {}
 	}

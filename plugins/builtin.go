@@ -48,7 +48,7 @@ func countFactors(ctx context.Context, p *Problem) (Result, error) {
 	for _, degree := range slices.Sorted(maps.Keys(counts.ByDegree)) {
 		byDegree = append(byDegree, Field{strconv.Itoa(degree), Integer{counts.ByDegree[degree]}})
 	}
-	return Result{{"count", Integer{counts.Total}}, {"by_degree", byDegree}}, nil
+	return Result{{"count", Integer{counts.Count}}, {"by_degree", byDegree}}, nil
 }
 
 func countPAdic(ctx context.Context, p *Problem) (Result, error) {
@@ -61,7 +61,7 @@ func countPAdic(ctx context.Context, p *Problem) (Result, error) {
 }
 
 func countSeries(ctx context.Context, p *Problem) (Result, error) {
-	counts, err := powerseries.Count(ctx, p.Settings, powerseries.Problem{Poly: p.Poly, Field: p.Field, Modulus: p.SeriesModulus})
+	counts, err := powerseries.Count(ctx, p.Settings, p.Series())
 	if err != nil {
 		return nil, err
 	}

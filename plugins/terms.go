@@ -11,19 +11,23 @@ import (
 	"github.com/cas/cas/internal/galois"
 )
 
-// Terms expands the polynomial, for an algorithm with arithmetic of its own that accepts that
-// kind of ring. The first variable is the unknown. Modulo an integer the coefficients are
-// least residues, and for [PAdic] and [Series] they are exact.
-func (p *Problem) Terms(ctx context.Context, ring Ring) (variables []string, terms []expr.Term, err error) {
+// Series returns a problem of that ring as package powerseries takes it.
+func (p *Problem) Series() powerseries.Problem {
+	return powerseries.Problem{Poly: p.Poly, Field: p.Field, Modulus: p.SeriesModulus}
+}
+
+// Terms expands the polynomial, for an algorithm with arithmetic of its own. The first variable is the
+// unknown. Modulo an integer the coefficients are least residues, and for [PAdic] and [Series] they are exact.
+func (p *Problem) Terms(ctx context.Context) (variables []string, terms []expr.Term, err error) {
 	f, unknown, modulus := p.Poly, "", (*big.Int)(nil)
-	if ring == Series {
-		f, unknown, _, err = powerseries.Problem{Poly: f, Field: p.Field, Modulus: p.SeriesModulus}.Resolve(p.Unknown)
+	if p.Ring == Series {
+		f, unknown, _, err = p.Series().Resolve(p.Unknown)
 	} else {
 		var q galois.Question[uint64]
 		if q, err = galois.NewQuestion(p.Settings, f, p.Extension); err == nil {
 			_, err = q.Modulus(ctx, p.Modulus)
 		}
-		if f, unknown = q.F, q.Unknown; ring != PAdic {
+		if f, unknown = q.F, q.Unknown; p.Ring != PAdic {
 			modulus = p.Modulus.Int()
 		}
 	}

@@ -18,8 +18,8 @@ import (
 
 // Counts are numbers of basic-irreducible factors.
 type Counts struct {
-	Total *big.Int
-	// ByDegree has no zero entries.
+	Count *big.Int
+	// ByDegree divides Count by degree. It has no zero entries.
 	ByDegree map[int]*big.Int
 }
 
@@ -31,7 +31,7 @@ func (c *Counts) add(degree int, count *big.Int) {
 		c.ByDegree[degree] = new(big.Int)
 	}
 	c.ByDegree[degree].Add(c.ByDegree[degree], count)
-	c.Total.Add(c.Total, count)
+	c.Count.Add(c.Count, count)
 }
 
 // primitive is f = p^content·g modulo p^K, with g known modulo p^precision.

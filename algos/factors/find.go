@@ -20,21 +20,21 @@ import (
 // A Poly is a list of coefficients, lowest first.
 type Poly = []*big.Int
 
-// A Factorisation is f ≡ P^Content·Unit·∏ Coprime (mod P^K), with f's basic-irreducible factors.
+// A Factorisation is f ≡ p^Content·Unit·∏ Coprime (mod p^k), with f's basic-irreducible factors.
 type Factorisation struct {
-	algos.PrimePower
 	Counts
+	Modulus algos.PrimePower
 	Unknown string
 	Content int
-	// Unit is invertible. It is a constant unless P divides the leading coefficient of f/P^Content.
+	// Unit is invertible. It is a constant unless p divides the leading coefficient of f/p^Content.
 	Unit Poly
-	// Coprime holds monic polynomials, each a power of its own irreducible mod P.
+	// Coprime holds monic polynomials, each a power of its own irreducible mod p.
 	Coprime []Poly
 	// Families are disjoint, and hold every basic-irreducible factor.
 	Families []Family
 }
 
-// A Family is the Size monic polynomials that are congruent to Poly modulo P^Length.
+// A Family is the Size monic polynomials that are congruent to Poly modulo p^Length.
 type Family struct {
 	Poly   Poly
 	Length int
@@ -69,7 +69,7 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, 
 	}
 	px := p.Local.At(p.precision)
 	result := &Factorisation{
-		PrimePower: algos.PrimePower{P: new(big.Int).Set(p.P), K: p.K}, Counts: Counts{new(big.Int), map[int]*big.Int{}},
+		Modulus: algos.PrimePower{P: new(big.Int).Set(p.P), K: p.K}, Counts: Counts{new(big.Int), map[int]*big.Int{}},
 		Unknown: p.unknown, Content: p.content, Unit: px.Ints(px.Quo(p.g, px.Product(coprime...))),
 	}
 	for i, factor := range coprime {
@@ -141,13 +141,13 @@ func minimalPolynomial[W comparable](ctx context.Context, base, extension *core.
 	}
 }
 
-// All returns the basic-irreducible factors with coefficients in 0..P^K-1, by
+// All returns the basic-irreducible factors with coefficients in 0..p^k-1, by
 // degree and then by their coefficients as numbers. Each is a new list.
 func (f *Factorisation) All() iter.Seq[Poly] {
 	return func(yield func(Poly) bool) {
-		cursors, end := make([]*cursor, len(f.Families)), f.Int()
+		cursors, end := make([]*cursor, len(f.Families)), f.Modulus.Int()
 		for i, family := range f.Families {
-			cursors[i] = &cursor{family.Poly, clone(family.Poly), finite.Power(f.P, family.Length), end}
+			cursors[i] = &cursor{family.Poly, clone(family.Poly), finite.Power(f.Modulus.P, family.Length), end}
 		}
 		for c := range merge.Sorted(cursors) {
 			if !yield(clone(c.current)) {

@@ -15,7 +15,7 @@ var errZero = refuse.Errorf("the polynomial is zero, so every power series is a 
 // class for each distinct root. If terms is positive it is described, to that many terms or more.
 func (s *fieldSolver[V]) exactSearch(ctx context.Context, terms int) (search[V], error) {
 	found := search[V]{place: place[V]{h: s.px.X(), degree: 1}, ring: ideal.Series(s.px, s.px.X())}
-	degree := s.Poly.Degree(s.parameter)
+	degree := s.Poly.DegreeBound(s.parameter)
 	if err := s.checkPrecision(degree + 1); err != nil {
 		return found, err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/describe"
 	"github.com/cas/cas/internal/notation"
+	"github.com/cas/cas/internal/refuse"
 )
 
 // described returns the searches with their ideals, and the counts.
@@ -31,6 +32,9 @@ func (s *fieldSolver[V]) described(ctx context.Context, terms int) ([]search[V],
 }
 
 func (s *fieldSolver[V]) find(ctx context.Context, terms int) (*Set, error) {
+	if s.Modulus == nil && terms < 1 {
+		return nil, refuse.Errorf("the number of terms must be at least 1")
+	}
 	searches, counts, err := s.described(ctx, terms)
 	if err != nil {
 		return nil, err

@@ -92,7 +92,7 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], problem Proble
 	if err != nil {
 		return nil, err
 	}
-	return solver.find(ctx, max(1, terms))
+	return solver.find(ctx, terms)
 }
 
 // Trees returns a roots tree for each irreducible factor of the modulus. In F[[t]] it is the tree
@@ -171,6 +171,6 @@ func newQuestion(problem Problem, unknown string) (q question, err error) {
 	if generator != "" {
 		constants = append(constants, generator)
 	}
-	q.Poly, q.unknown, err = q.Poly.Solve(unknown, constants...)
+	q.Poly, q.unknown, err = q.Poly.Univariate(unknown, constants...)
 	return q, err
 }

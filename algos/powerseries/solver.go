@@ -112,7 +112,7 @@ func (s *fieldSolver[V]) modulusPlaces(ctx context.Context, find bool) ([]place[
 	}
 	// A power as typed is a head start: only its base needs decomposing.
 	base, exponent := s.Modulus, 1
-	if powers := base.Factors(); len(powers) == 1 && powers[0].Base.Degree(s.parameter) > 0 {
+	if powers := base.AsProduct(); len(powers) == 1 && powers[0].Base.DegreeBound(s.parameter) > 0 {
 		base, exponent = powers[0].Base, int(powers[0].Exponent.Int64())
 	}
 	m, err := s.expandOverField(ctx, base, s.parameter)
@@ -140,7 +140,7 @@ func (s *fieldSolver[V]) modulusPlaces(ctx context.Context, find bool) ([]place[
 
 // checkModulus refuses a modulus past the limits, and a congruence that states another.
 func (s *fieldSolver[V]) checkModulus(ctx context.Context) error {
-	if err := s.checkPrecision(s.Modulus.Degree(s.parameter)); err != nil {
+	if err := s.checkPrecision(s.Modulus.DegreeBound(s.parameter)); err != nil {
 		return err
 	}
 	stated, binding := s.Poly.Modulus()

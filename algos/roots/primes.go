@@ -52,7 +52,7 @@ func (c *Counter[W]) prepare(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if stated, _ := q.F.Modulus(); stated != nil || q.F.Degree(q.Unknown) > preparedDegree || q.F.Bits() > preparedBits {
+	if stated, _ := q.F.Modulus(); stated != nil || q.F.DegreeBound(q.Unknown) > preparedDegree || q.F.BitsBound() > preparedBits {
 		return nil
 	}
 	px := rational.NewPolys(q.Backend)

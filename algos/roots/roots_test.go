@@ -172,7 +172,7 @@ func TestPrintedIdealsGiveExactlyTheRoots(t *testing.T) {
 			for _, child := range node.Children {
 				walk(child)
 			}
-			if node.Kind != "full" && node.Kind != "simple" {
+			if !node.Kind.IsMaximal() {
 				return
 			}
 			step, before, offsets := Power(p.Int64(), int64(node.Length)).Int64(), len(got), []int64{0}

@@ -19,7 +19,7 @@ type Class struct{ Residue, Modulus *big.Int }
 
 // A Part is the roots modulo one prime power, as the largest possible classes, by rising residue.
 type Part struct {
-	algos.PrimePower
+	Modulus algos.PrimePower
 	Classes []Class
 }
 
@@ -37,7 +37,7 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, 
 	err := eachTree(ctx, s, f, m, algos.Extension{}, true, func(q galois.Question[W], r galois.Ring[W], root *ideal.Node[W]) error {
 		residues := r.Integers.At(1)
 		classes, err := describe.Classes(ctx, r.Integers, root, finite.NewField(residues, r.P).Seeded(residues).SplitLinear, r.P)
-		part := Part{PrimePower: algos.PrimePower{P: new(big.Int).Set(r.P), K: r.K}}
+		part := Part{Modulus: algos.PrimePower{P: new(big.Int).Set(r.P), K: r.K}}
 		for _, class := range classes {
 			if class.Length == 0 {
 				part.Classes = append(part.Classes, Class{new(big.Int), big.NewInt(1)})

@@ -40,7 +40,7 @@ func (z *integral[W]) add(ctx context.Context, node *ideal.Node[W]) error {
 		outside.Sub(outside, degree)
 		// At each step of a chain, p-1 of the p subclasses leave it.
 		leaving := degree.Mul(degree, new(big.Int).Sub(z.p, big.NewInt(1)))
-		if child.Kind == ideal.Full || child.Kind == ideal.Simple {
+		if child.Kind.IsMaximal() {
 			z.tails[child.Slope] = withTerm(z.tails[child.Slope], z.measure(leaving, node.Length+2), node.Valuation+child.Slope)
 			continue
 		}

@@ -91,7 +91,7 @@ func isolates[W comparable](root *ideal.Node[W], byMultiplicity map[int]int) boo
 
 // deepest returns the highest valuation of a node that is not maximal.
 func deepest[W comparable](node *ideal.Node[W]) int {
-	if node.Kind == ideal.Full || node.Kind == ideal.Simple {
+	if node.Kind.IsMaximal() {
 		return 0
 	}
 	valuation := node.Valuation

@@ -5,16 +5,16 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/cas/cas/backend/internal/shared"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/limbs"
-	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/tuning"
 )
 
 // New returns Z/n. It is a [core.Backend].
 func New(n *big.Int) (core.Modular[uint64], error) {
-	if n.Sign() <= 0 || n.BitLen() < 2 {
-		return nil, refuse.Errorf("a ring's modulus must be at least 2")
+	if err := shared.CheckModulus(n); err != nil {
+		return nil, err
 	}
 	return &ring{limbs.NewModulus(n)}, nil
 }
@@ -56,6 +56,13 @@ func (r *ring) Scale(z, x, c []uint64) {
 	}
 }
 
+func (r *ring) AddScaled(z, x, c []uint64) {
+	var s scratch
+	for w, i := r.Width(), 0; i < len(z); i += w {
+		r.put(z[i:i+w], s.sum.Add(s.mul(x[i:i+w], c), limbs.View(&s.left, z[i:i+w])), &s)
+	}
+}
+
 func (r *ring) Dot(z, x, y []uint64) {
 	var s scratch
 	for w, i := r.Width(), 0; i < len(x); i += w {
@@ -64,14 +71,7 @@ func (r *ring) Dot(z, x, y []uint64) {
 	r.put(z, &s.sum, &s)
 }
 
-func (r *ring) Inv(z, x []uint64) error {
-	inverse, gcd := new(big.Int), new(big.Int)
-	if gcd.GCD(inverse, nil, limbs.Int(x), r.Characteristic()).BitLen() != 1 {
-		return &core.NonUnitError{Factor: gcd}
-	}
-	r.SetInt(z, inverse)
-	return nil
-}
+func (r *ring) Inv(z, x []uint64) error { return shared.Inv(r, z, x) }
 
 func (r *ring) MulPoly(z, x, y []uint64) {
 	var s scratch
@@ -113,15 +113,9 @@ func (r *ring) mulByKronecker(z, x, y []uint64, s *scratch) {
 func (r *ring) Export(x []uint64) []uint64 { return x }
 
 func (r *ring) Import(z, words []uint64, divisor *big.Int) {
-	if len(z) == 0 {
-		return
-	}
 	var s scratch
 	w := r.Width()
-	width := len(words) / (len(z) / w)
-	if divisor != nil {
-		words = limbs.DivideEach(words, width, divisor)
-	}
+	words, width := shared.Imported(words, len(z)/w, divisor)
 	for i := range len(z) / w {
 		r.put(z[i*w:][:w], limbs.View(&s.left, words[i*width:][:width]), &s)
 	}

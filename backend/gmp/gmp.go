@@ -12,6 +12,7 @@ package gmp
 import (
 	"math/big"
 
+	"github.com/cas/cas/backend/internal/shared"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/refuse"
 )
@@ -24,8 +25,8 @@ func New(n *big.Int) (core.Modular[uint64], error) {
 	if _, err := load(); err != nil {
 		return nil, refuse.Errorf("the gmp backend is not available: %w", err)
 	}
-	if n.Sign() <= 0 || n.BitLen() < 2 {
-		return nil, refuse.Errorf("a ring's modulus must be at least 2")
+	if err := shared.CheckModulus(n); err != nil {
+		return nil, err
 	}
 	return newRing(n), nil
 }

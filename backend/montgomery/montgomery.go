@@ -9,6 +9,7 @@ package montgomery
 import (
 	"math/big"
 
+	"github.com/cas/cas/backend/internal/shared"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/limbs"
 	"github.com/cas/cas/internal/refuse"
@@ -19,9 +20,10 @@ const MaxBits = 64 * limbs.MaxWidth
 
 // New returns Z/n. It is a [core.Backend]. Past one word, n is odd or a power of two.
 func New(n *big.Int) (core.Modular[uint64], error) {
+	if err := shared.CheckModulus(n); err != nil {
+		return nil, err
+	}
 	switch {
-	case n.Sign() <= 0 || n.BitLen() < 2:
-		return nil, refuse.Errorf("a ring's modulus must be at least 2")
 	case n.IsUint64():
 		return newWordRing(n), nil
 	case limbs.Width(n) > limbs.MaxWidth:

@@ -3,7 +3,7 @@ package montgomery
 import (
 	"math/big"
 
-	"github.com/cas/cas/core"
+	"github.com/cas/cas/backend/internal/shared"
 	"github.com/cas/cas/internal/limbs"
 	"github.com/cas/cas/internal/ntt"
 )
@@ -118,14 +118,7 @@ func (r *wideRing) SetInt(z []uint64, v *big.Int) {
 
 func (r *wideRing) Int(x []uint64) *big.Int { return limbs.Int(r.Export(x)) }
 
-func (r *wideRing) Inv(z, x []uint64) error {
-	inverse, gcd := new(big.Int), new(big.Int)
-	if gcd.GCD(inverse, nil, r.Int(x), r.Characteristic()).BitLen() != 1 {
-		return &core.NonUnitError{Factor: gcd}
-	}
-	r.SetInt(z, inverse)
-	return nil
-}
+func (r *wideRing) Inv(z, x []uint64) error { return shared.Inv(r, z, x) }
 
 func (r *wideRing) Export(x []uint64) []uint64 {
 	if r.Mask != 0 {
@@ -141,14 +134,8 @@ func (r *wideRing) Export(x []uint64) []uint64 {
 }
 
 func (r *wideRing) Import(z, words []uint64, divisor *big.Int) {
-	if len(z) == 0 {
-		return
-	}
 	w := r.Width()
-	width := len(words) / (len(z) / w)
-	if divisor != nil {
-		words = limbs.DivideEach(words, width, divisor)
-	}
+	words, width := shared.Imported(words, len(z)/w, divisor)
 	// A long number goes through one reduction, and so needs one more R.
 	factor, long := r.rSquared, width > w && r.Mask == 0
 	if long {

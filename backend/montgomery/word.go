@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/cas/cas/backend/internal/shared"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/limbs"
 	"github.com/cas/cas/internal/ntt"
@@ -172,13 +173,7 @@ func (r *wordRing) DivPoly(q, a, b, leadInverse []uint64) {
 func (r *wordRing) Export(x []uint64) []uint64 { return x }
 
 func (r *wordRing) Import(z, words []uint64, divisor *big.Int) {
-	if len(z) == 0 {
-		return
-	}
-	width := len(words) / len(z)
-	if divisor != nil {
-		words = limbs.DivideEach(words, width, divisor)
-	}
+	words, width := shared.Imported(words, len(z), divisor)
 	for i := range z {
 		z[i] = r.m.Mod(words[i*width:][:width])
 	}

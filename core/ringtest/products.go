@@ -1,11 +1,14 @@
 package ringtest
 
 import (
+	"context"
+	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/limbs"
+	"github.com/cas/cas/internal/spectral"
 )
 
 func (s *suite[W]) schoolbook(x, y []W) []W {
@@ -51,8 +54,31 @@ func (s *suite[W]) powersOfX(low []W) {
 	}
 }
 
+// plain hides a ring's optional interfaces.
+type plain[W comparable] struct{ core.Ring[W] }
+
+// gcds checks a PolyGCDer against Euclid's algorithm.
+func (s *suite[W]) gcds() {
+	r, ok := s.r.(core.PolyGCDer[W])
+	if !ok {
+		return
+	}
+	px := core.NewPolys[W](plain[W]{s.r})
+	nonzero := func(degree int) core.Poly[W] { return slices.Concat(s.vector(degree), s.dirty(1)) }
+	for _, degrees := range [][3]int{{0, 0, 0}, {0, 3, 2}, {2, 0, 1}, {3, 4, 4}} {
+		common := nonzero(degrees[0])
+		a, b := px.Mul(common, nonzero(degrees[1])), px.Mul(common, nonzero(degrees[2]))
+		want, wantErr := px.GCD(context.Background(), a, b)
+		got, err := r.GCDPoly(context.Background(), a, b)
+		if err := errors.Join(wantErr, err); err != nil {
+			s.Fatalf("GCDPoly: %v", err)
+		}
+		s.equal("GCDPoly", got, want)
+	}
+}
+
 func (s *suite[W]) convolutions() {
-	r, ok := s.r.(core.Convolver[W])
+	r, ok := s.r.(spectral.Convolver[W])
 	for _, terms := range []int{16, 23, 80} {
 		if !ok || r.Convolution(terms, terms) == nil {
 			continue
@@ -63,11 +89,11 @@ func (s *suite[W]) convolutions() {
 			whole := slices.Concat(s.schoolbook(v[0], v[1]), make([]W, (c.Len()-terms+1)*s.w))
 			product := s.add(whole[:len(whole)/2], whole[len(whole)/2:])
 			timesX := slices.Concat(product[len(product)-s.w:], product[:len(product)-s.w])
-			plain, z := core.Product{A: c.Forward(v[0]), B: c.Forward(v[1])}, s.dirty(c.Len())
+			plain, z := spectral.Product{A: c.Forward(v[0]), B: c.Forward(v[1])}, s.dirty(c.Len())
 			c.Combine(z, 0, plain, plain)
 			s.equal("a sum of two products", z, s.add(product, product))
-			negated := core.Product{A: plain.A, B: plain.B, Negate: true}
-			shifted := core.Product{A: plain.A, B: plain.B, Negate: true, TimesX: true}
+			negated := spectral.Product{A: plain.A, B: plain.B, Negate: true}
+			shifted := spectral.Product{A: plain.A, B: plain.B, Negate: true, TimesX: true}
 			c.Combine(z[:5*s.w], 3, negated, shifted)
 			s.equal("a window of two negated products", z[:5*s.w], s.sub(s.sub(make([]W, len(z)), product), timesX)[3*s.w:8*s.w])
 			plain.A.Release()

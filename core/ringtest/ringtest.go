@@ -41,6 +41,7 @@ func Ring[W comparable](t testing.TB, r core.Ring[W], generators ...[]W) {
 	s.inverses()
 	s.vectors()
 	s.products()
+	s.gcds()
 	s.convolutions()
 	s.concurrently()
 }

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
+	"github.com/cas/cas/internal/typed"
 )
 
 // parseObject reads a line of JSON. Numbers stay as they were written, so none is rounded.
@@ -60,7 +60,7 @@ func scalarText(raw json.RawMessage) string {
 // memberText takes, besides scalars, an array of coefficients and an object or array of options.
 func memberText(key string, raw json.RawMessage) (string, error) {
 	if raw[0] != '[' && raw[0] != '{' {
-		return config.WithoutZeroDecimals(scalarText(raw)), nil
+		return typed.WithoutZeroDecimals(scalarText(raw)), nil
 	}
 	var items []json.RawMessage
 	var members map[string]json.RawMessage

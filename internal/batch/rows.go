@@ -11,9 +11,9 @@ import (
 	"sync"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/names"
 	"github.com/cas/cas/internal/query"
 	"github.com/cas/cas/internal/refuse"
-	"github.com/cas/cas/internal/suggest"
 	"github.com/cas/cas/internal/textio"
 )
 
@@ -122,7 +122,7 @@ func (r *Reader) key(written string) (string, error) {
 	case key == "" || key == "json":
 		return "", nil
 	}
-	if nearest, distance := suggest.Nearest(key, rowKeys); distance <= 1 || distance == 2 && len(key) > 4 {
+	if nearest, distance := names.Nearest(key, rowKeys); distance <= 1 || distance == 2 && len(key) > 4 {
 		return "", refuse.Errorf("unknown key %q; the nearest known one is %q", refuse.Excerpt(written), nearest)
 	}
 	if _, repeated := r.warned.LoadOrStore(refuse.Excerpt(key), true); !repeated {

@@ -13,11 +13,11 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/intfactor"
 	"github.com/cas/cas/internal/query"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
+	"github.com/cas/cas/internal/typed"
 )
 
 // A Job is one question of a run.
@@ -122,8 +122,8 @@ func Shard(all Source, text string) (Source, error) {
 		return all, nil
 	}
 	first, second, _ := strings.Cut(text, "/")
-	index, indexErr := config.Integer("I", first, 1, math.MaxInt32)
-	count, countErr := config.Integer("N", second, 1, math.MaxInt32)
+	index, indexErr := typed.Integer("I", first, 1, math.MaxInt32)
+	count, countErr := typed.Integer("N", second, 1, math.MaxInt32)
 	if indexErr != nil || countErr != nil || index > count {
 		return nil, refuse.Errorf("--shard takes I/N with I from 1 to N, such as 1/4, not %q", refuse.Excerpt(text))
 	}

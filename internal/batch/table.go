@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
+	"github.com/cas/cas/internal/typed"
 )
 
 // A table is CSV or TSV, as its header showed.
@@ -121,5 +121,5 @@ func cellText(key, cell string) (string, error) {
 	if kept := len(strings.TrimRight(cell, "0")); key == "mod" && len(cell) >= 17 && kept >= 13 && kept <= 15 && strings.Trim(cell, "0123456789") == "" {
 		return "", refuse.Errorf("the modulus %s looks rounded to 15 digits by a spreadsheet; if it is right, write it as %[1]s*1", refuse.Excerpt(cell))
 	}
-	return config.WithoutZeroDecimals(cell), nil
+	return typed.WithoutZeroDecimals(cell), nil
 }

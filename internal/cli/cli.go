@@ -27,7 +27,7 @@ import (
 
 // The exit codes.
 const (
-	exitFailed  = 1
+	ExitFailed  = 1
 	exitRefused = 2
 	exitSignal  = 128 // plus the signal's number
 )
@@ -98,7 +98,7 @@ func (a *App) Run(ctx context.Context, arguments []string) int {
 	if _, isRun := errors.AsType[runError](err); errors.Is(err, core.ErrRefused) || !isRun {
 		return exitRefused
 	}
-	return exitFailed
+	return ExitFailed
 }
 
 // A runError comes from a command, not from cobra's reading of the arguments.

@@ -18,6 +18,7 @@ import (
 	"github.com/cas/cas/internal/heap"
 	"github.com/cas/cas/internal/pluginhost"
 	"github.com/cas/cas/internal/refuse"
+	"github.com/cas/cas/internal/typed"
 )
 
 // A Config is the settled configuration.
@@ -41,7 +42,7 @@ type Entry struct {
 	Source string `json:"source"`
 }
 
-var keys = append([]string{"algo", "backend", "json", "verbose", "jobs", "timeout", "plugin-dir", "plugin-timeout"}, LimitNames...)
+var keys = append([]string{"algo", "backend", "json", "verbose", "jobs", "timeout", "plugin-dir", "plugin-timeout"}, typed.LimitNames...)
 
 // workingCopies is about how many copies of an expanded polynomial a computation holds at once.
 const workingCopies = 16
@@ -121,17 +122,17 @@ func (c *Config) set(key, text string) (err error) {
 	case "backend":
 		c.Backend = strings.TrimSpace(text)
 	case "json":
-		c.JSON, err = Boolean(key, text)
+		c.JSON, err = typed.Boolean(key, text)
 	case "verbose":
-		c.Verbose, err = Boolean(key, text)
+		c.Verbose, err = typed.Boolean(key, text)
 	case "jobs":
 		var jobs int64
-		jobs, err = Integer(key, text, 0, 4096)
+		jobs, err = typed.Integer(key, text, 0, 4096)
 		c.Jobs = cmp.Or(int(jobs), runtime.GOMAXPROCS(0))
 	case "timeout":
-		c.Timeout, err = Duration(key, text)
+		c.Timeout, err = typed.Duration(key, text)
 	case "plugin-timeout":
-		if c.PluginTimeout, err = Duration(key, text); err == nil && c.PluginTimeout == 0 {
+		if c.PluginTimeout, err = typed.Duration(key, text); err == nil && c.PluginTimeout == 0 {
 			err = refuse.Errorf("%s must be more than 0", key)
 		}
 	case "plugin-dir":
@@ -139,7 +140,7 @@ func (c *Config) set(key, text string) (err error) {
 			c.PluginDir, err = filepath.Abs(text)
 		}
 	default:
-		err = SetLimit(&c.Limits, key, text)
+		err = typed.SetLimit(&c.Limits, key, text)
 	}
 	return err
 }

@@ -13,11 +13,11 @@ import (
 	"strings"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/names"
 	"github.com/cas/cas/internal/pluginhost"
 	"github.com/cas/cas/internal/refuse"
-	"github.com/cas/cas/internal/suggest"
 	"github.com/cas/cas/internal/textio"
-	"github.com/cas/cas/plugins"
+	"github.com/cas/cas/internal/typed"
 )
 
 const largestFile = 1 << 22
@@ -108,7 +108,7 @@ func (f *file) resolve(path string) string {
 
 func (f *file) addPlugin(name string, section *value) error {
 	e, prefix := pluginhost.External{Name: strings.ToLower(name), Options: map[string]string{}}, "plugins."+name+"."
-	if _, repeated := f.plugins[e.Name]; repeated || !plugins.ValidName(e.Name) {
+	if _, repeated := f.plugins[e.Name]; repeated || !names.IsAlgorithm(e.Name) {
 		return fmt.Errorf("the plugin name %q is repeated, or is not of letters, digits, - and _", refuse.Excerpt(name))
 	}
 	err := section.each(prefix, []string{"path", "options", "sha256", "enabled"}, func(key string, v *value) error {
@@ -122,7 +122,7 @@ func (f *file) addPlugin(name string, section *value) error {
 			e.Path = f.resolve(text)
 		case key == "enabled":
 			var enabled bool
-			enabled, err = Boolean(prefix+key, text)
+			enabled, err = typed.Boolean(prefix+key, text)
 			e.Disabled = !enabled
 		default:
 			if digest, notHex := hex.DecodeString(text); notHex != nil || len(digest) != 32 {
@@ -165,7 +165,7 @@ func (v *value) each(prefix string, known []string, visit func(key string, v *va
 		key := written
 		if known != nil {
 			if key = strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "_", "-"); !slices.Contains(known, key) {
-				nearest, _ := suggest.Nearest(key, known)
+				nearest, _ := names.Nearest(key, known)
 				return fmt.Errorf("unknown key %q; the nearest known one is %q", refuse.Excerpt(prefix+written), prefix+nearest)
 			}
 		}

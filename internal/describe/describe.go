@@ -122,12 +122,10 @@ type Printer[W comparable] struct {
 	Taken []string
 }
 
-var kindNames = map[ideal.Kind]string{ideal.Branch: "branch", ideal.DeadEnd: "dead end", ideal.Full: "full", ideal.Simple: "simple"}
-
 // Node returns the printable form of a node and all under it.
 func (p Printer[W]) Node(ctx context.Context, node *ideal.Node[W]) (*algos.Node, error) {
 	printed := &algos.Node{
-		Kind: kindNames[node.Kind], Length: node.Length, Degree: node.Degree,
+		Kind: node.Kind, Length: node.Length, Degree: node.Degree,
 		Valuation: node.Valuation, Offset: "0", Roots: p.Roots(node),
 	}
 	lifted, err := node.Ideal(ctx)

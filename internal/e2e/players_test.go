@@ -79,7 +79,7 @@ func moody(name string) plugins.Algorithm {
 				return nil, nil
 			}
 			p.Progress("working", 1, 2)
-			_, terms, err := p.Terms(ctx, plugins.Modular)
+			_, terms, err := p.Terms(ctx)
 			return plugins.Result{
 				{Name: "terms", Value: plugins.Integer{Int: big.NewInt(int64(len(terms)))}},
 				{Name: "seen", Value: plugins.Text(p.BackendName + p.Options["Other"] + os.Getenv("SECRET") + string(Must(io.ReadAll(os.Stdin))))},

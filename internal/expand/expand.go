@@ -19,7 +19,7 @@ func Terms(ctx context.Context, e *expr.Expr, variables []string, modulus *big.I
 	defer refuse.Recover(&err)
 	numbers := 1.0 // in a coefficient of the first variable
 	for _, name := range variables[1:] {
-		numbers *= max(2, e.Degree(name)+1)
+		numbers *= max(2, e.DegreeBound(name)+1)
 	}
 	if modulus == nil {
 		if err := rational.CheckSize(e, limits, variables[0], numbers); err != nil {
@@ -42,7 +42,7 @@ func over[W comparable](ctx context.Context, base *core.Polys[W], e *expr.Expr, 
 	truncated := ideal.New(base)
 	for _, name := range variables[1:] {
 		px := truncated.Polys()
-		truncated = truncated.Extend(px.MulX(px.One(), max(2, int(e.Degree(name))+1)))
+		truncated = truncated.Extend(px.MulX(px.One(), max(2, int(e.DegreeBound(name))+1)))
 	}
 	px := truncated.Polys()
 	target := expr.Target[W]{Polys: px, Unknown: variables[0], Indeterminates: variables[1:], Constants: map[string][]W{}, Limits: limits}

@@ -45,7 +45,7 @@ func NewQuestion[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Exte
 			return q, refuse.Errorf("the polynomial and the extension both use the variable x; write the extension in another, as a^2+1")
 		}
 	}
-	if q.F, q.Unknown, err = f.Solve(s.Unknown, constants...); err != nil {
+	if q.F, q.Unknown, err = f.Univariate(s.Unknown, constants...); err != nil {
 		return q, err
 	}
 	if ext.Poly != nil && slices.Contains(q.F.Variables(), constants[0]) {
@@ -83,7 +83,7 @@ func (q Question[W]) Ring(ctx context.Context, power algos.PrimePower) (r Ring[W
 	r = Ring[W]{PrimePower: power, Degree: max(1, q.Extension.Degree)}
 	degree, width := float64(r.Degree), 1.0
 	if q.Extension.Poly != nil {
-		if degree = q.Extension.Poly.Degree(q.Extension.Poly.Variables()[0]); q.Generator != "" {
+		if degree = q.Extension.Poly.DegreeBound(q.Extension.Poly.Variables()[0]); q.Generator != "" {
 			width = degree
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/spectral"
 )
 
 // aligned returns n zero words that start a cache line.
@@ -20,10 +20,10 @@ type spectrum struct {
 	pool  *sync.Pool
 }
 
-// Release implements core.Spectrum.
+// Release implements spectral.Spectrum.
 func (s *spectrum) Release() { s.pool.Put(s) }
 
-var _ core.Spectrum = (*spectrum)(nil)
+var _ spectral.Spectrum = (*spectrum)(nil)
 
 // pools has four sizes for each power of two.
 var pools [4 * bits.UintSize]sync.Pool

@@ -5,17 +5,17 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/isa"
 	"github.com/cas/cas/internal/limbs"
 	"github.com/cas/cas/internal/parallel"
+	"github.com/cas/cas/internal/spectral"
 	"github.com/cas/cas/internal/tuning"
 )
 
 // MaxBits is the size of the largest modulus that primeTable covers.
 const MaxBits = 4096
 
-// A Convolver implements core.Convolver for residues held as limbs.
+// A Convolver implements spectral.Convolver for residues held as limbs.
 type Convolver struct {
 	n        *big.Int
 	formBits int
@@ -28,8 +28,8 @@ type Convolver struct {
 // two. Residues are held times 2^formBits, as Montgomery's form has them.
 func (c *Convolver) Init(n *big.Int, formBits int) { c.n, c.formBits = n, formBits }
 
-// Convolution implements core.Convolver.
-func (c *Convolver) Convolution(length, terms int) core.Convolution[uint64] {
+// Convolution implements spectral.Convolver.
+func (c *Convolver) Convolution(length, terms int) spectral.Convolution[uint64] {
 	if terms < min(tuning.ConvolveWord, tuning.ConvolveWide) {
 		return nil
 	}
@@ -88,7 +88,7 @@ func (v *convolution) Len() int { return v.length() }
 
 func (v *convolution) Words() int { return len(v.primes) * v.stride }
 
-func (v *convolution) row(s core.Spectrum, i int) []uint64 {
+func (v *convolution) row(s spectral.Spectrum, i int) []uint64 {
 	return s.(*spectrum).words[i*v.stride:][:v.stride]
 }
 
@@ -98,7 +98,7 @@ func (v *convolution) chunks(count int, body func(from, to int)) {
 	parallel.For((count+size-1)/size, v.share, func(i int) { body(i*size, min(count, (i+1)*size)) })
 }
 
-func (v *convolution) Forward(x []uint64) core.Spectrum {
+func (v *convolution) Forward(x []uint64) spectral.Spectrum {
 	s, count := newSpectrum(v.Words()), len(x)/v.Width()
 	if v.Width() > 1 {
 		v.chunks(count, func(from, to int) { v.toWords(s.words[from:], v.stride, x[from*v.Width():to*v.Width()]) })
@@ -137,7 +137,7 @@ func (v *convolution) transformOfX() *spectrum {
 	return v.x
 }
 
-func (v *convolution) Combine(z []uint64, from int, terms ...core.Product) {
+func (v *convolution) Combine(z []uint64, from int, terms ...spectral.Product) {
 	s, n := newSpectrum(v.Words()), v.length()
 	defer s.Release()
 	count := len(z) / v.Width()
@@ -157,7 +157,7 @@ func (v *convolution) Combine(z []uint64, from int, terms ...core.Product) {
 	})
 }
 
-func (v *convolution) sumProducts(i int, row []uint64, terms []core.Product) {
+func (v *convolution) sumProducts(i int, row []uint64, terms []spectral.Product) {
 	p, n := v.primes[i], v.length()
 	for j, term := range terms {
 		kernel, a := p.mulAdd, v.row(term.A, i)

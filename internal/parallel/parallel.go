@@ -36,11 +36,6 @@ func For(count int, worthSharing bool, body func(i int)) {
 	}
 }
 
-// Do is For over a list of tasks.
-func Do(worthSharing bool, tasks ...func()) {
-	For(len(tasks), worthSharing, func(i int) { tasks[i]() })
-}
-
 func share(count int, body func(int)) bool {
 	wanted := int32(min(count, runtime.GOMAXPROCS(0)) - 1)
 	if wanted == 0 {

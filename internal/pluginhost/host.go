@@ -14,6 +14,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/cas/cas/internal/names"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/plugins"
 )
@@ -56,7 +57,7 @@ func (h *Host) folders() []string {
 // locate returns the plugin's configuration with its path, which is "" if there is no such plugin.
 func (h *Host) locate(name string) External {
 	e := h.Configured[name]
-	if e.Name = name; e.Path != "" || !plugins.ValidName(name) {
+	if e.Name = name; e.Path != "" || !names.IsAlgorithm(name) {
 		return e
 	}
 	for _, folder := range h.folders() {
@@ -69,19 +70,19 @@ func (h *Host) locate(name string) External {
 	return e
 }
 
-// names returns those of all external plugins, found or configured.
-func (h *Host) names() []string {
-	names := slices.Collect(maps.Keys(h.Configured))
+// externalNames returns those of all external plugins, found or configured.
+func (h *Host) externalNames() []string {
+	found := slices.Collect(maps.Keys(h.Configured))
 	for _, folder := range h.folders() {
 		entries, _ := os.ReadDir(folder) // the PATH often names folders that do not exist
 		for _, entry := range entries {
 			if name, ok := strings.CutPrefix(entry.Name(), filePrefix); ok && !entry.IsDir() {
-				names = append(names, strings.TrimSuffix(name, executableSuffix))
+				found = append(found, strings.TrimSuffix(name, executableSuffix))
 			}
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	slices.Sort(found)
+	return slices.Compact(found)
 }
 
 // Find returns the algorithm of that name, starting it if it is external.
@@ -126,21 +127,21 @@ func (h *Host) plugin(name string) (*Plugin, error) {
 	if h.started == nil {
 		h.started = map[string]*Plugin{}
 	}
-	h.started[name] = NewPlugin(e, h.Patience)
+	h.started[name] = newPlugin(e, h.Patience)
 	return h.started[name], nil
 }
 
 // Names returns those of the built-in algorithms and of the plugins that exist, without starting any.
-func (h *Host) Names() (names []string) {
+func (h *Host) Names() (known []string) {
 	for _, a := range h.Builtin.All() {
-		names = append(names, a.Name)
+		known = append(known, a.Name)
 	}
-	for _, name := range h.names() {
-		if !slices.Contains(names, name) && h.locate(name).Path != "" {
-			names = append(names, name)
+	for _, name := range h.externalNames() {
+		if !slices.Contains(known, name) && h.locate(name).Path != "" {
+			known = append(known, name)
 		}
 	}
-	return names
+	return known
 }
 
 // An Entry is an algorithm in a listing.
@@ -162,7 +163,7 @@ func (h *Host) List(ctx context.Context) (entries []Entry) {
 		}
 		entries = append(entries, entry)
 	}
-	for _, name := range h.names() {
+	for _, name := range h.externalNames() {
 		e := h.locate(name)
 		entry := Entry{Path: cmp.Or(e.Path, filePrefix+name)}
 		switch _, builtin := h.Builtin.Find(name); {
@@ -170,7 +171,7 @@ func (h *Host) List(ctx context.Context) (entries []Entry) {
 			continue
 		case builtin:
 			entry.Problem = errors.New("ignored: it has the name of a built-in algorithm")
-		case !plugins.ValidName(name):
+		case !names.IsAlgorithm(name):
 			entry.Problem = errors.New("ignored: a name has only lower-case letters, digits, - and _")
 		case e.Disabled:
 			entry.Problem = disabled

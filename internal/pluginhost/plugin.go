@@ -35,8 +35,8 @@ type shared struct {
 	users, calls int
 }
 
-// NewPlugin returns a plugin that starts when it is first used, and must then do so within patience.
-func NewPlugin(e External, patience time.Duration) *Plugin {
+// newPlugin returns a plugin that starts when it is first used, and must then do so within patience.
+func newPlugin(e External, patience time.Duration) *Plugin {
 	p := &Plugin{external: e, patience: patience}
 	p.closed, p.close = context.WithCancel(context.Background())
 	return p
@@ -81,7 +81,7 @@ func (p *Plugin) Algorithm(ctx context.Context) (plugins.Algorithm, error) {
 	}
 	a := started.described
 	a.Run = func(ctx context.Context, problem *plugins.Problem) (plugins.Result, error) {
-		message, err := pluginwire.EncodeProblem(ctx, problem, started.described.Ring)
+		message, err := pluginwire.EncodeProblem(ctx, problem)
 		if err != nil {
 			return nil, err
 		}

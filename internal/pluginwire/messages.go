@@ -78,19 +78,17 @@ func decodePolynomial(m *pluginpb.Polynomial) (*expr.Expr, error) {
 	}
 	terms := make([]expr.Term, len(m.GetTerms()))
 	for i, term := range m.GetTerms() {
-		if terms[i].Coefficient = decodeRational(term.GetCoefficient()); terms[i].Coefficient == nil || len(term.GetExponents()) != len(m.GetVariables()) {
-			return nil, refuse.Errorf("a malformed term")
-		}
+		terms[i].Coefficient = decodeRational(term.GetCoefficient())
 		for _, e := range term.GetExponents() {
 			terms[i].Exponents = append(terms[i].Exponents, int(e))
 		}
 	}
-	return expr.Sum(m.GetVariables(), terms...), nil
+	return expr.Sum(m.GetVariables(), terms...)
 }
 
-// EncodeProblem expands a problem for an algorithm that accepts that kind of ring.
-func EncodeProblem(ctx context.Context, p *plugins.Problem, ring plugins.Ring) (*pluginpb.Problem, error) {
-	variables, terms, err := p.Terms(ctx, ring)
+// EncodeProblem expands a problem into its message.
+func EncodeProblem(ctx context.Context, p *plugins.Problem) (*pluginpb.Problem, error) {
+	variables, terms, err := p.Terms(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -103,12 +101,12 @@ func EncodeProblem(ctx context.Context, p *plugins.Problem, ring plugins.Ring) (
 	for _, power := range p.Modulus.Powers() {
 		m.Modulus = append(m.Modulus, &pluginpb.PrimePower{P: encodeInteger(power.P), K: uint32(power.K)})
 	}
-	if ring != plugins.Series {
+	if p.Ring != plugins.Series {
 		m.Extension, err = encodeExact(ctx, p.Extension.Poly, "a", limits)
 		return m, err
 	}
 	// Terms has resolved it without an error.
-	_, _, parameter, _ := powerseries.Problem{Poly: p.Poly, Field: p.Field, Modulus: p.SeriesModulus}.Resolve(p.Unknown)
+	_, _, parameter, _ := p.Series().Resolve(p.Unknown)
 	m.Field = p.Field.String()
 	m.SeriesModulus, err = encodeExact(ctx, p.SeriesModulus, parameter, limits)
 	return m, err

@@ -12,10 +12,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/progress"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
+	"github.com/cas/cas/internal/typed"
 	"github.com/cas/cas/plugins"
 )
 
@@ -119,7 +119,7 @@ type listing struct {
 func (q *Question) listing() (l listing, err error) {
 	if l.wanted = q.spec.List || q.spec.Limit != ""; q.spec.Limit != "" {
 		var limit int64
-		limit, err = config.Integer("--limit", q.spec.Limit, 0, math.MaxInt64)
+		limit, err = typed.Integer("--limit", q.spec.Limit, 0, math.MaxInt64)
 		l.limit = big.NewInt(limit)
 	}
 	return l, err

@@ -20,10 +20,10 @@ func (q *Question) Explain() string {
 		fmt.Fprintf(&b, "%-11s %s\n", name+":", refuse.Printable(value))
 	}
 	p := q.problem
-	f, unknown, err := p.Poly.Solve(p.Unknown, q.constants()...)
+	f, unknown, err := p.Poly.Univariate(p.Unknown, q.constants()...)
 	parameter := ""
-	if q.ring == plugins.Series {
-		f, unknown, parameter, err = q.series().Resolve(p.Unknown)
+	if q.problem.Ring == plugins.Series {
+		f, unknown, parameter, err = q.problem.Series().Resolve(p.Unknown)
 	}
 	if err != nil {
 		f, unknown = p.Poly, "unclear"
@@ -31,11 +31,11 @@ func (q *Question) Explain() string {
 	line("polynomial", f.String())
 	line("unknown", unknown)
 	switch {
-	case q.ring == plugins.Series && p.SeriesModulus == nil:
+	case q.problem.Ring == plugins.Series && p.SeriesModulus == nil:
 		line("ring", fmt.Sprintf("%s[[%s]]", p.Field, parameter))
-	case q.ring == plugins.Series:
+	case q.problem.Ring == plugins.Series:
 		line("ring", fmt.Sprintf("%s[%s]/(%s)", p.Field, parameter, p.SeriesModulus))
-	case q.ring == plugins.PAdic && len(p.Modulus.Powers()) > 0:
+	case q.problem.Ring == plugins.PAdic && len(p.Modulus.Powers()) > 0:
 		line("prime", p.Modulus.String())
 	case q.spec.Mod != "" || len(p.Modulus.Powers()) > 0:
 		line("modulus", p.Modulus.String())

@@ -30,7 +30,7 @@ func (q *Question) factors(ctx context.Context) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	list.count = found.Total
+	list.count = found.Count
 	return factorsAnswer{q, found, list}, nil
 }
 
@@ -42,7 +42,7 @@ type familyJSON struct {
 
 func (a factorsAnswer) Fields(ctx context.Context) ([]render.Field, error) {
 	f, longest := a.found, 0
-	power := func(e int) *big.Int { return algos.PrimePower{P: f.P, K: e}.Int() }
+	power := func(e int) *big.Int { return algos.PrimePower{P: f.Modulus.P, K: e}.Int() }
 	var byDegree plugins.Result
 	for _, degree := range slices.Sorted(maps.Keys(f.ByDegree)) {
 		byDegree, longest = append(byDegree, plugins.Field{Name: strconv.Itoa(degree), Value: plugins.Integer{Int: f.ByDegree[degree]}}), degree+1
@@ -54,13 +54,13 @@ func (a factorsAnswer) Fields(ctx context.Context) ([]render.Field, error) {
 	for _, family := range f.Families {
 		families = append(families, familyJSON{notation.Strings(family.Poly), power(family.Length).String(), family.Size.String()})
 	}
-	fields := append(render.Result(plugins.Result{{Name: "count", Value: plugins.Integer{Int: f.Total}}, {Name: "by_degree", Value: byDegree}}),
+	fields := append(render.Result(plugins.Result{{Name: "count", Value: plugins.Integer{Int: f.Count}}, {Name: "by_degree", Value: byDegree}}),
 		render.IntegerField("content", power(f.Content)), render.NewField("unit", notation.Strings(f.Unit)),
 		render.NewField("coprime", coprime), render.NewField("families", families))
 	if !a.list.wanted {
 		return fields, nil
 	}
-	if err := a.list.checkSize(a.Question, longest*(64+int(f.Bits()))); err != nil {
+	if err := a.list.checkSize(a.Question, longest*(64+int(f.Modulus.Bits()))); err != nil {
 		return nil, err
 	}
 	listed, err := listFields(ctx, a.list, "factors", f.All(), notation.Strings)

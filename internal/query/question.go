@@ -13,10 +13,10 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/pluginhost"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/textio"
+	"github.com/cas/cas/internal/typed"
 	"github.com/cas/cas/plugins"
 )
 
@@ -34,7 +34,6 @@ type Question struct {
 	text      string // of the polynomial
 	problem   plugins.Problem
 	algorithm *plugins.Algorithm // of count
-	ring      plugins.Ring
 	k         int
 }
 
@@ -44,7 +43,7 @@ func (e *Engine) Prepare(ctx context.Context, spec Spec) (*Question, error) {
 	if err != nil {
 		return nil, err
 	}
-	if q.ring == plugins.Series {
+	if q.problem.Ring == plugins.Series {
 		return q, q.readSeriesRing(ctx)
 	}
 	return q, q.readModulus()
@@ -56,10 +55,10 @@ func (e *Engine) PrepareForPrimes(ctx context.Context, spec Spec) (*Question, er
 	if err != nil {
 		return nil, err
 	}
-	if stated, binding := q.problem.Poly.Modulus(); spec.Mod != "" || spec.P != "" || stated != nil && binding || q.ring == plugins.Series {
+	if stated, binding := q.problem.Poly.Modulus(); spec.Mod != "" || spec.P != "" || stated != nil && binding || q.problem.Ring == plugins.Series {
 		return nil, refuse.Errorf("--primes takes the place of -p, and cannot go with another modulus or a field")
 	}
-	f, unknown, err := q.problem.Poly.Solve(q.problem.Unknown, q.constants()...)
+	f, unknown, err := q.problem.Poly.Univariate(q.problem.Unknown, q.constants()...)
 	if err != nil {
 		return nil, err
 	}
@@ -93,14 +92,14 @@ func (e *Engine) prepareAllButModulus(ctx context.Context, spec Spec) (*Question
 	if err := cmp.Or(e.chooseAlgorithm(ctx, q), q.readExtension()); err != nil {
 		return nil, err
 	}
-	if spec.Field != "" && q.ring != plugins.Series {
+	if spec.Field != "" && q.problem.Ring != plugins.Series {
 		return nil, refuse.Errorf("--field has no meaning here%s", e.seriesHint())
 	}
 	if spec.K != "" {
-		if q.ring == plugins.PAdic {
+		if q.problem.Ring == plugins.PAdic {
 			return nil, refuse.Errorf("-k has no meaning here: the answer is exact in Z_p, so give -p alone")
 		}
-		k, err := config.Integer("-k", spec.K, 0, math.MaxInt32)
+		k, err := typed.Integer("-k", spec.K, 0, math.MaxInt32)
 		if q.k = int(k); err != nil {
 			return nil, err
 		}
@@ -125,21 +124,21 @@ func (e *Engine) chooseAlgorithm(ctx context.Context, q *Question) error {
 		if q.algorithm = &found; err != nil {
 			return err
 		}
-		if q.ring, q.problem.Options = q.algorithm.Ring, spec.Options; len(e.Algorithms.Configured[spec.Algo].Options) > 0 {
+		if q.problem.Ring, q.problem.Options = q.algorithm.Ring, spec.Options; len(e.Algorithms.Configured[spec.Algo].Options) > 0 {
 			q.problem.Options = maps.Clone(e.Algorithms.Configured[spec.Algo].Options)
 			maps.Copy(q.problem.Options, spec.Options)
 		}
 		return nil
 	}
-	if q.ring = rings[spec.Command]; q.ring == 0 {
+	if q.problem.Ring = rings[spec.Command]; q.problem.Ring == 0 {
 		return refuse.Errorf("unknown command %q; the commands are count, roots, factors, zeta and tree", refuse.Excerpt(spec.Command))
 	}
 	// These commands describe what a built-in algorithm of the same ring counts.
 	a, builtin := e.Algorithms.Builtin.Find(spec.Algo)
 	switch {
-	case builtin && a.Ring == plugins.Series && q.ring == plugins.Modular && (!spec.AlgoIsDefault || spec.Field != ""):
-		q.ring = plugins.Series
-	case !spec.AlgoIsDefault && (!builtin || a.Ring != q.ring):
+	case builtin && a.Ring == plugins.Series && q.problem.Ring == plugins.Modular && (!spec.AlgoIsDefault || spec.Field != ""):
+		q.problem.Ring = plugins.Series
+	case !spec.AlgoIsDefault && (!builtin || a.Ring != q.problem.Ring):
 		return refuse.Errorf("cas %s does not go with --algo %s; the algorithms (%s) are for cas count",
 			spec.Command, refuse.Excerpt(spec.Algo), refuse.Printable(strings.Join(e.Algorithms.Names(), ", ")))
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/powerseries"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/refuse"
+	"github.com/cas/cas/internal/typed"
 	"github.com/cas/cas/plugins"
 )
 
@@ -19,7 +19,7 @@ func (q *Question) readExtension() error {
 	if q.spec.Ext == "" {
 		return nil
 	}
-	if q.spec.Command != Count && q.spec.Command != Tree || q.ring == plugins.Series {
+	if q.spec.Command != Count && q.spec.Command != Tree || q.problem.Ring == plugins.Series {
 		return refuse.Errorf("--ext applies only to counts and trees of roots modulo an integer, or p-adic")
 	}
 	e, err := expr.Parse(q.spec.Ext, q.spec.Limits)
@@ -29,7 +29,7 @@ func (q *Question) readExtension() error {
 	} else if err != nil {
 		return in("--ext", err)
 	}
-	degree, err := config.Integer("--ext", q.spec.Ext, 1, math.MaxInt32)
+	degree, err := typed.Integer("--ext", q.spec.Ext, 1, math.MaxInt32)
 	q.problem.Extension.Degree = int(degree)
 	return err
 }
@@ -60,7 +60,7 @@ func (q *Question) readModulus() (err error) {
 		if e, err = expr.Parse(spec.Mod, spec.Limits); err != nil {
 			return in("--mod", err)
 		}
-	case q.ring == plugins.PAdic:
+	case q.problem.Ring == plugins.PAdic:
 		return refuse.Errorf("no prime: give -p P")
 	case e == nil:
 		return refuse.Errorf("no modulus: give --mod M, or -p P and -k K")
@@ -86,8 +86,4 @@ func (q *Question) readSeriesRing(ctx context.Context) (err error) {
 		q.problem.SeriesModulus, err = expr.Parse(spec.Mod, spec.Limits)
 	}
 	return in("--mod", err)
-}
-
-func (q *Question) series() powerseries.Problem {
-	return powerseries.Problem{Poly: q.problem.Poly, Field: q.problem.Field, Modulus: q.problem.SeriesModulus}
 }

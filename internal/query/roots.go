@@ -22,7 +22,7 @@ type rootsAnswer struct {
 }
 
 func (q *Question) roots(ctx context.Context) (Answer, error) {
-	if q.ring == plugins.Series {
+	if q.problem.Ring == plugins.Series {
 		return q.seriesRoots(ctx)
 	}
 	list, err := q.listing()
@@ -72,7 +72,7 @@ func (a rootsAnswer) Fields(ctx context.Context) ([]render.Field, error) {
 	} else {
 		var parts []partJSON
 		for _, part := range a.set.Parts {
-			parts = append(parts, partJSON{part.P.String(), strconv.Itoa(part.K), classesJSON(part.Classes)})
+			parts = append(parts, partJSON{part.Modulus.P.String(), strconv.Itoa(part.Modulus.K), classesJSON(part.Classes)})
 		}
 		fields = append(fields, render.NewField("prime_powers", parts))
 	}

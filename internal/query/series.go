@@ -8,10 +8,10 @@ import (
 	"strconv"
 
 	"github.com/cas/cas/algos/powerseries"
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/notation"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
+	"github.com/cas/cas/internal/typed"
 )
 
 type seriesAnswer struct{ *powerseries.Set }
@@ -20,11 +20,11 @@ func (q *Question) seriesRoots(ctx context.Context) (Answer, error) {
 	if q.spec.List || q.spec.Limit != "" {
 		return nil, refuse.Errorf("--list is for roots modulo an integer; over a field the roots are given as classes")
 	}
-	terms, err := config.Integer("--terms", cmp.Or(q.spec.Terms, strconv.Itoa(powerseries.DefaultTerms)), 1, math.MaxInt32)
+	terms, err := typed.Integer("--terms", cmp.Or(q.spec.Terms, strconv.Itoa(powerseries.DefaultTerms)), 1, math.MaxInt32)
 	if err != nil {
 		return nil, err
 	}
-	set, err := powerseries.Find(ctx, q.problem.Settings, q.series(), int(terms))
+	set, err := powerseries.Find(ctx, q.problem.Settings, q.problem.Series(), int(terms))
 	return seriesAnswer{set}, err
 }
 

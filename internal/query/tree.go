@@ -22,8 +22,8 @@ func (q *Question) tree(ctx context.Context) (Answer, error) {
 		return nil, err
 	}
 	a := treeAnswer{write: map[string]func(io.Writer, []algos.Tree) error{"text": render.TreeText, "dot": render.TreeDOT, "svg": render.TreeSVG}[format]}
-	if p := q.problem; q.ring == plugins.Series {
-		a.trees, err = powerseries.Trees(ctx, p.Settings, q.series())
+	if p := q.problem; q.problem.Ring == plugins.Series {
+		a.trees, err = powerseries.Trees(ctx, p.Settings, q.problem.Series())
 	} else {
 		a.trees, err = roots.Trees(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	}

@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/cas/cas/algos/zeta"
-	"github.com/cas/cas/internal/config"
 	"github.com/cas/cas/internal/notation"
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
+	"github.com/cas/cas/internal/typed"
 )
 
 type zetaAnswer struct {
@@ -45,7 +45,7 @@ func (q *Question) zeta(ctx context.Context) (Answer, error) {
 	}
 	p, last := m.Powers()[0].P, int64(-1)
 	if q.spec.Terms != "" {
-		if last, err = config.Integer("--terms", q.spec.Terms, 0, math.MaxInt32); err != nil {
+		if last, err = typed.Integer("--terms", q.spec.Terms, 0, math.MaxInt32); err != nil {
 			return nil, err
 		}
 		if err := refuse.Bytes(q.spec.Limits, "the terms' size in bytes", float64(last)*float64(last)*float64(p.BitLen())/4); err != nil {

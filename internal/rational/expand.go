@@ -18,7 +18,7 @@ func Expand(ctx context.Context, e *expr.Expr, target expr.Target[Number]) (Poly
 
 // CheckSize refuses a formula whose expansion, with that many numbers in a coefficient, is past the limits.
 func CheckSize(e *expr.Expr, limits core.Limits, unknown string, numbers float64) error {
-	bits := e.Bits()
+	bits := e.BitsBound()
 	if err := e.CheckSize(limits, unknown, numbers*(8+bits/8)); err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/ideal"
 )
 
 // Sizes in pixels, for a monospaced font of 13.
@@ -81,7 +82,7 @@ func TreeSVG(out io.Writer, trees []algos.Tree) error {
 		_, bottom = l.place(tree, tree.Root, 0, 0, bottom)
 	}
 	if len(trees) == 0 {
-		l.add(&box{lines: []string{noTree}, fill: fills["full"], top: margin})
+		l.add(&box{lines: []string{noTree}, fill: fills[ideal.Full], top: margin})
 		bottom += l.boxes[0].height() + rowGap
 	}
 	lefts, right := make([]int, len(l.widths)), margin-columnGap

@@ -45,8 +45,8 @@ func countedInt(n int, singular, plural string) string {
 func asPowers(n *big.Int, parts []roots.Part) string {
 	var powers []algos.PrimePower
 	for _, part := range parts {
-		if _, e := intfactor.Remove(n, part.P); e > 0 {
-			powers = append(powers, algos.PrimePower{P: part.P, K: e})
+		if _, e := intfactor.Remove(n, part.Modulus.P); e > 0 {
+			powers = append(powers, algos.PrimePower{P: part.Modulus.P, K: e})
 		}
 	}
 	return algos.ModPrimePowers(powers...).String()
@@ -74,7 +74,7 @@ func Roots(out io.Writer, set *roots.Set, classes []roots.Class, combined bool) 
 	default:
 		p.line("%s: the numbers in one class of each prime power.", total)
 		for _, part := range set.Parts {
-			p.line("Modulo %s:", part.PrimePower)
+			p.line("Modulo %s:", part.Modulus)
 			write("  ", part.Classes)
 		}
 	}
@@ -114,7 +114,7 @@ func Factors(out io.Writer, f *factors.Factorisation) error {
 	p := &page{out: out}
 	var product []string
 	if f.Content > 0 {
-		product = append(product, algos.PrimePower{P: f.P, K: f.Content}.String())
+		product = append(product, algos.PrimePower{P: f.Modulus.P, K: f.Content}.String())
 	}
 	for i, factor := range append([]factors.Poly{f.Unit}, f.Coprime...) {
 		switch text := notation.Poly(factor, f.Unknown); {
@@ -124,8 +124,8 @@ func Factors(out io.Writer, f *factors.Factorisation) error {
 			product = append(product, text)
 		}
 	}
-	p.line("f ≡ %s (mod %s)", strings.Join(product, " * "), f.PrimePower)
-	total := counted(f.Total, "basic-irreducible factor", "basic-irreducible factors")
+	p.line("f ≡ %s (mod %s)", strings.Join(product, " * "), f.Modulus)
+	total := counted(f.Count, "basic-irreducible factor", "basic-irreducible factors")
 	if len(f.Families) == 0 {
 		p.line("%s", total)
 		return p.err
@@ -133,7 +133,7 @@ func Factors(out io.Writer, f *factors.Factorisation) error {
 	p.line("%s, in %s:", total, countedInt(len(f.Families), "family", "families"))
 	for _, family := range f.Families {
 		p.line("%s (mod %s): %s of degree %d", notation.Poly(family.Poly, f.Unknown),
-			algos.PrimePower{P: f.P, K: family.Length}, counted(family.Size, "factor", "factors"), len(family.Poly)-1)
+			algos.PrimePower{P: f.Modulus.P, K: family.Length}, counted(family.Size, "factor", "factors"), len(family.Poly)-1)
 	}
 	return p.err
 }

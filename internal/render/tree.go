@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/notation"
 )
 
@@ -38,7 +39,7 @@ func countText(n *big.Int) string {
 }
 
 func toJSON(n *algos.Node) nodeJSON {
-	encoded := nodeJSON{n.Kind, n.Length, n.Degree, n.Valuation, append([]string{}, n.Generators...), n.Offset, countText(n.Roots), []nodeJSON{}}
+	encoded := nodeJSON{n.Kind.String(), n.Length, n.Degree, n.Valuation, append([]string{}, n.Generators...), n.Offset, countText(n.Roots), []nodeJSON{}}
 	for _, child := range n.Children {
 		encoded.Children = append(encoded.Children, toJSON(child))
 	}
@@ -90,11 +91,11 @@ func labelOf(tree algos.Tree, n *algos.Node, parentLength, longest int) label {
 	}
 	roots := shortened(counted(n.Roots, "root", "roots"), longest)
 	switch n.Kind {
-	case "dead end":
-		l.outcome = n.Kind
-	case "simple":
+	case ideal.DeadEnd:
+		l.outcome = n.Kind.String()
+	case ideal.Simple:
 		l.outcome = roots + " (simple)"
-	case "full":
+	case ideal.Full:
 		l.outcome = roots
 	}
 	if n.Length == 0 {
@@ -136,7 +137,7 @@ func TreeText(out io.Writer, trees []algos.Tree) error {
 	return p.err
 }
 
-var fills = map[string]string{"branch": "#eef2f7", "dead end": "#f6e3e1", "full": "#dcefdc", "simple": "#dcefdc"}
+var fills = map[ideal.Kind]string{ideal.Branch: "#eef2f7", ideal.DeadEnd: "#f6e3e1", ideal.Full: "#dcefdc", ideal.Simple: "#dcefdc"}
 
 func (l label) lines() []string {
 	lines := append(append([]string{}, l.ideal...), l.facts)

@@ -1,8 +1,15 @@
+//go:build unix
+
 package external_test
 
 import (
 	"context"
+	"os"
+	"path/filepath"
+	"testing"
 
+	"github.com/cas/cas/command"
+	"github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
 	"github.com/cas/cas/plugins/external"
 )
@@ -15,4 +22,21 @@ func ExampleServe() {
 			return plugins.Result{{Name: "prime", Value: plugins.Integer{Int: problem.Modulus.Powers()[0].P}}}, nil
 		},
 	})
+}
+
+// cas finds that executable by its name, and starts it.
+func Example() {
+	executable, remove := testkit.SelfAs("cas-plugin-prime") // stands for: go build -o cas-plugin-prime
+	defer remove()
+	arguments := []string{"count", "x", "--mod", "81", "--algo", "prime", "--plugin-dir", filepath.Dir(executable)}
+	command.Run(context.Background(), command.Extras{}, arguments, nil, os.Stdout, os.Stderr)
+	// Output: 3
+}
+
+func TestMain(m *testing.M) {
+	if testkit.RunsAs("cas-plugin-prime") {
+		ExampleServe()
+		return
+	}
+	os.Exit(testkit.Unconfigured(m))
 }

@@ -1,4 +1,5 @@
-package config
+// Package typed reads numbers, times and switches as users type them: in flags, settings and rows.
+package typed
 
 import (
 	"errors"

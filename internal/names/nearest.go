@@ -1,5 +1,4 @@
-// Package suggest finds the known name that a mistyped one was meant to be.
-package suggest
+package names
 
 // Nearest returns the known name at the least edit distance from name, and that distance.
 // Swapping two neighbours counts as one edit.

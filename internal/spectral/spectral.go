@@ -1,0 +1,34 @@
+// Package spectral is how package core reuses a ring's transforms. It is
+// internal because it changes with the algorithms on both sides.
+package spectral
+
+// A Convolver multiplies polynomials through transforms, which callers can keep and reuse.
+type Convolver[W comparable] interface {
+	// Convolution returns arithmetic modulo x^N - 1 for some N ≥ length, for products whose
+	// shorter factor has at most terms coefficients. It returns nil where MulPoly is faster.
+	Convolution(length, terms int) Convolution[W]
+}
+
+// A Convolution is arithmetic modulo x^Len - 1, safe for concurrent use.
+type Convolution[W comparable] interface {
+	Len() int
+	// Words returns the size of a spectrum in 64-bit words.
+	Words() int
+	// Forward transforms at most Len coefficients.
+	Forward(x []W) Spectrum
+	// Combine fills z with the coefficients of the sum of one or two products,
+	// from x^from upward and below x^Len.
+	Combine(z []W, from int, terms ...Product)
+}
+
+// A Spectrum is a transformed polynomial.
+type Spectrum interface {
+	// Release offers the storage for reuse. Calling it is optional.
+	Release()
+}
+
+// A Product is the term A·B, or that negated, or times x, or both.
+type Product struct {
+	A, B           Spectrum
+	Negate, TimesX bool
+}
