@@ -2,18 +2,14 @@
 package backend
 
 import (
-	"math/big"
 	"strings"
 
 	"github.com/cas/cas/backend/bigint"
 	"github.com/cas/cas/backend/gmp"
-	"github.com/cas/cas/backend/internal/shared"
 	"github.com/cas/cas/backend/montgomery"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/isa"
-	"github.com/cas/cas/internal/ntt"
 	"github.com/cas/cas/internal/refuse"
-	"github.com/cas/cas/internal/tuning"
 )
 
 // An Info is a backend under the name by which users choose it.
@@ -52,55 +48,4 @@ func Find(known []Info, name string) (Info, error) {
 		names = append(names, info.Name)
 	}
 	return Info{}, refuse.Errorf("unknown backend %q; the backends are %s", refuse.Excerpt(name), strings.Join(names, ", "))
-}
-
-// AutoName returns the name of the backend whose scalars [Auto] uses for Z/n.
-func AutoName(n *big.Int) string {
-	fixedWidth := n.BitLen() <= montgomery.MaxBits && ntt.Supports(n)
-	if fixedWidth && n.BitLen() < tuning.GMPBits {
-		return "montgomery"
-	}
-	if _, err := gmp.Version(); err == nil {
-		return "gmp"
-	}
-	if fixedWidth {
-		return "montgomery"
-	}
-	return "bigint"
-}
-
-// Auto returns Z/n on the fastest backend for n. It is a [core.Backend]. Up to
-// 4096 bits, polynomial products use the montgomery backend's transforms whichever that is.
-func Auto(n *big.Int) (core.Modular[uint64], error) {
-	if err := shared.CheckModulus(n); err != nil {
-		return nil, err
-	}
-	create := bigint.New
-	switch AutoName(n) {
-	case "montgomery":
-		return montgomery.New(n)
-	case "gmp":
-		create = gmp.New
-	}
-	ring, err := create(n)
-	if err != nil || !ntt.Supports(n) {
-		return ring, err
-	}
-	r := &withTransforms{plainRing: ring.(plainRing)}
-	r.Init(n, 0)
-	return r, nil
-}
-
-// A plainRing keeps least residues as words, as bigint and gmp do.
-type plainRing interface {
-	core.Modular[uint64]
-	core.ScaledAdder[uint64]
-	core.Dotter[uint64]
-	core.PolyMultiplier[uint64]
-	core.Transferrer[uint64]
-}
-
-type withTransforms struct {
-	plainRing
-	ntt.Convolver
 }

@@ -1,9 +1,6 @@
 package core
 
 import (
-	"context"
-	"math/big"
-
 	"github.com/cas/cas/internal/spectral"
 )
 
@@ -113,45 +110,4 @@ func (px *Polys[W]) Product(factors ...Poly[W]) Poly[W] {
 	}
 	half := len(factors) / 2
 	return px.Mul(px.Product(factors[:half]...), px.Product(factors[half:]...))
-}
-
-// Pow returns f^e, for e ≥ 0.
-func (px *Polys[W]) Pow(ctx context.Context, f Poly[W], e *big.Int) (Poly[W], error) {
-	return power(ctx, px.One(), f, e, px.Mul)
-}
-
-// power is left-to-right powering, with a sliding window for a long exponent.
-func power[T any](ctx context.Context, one, base T, e *big.Int, mul func(T, T) T) (T, error) {
-	switch e.Sign() {
-	case -1:
-		return one, errNegativeExponent
-	case 0:
-		return one, nil
-	}
-	const window = 4
-	odd, width := [1 << (window - 1)]T{base}, 1 // base^1, base^3, ...
-	if e.BitLen() > 48 {
-		for i, square := 1, mul(base, base); i < len(odd); i++ {
-			odd[i] = mul(odd[i-1], square)
-		}
-		width = window
-	}
-	z := base
-	for i := e.BitLen() - 2; i >= 0; {
-		if err := ctx.Err(); err != nil {
-			return z, err
-		}
-		last := max(0, i-width+1)
-		for last < i && (e.Bit(last) == 0 || e.Bit(i) == 0) {
-			last++
-		}
-		digit := uint(0)
-		for ; i >= last; i-- {
-			z, digit = mul(z, z), 2*digit+e.Bit(i)
-		}
-		if digit > 0 {
-			z = mul(z, odd[digit/2])
-		}
-	}
-	return z, nil
 }

@@ -261,3 +261,15 @@ func (px *Polys[W]) addScaled(z, x, c []W) {
 		px.ring.Add(z, z, px.Times(x, c))
 	}
 }
+
+// copyStrided copies every fromStep-th element of from to every toStep-th of to, until either ends.
+func (px *Polys[W]) copyStrided(to []W, toStep int, from []W, fromStep int) {
+	w := px.width
+	for i, j := 0, 0; i < len(to) && j < len(from); i, j = i+toStep*w, j+fromStep*w {
+		if w == 1 {
+			to[i] = from[j]
+		} else {
+			copy(to[i:i+w], from[j:])
+		}
+	}
+}

@@ -2,7 +2,6 @@ package ideal
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/tuning"
@@ -143,72 +142,4 @@ func (c *chain[W]) joined() stride[W] {
 		done += step.digits
 	}
 	return stride[W]{sum, c.length, c.length}
-}
-
-// leap tries a longer stride than the one that is known to be right.
-func (c *chain[W]) leap(ctx context.Context, known stride[W]) (moved bool, err error) {
-	// Only a whole step of m in valuation proves that all m roots share a digit. With less
-	// precision left, g may vanish on the guessed class and on others too.
-	most, lost := c.n/c.m, c.lost()
-	if known.digits <= 2*lost+1 || most-lost <= known.digits {
-		return false, nil
-	}
-	step, err := c.centre(ctx, stride[W]{known.c, known.precision, known.digits - lost}, most-lost, lost)
-	if err != nil {
-		return false, err
-	}
-	shifted, err := c.shift(ctx, step)
-	if err != nil {
-		return false, err
-	}
-	// Newton's polygon tells how many of the digits all m roots share.
-	px, digits := c.tower.At(c.n), step.digits
-	for i := 0; i < c.m && digits > known.digits; i++ {
-		digits = c.tower.Valuation(px.Coeff(shifted, i), c.n, (c.m-i)*digits) / (c.m - i)
-	}
-	if digits <= known.digits {
-		return false, nil
-	}
-	if digits < step.digits {
-		return true, c.walk(ctx, stride[W]{c.tower.Shift(step.c, step.precision, digits, 0), digits, digits})
-	}
-	c.take(step, shifted)
-	return true, nil
-}
-
-// centre refines a stride to that many digits of a root of g's (m-1)-th Hasse derivative,
-// whose own derivative there is m times a unit. It stops early where the root is not one of the ring.
-func (c *chain[W]) centre(ctx context.Context, step stride[W], digits, lost int) (stride[W], error) {
-	top := digits + lost
-	px := c.tower.At(top)
-	h, binomial := px.Padded(px.MulX(c.tower.convert(c.g, c.n, top, 0), 1-c.m), max(0, c.tower.At(c.n).Len(c.g)+1-c.m)), big.NewInt(1)
-	for i := range px.Len(h) {
-		px.Ring().Scale(px.Coeff(h, i), px.Coeff(h, i), px.Coeff(px.FromInts(binomial), 0))
-		binomial.Mul(binomial, big.NewInt(int64(i+c.m))).Quo(binomial, big.NewInt(int64(i+1)))
-	}
-	slope := px.Derivative(px.Trim(h))
-	for step.digits < digits && ctx.Err() == nil {
-		// A step takes d digits to 2d - lost. Aim so that the last ones are whole.
-		next := digits
-		for next > 2*step.digits-lost {
-			next = (next + lost + 1) / 2
-		}
-		gain := next - step.digits
-		at := func(f core.Poly[W], n int) []W {
-			return c.tower.At(n).Eval(c.tower.convert(f, top, n, 0), c.tower.Shift(step.c, step.precision, n, 0))
-		}
-		value := at(h, next+lost)
-		if c.tower.Valuation(value, next+lost, step.digits+lost) < step.digits+lost {
-			break
-		}
-		inverse, err := core.LocalInverse(c.tower, c.tower.Shift(at(slope, gain+lost), gain+lost, gain, -lost), gain)
-		if err != nil {
-			return step, err
-		}
-		change := c.tower.At(gain).Times(c.tower.Shift(value, next+lost, gain, -step.digits-lost), inverse)
-		root := c.tower.At(next).Padded(c.tower.Shift(step.c, step.precision, next, 0), 1)
-		c.tower.At(next).Ring().Sub(root, root, c.tower.Shift(change, gain, next, step.digits))
-		step = stride[W]{root, next, next}
-	}
-	return step, ctx.Err()
 }

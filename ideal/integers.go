@@ -18,30 +18,6 @@ type integers[W comparable] struct {
 	rings   memo[*core.Polys[W]]
 }
 
-// A memo is a map from positive numbers that costs no allocation for small ones.
-type memo[T any] struct {
-	small [8]T
-	large map[int]T
-}
-
-func (m *memo[T]) get(n int) T {
-	if n < len(m.small) {
-		return m.small[n]
-	}
-	return m.large[n]
-}
-
-func (m *memo[T]) set(n int, value T) T {
-	if n < len(m.small) {
-		m.small[n] = value
-	} else if m.large != nil {
-		m.large[n] = value
-	} else {
-		m.large = map[int]T{n: value}
-	}
-	return value
-}
-
 // PAdic returns Z_p, up to precision k ≥ 1, for a prime p. The backend makes each Z/p^n
 // on its own, so they may differ in kind. It must not refuse a lower power of p than one it takes.
 func PAdic[W comparable](backend core.Backend[W], p *big.Int, k int) (core.Local[W], error) {
@@ -138,27 +114,4 @@ func (z *integers[W]) Valuation(x []W, n, limit int) int {
 		}
 	}
 	return limit
-}
-
-// valuationByHalves costs a few reductions at precision n, whatever the answer.
-func valuationByHalves[W comparable](ring core.Local[W], x []W, n, limit int) int {
-	if limit == 0 {
-		return 0
-	}
-	if first := x[:min(len(x), 4*ring.At(n).Width())]; !core.IsZero(ring.Shift(first, n, 1, 0)) {
-		return 0
-	}
-	if x, n = ring.Shift(x, n, limit, 0), limit; core.IsZero(x) {
-		return limit
-	}
-	v := 0
-	for n > 1 {
-		half := n / 2
-		if low := ring.Shift(x, n, half, 0); core.IsZero(low) {
-			x, n, v = ring.Shift(x, n, n-half, -half), n-half, v+half
-		} else {
-			x, n = low, half
-		}
-	}
-	return v
 }

@@ -3,7 +3,6 @@ package factors
 import (
 	"cmp"
 	"context"
-	"iter"
 	"math/big"
 	"slices"
 
@@ -13,7 +12,6 @@ import (
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/describe"
 	"github.com/cas/cas/internal/finite"
-	"github.com/cas/cas/internal/merge"
 	"github.com/cas/cas/internal/refuse"
 )
 
@@ -139,46 +137,4 @@ func minimalPolynomial[W comparable](ctx context.Context, base, extension *core.
 		}
 		rows = append(rows, base.Scale(row, inverse))
 	}
-}
-
-// All returns the basic-irreducible factors with coefficients in 0..p^k-1, by
-// degree and then by their coefficients as numbers. Each is a new list.
-func (f *Factorisation) All() iter.Seq[Poly] {
-	return func(yield func(Poly) bool) {
-		cursors, end := make([]*cursor, len(f.Families)), f.Modulus.Int()
-		for i, family := range f.Families {
-			cursors[i] = &cursor{family.Poly, clone(family.Poly), finite.Power(f.Modulus.P, family.Length), end}
-		}
-		for c := range merge.Sorted(cursors) {
-			if !yield(clone(c.current)) {
-				return
-			}
-		}
-	}
-}
-
-func clone(poly Poly) Poly {
-	copied := make(Poly, len(poly))
-	for i, c := range poly {
-		copied[i] = new(big.Int).Set(c)
-	}
-	return copied
-}
-
-// A cursor counts through a family like an odometer.
-type cursor struct {
-	first, current Poly
-	step, end      *big.Int
-}
-
-func (c *cursor) Before(other *cursor) bool { return compare(c.current, other.current) < 0 }
-
-func (c *cursor) Advance() bool {
-	for i := len(c.current) - 2; i >= 0; i-- {
-		if c.current[i].Add(c.current[i], c.step).Cmp(c.end) < 0 {
-			return true
-		}
-		c.current[i].Set(c.first[i])
-	}
-	return false
 }

@@ -9,39 +9,17 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cas/cas/backend"
 	"github.com/cas/cas/internal/batch"
 	"github.com/cas/cas/internal/meter"
 	"github.com/cas/cas/internal/query"
 	"github.com/cas/cas/internal/refuse"
-	"github.com/cas/cas/internal/textio"
 )
-
-func (a *App) batchCommand() *cobra.Command {
-	command := &cobra.Command{
-		Use:   "batch FILE",
-		Short: "Answer every row of a JSON Lines, CSV or TSV file, or of standard input for -",
-		Long: `Answer every row of a JSON Lines, CSV or TSV file, or of standard input for -.
-
-A row's keys or columns are id, cmd, f and the names of the flags, which give the defaults.
-A bad row gets an error, and the others are still answered.`,
-		Example: `  echo '{"id": "a", "f": "x^2 - 1", "mod": 8}' | cas batch -
-  cas batch table.csv --mod 3^10 --output answers.csv --resume
-  parallel cas batch big.jsonl --shard {}/4 --jobs 1 --output part{}.jsonl ::: 1 2 3 4`,
-		Args: cobra.ExactArgs(1),
-		RunE: a.action(a.batch),
-	}
-	addFlags(command.Flags(), "output resume shard cmd mod p k coeffs var ext field opt list limit terms",
-		"table, jsonl or csv (default: by the name of --output, else table on a terminal and jsonl elsewhere)")
-	return command
-}
 
 // A series is a run of many questions.
 type series struct {
@@ -53,82 +31,10 @@ type series struct {
 	conversation bool
 }
 
-func (a *App) batch(command *cobra.Command, arguments []string) error {
-	spec, err := a.spec(query.Count, command.Flags())
-	if err != nil {
-		return err
-	}
-	if _, err := backend.Find(a.Backends, spec.Backend); err != nil {
-		return err
-	}
-	spec.AlgoIsDefault, a.engine.Stdin = true, nil
-	input := a.Stdin
-	if path := unshielded(arguments[0]); path != "-" {
-		file, err := textio.Open(path)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		input = file
-	}
-	run, size := series{spec: spec, rows: true, conversation: true, input: func() (string, error) { return "", nil }}, int64(0)
-	if file, ok := input.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if output, err := os.Stat(flagText(command.Flags(), "output")); err == nil && os.SameFile(info, output) {
-				return refuse.Errorf("--output is the input file, which would be lost")
-			}
-			size, run.conversation = info.Size(), false
-			run.input = func() (string, error) { return digest(io.NewSectionReader(file, 0, size)) }
-		}
-	}
-	reader, err := batch.NewReader(&meteredReader{Reader: input, size: size, meter: a.meter}, spec.Limits, a.warn)
-	if err != nil {
-		return err
-	}
-	run.source = batch.Rows(reader, a.engine, spec)
-	return a.runMany(command, run)
-}
-
 func digest(r io.Reader) (string, error) {
 	h := sha256.New()
 	_, err := io.Copy(h, r)
 	return hex.EncodeToString(h.Sum(nil)), err
-}
-
-type meteredReader struct {
-	io.Reader
-	read, size int64
-	meter      *meter.Meter
-}
-
-func (r *meteredReader) Read(data []byte) (int, error) {
-	r.meter.Report("rows", r.read, r.size)
-	if r.meter != nil { // reading far ahead would overstate the progress
-		data = data[:min(int64(len(data)), max(16, r.size/200))]
-	}
-	n, err := r.Reader.Read(data)
-	r.read += int64(n)
-	return n, err
-}
-
-func (a *App) sweep(command *cobra.Command, spec query.Spec) error {
-	primes, err := batch.ParseRange(asText(flagText(command.Flags(), "primes")), spec.Limits)
-	if err != nil {
-		return err
-	}
-	q, err := a.engine.PrepareForPrimes(command.Context(), spec)
-	if err != nil {
-		return err
-	}
-	a.explain(q)
-	var passed func(float64)
-	if a.meter != nil {
-		passed = func(part float64) { a.meter.Report("primes", int64(part*1e6), 1e6) }
-	}
-	return a.runMany(command, series{source: batch.Primes(primes, q, spec.Timeout, passed), spec: spec, input: func() (string, error) {
-		text, err := digest(strings.NewReader(q.Text()))
-		return fmt.Sprint(primes.From, "..", primes.To, " ", text), err
-	}})
 }
 
 func (a *App) formatName(command *cobra.Command, run series) string {

@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"bufio"
-	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"time"
 
@@ -18,52 +15,6 @@ import (
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
 )
-
-// usages holds every flag that is not a setting.
-var usages = map[string]string{
-	"file":   "read the polynomial from this `path`, or from standard input for -",
-	"coeffs": "the polynomial is a list of coefficients, in the `order` asc or desc",
-	"var":    "the `name` of the unknown, where that is in doubt",
-	"mod":    "the modulus `M`, such as 27, 3^3 or 2^5*3^2; over a field, a polynomial in t",
-	"p":      "the `prime` p of the modulus p^k",
-	"k":      "the `exponent` k of the modulus p^k (default 1)",
-	"ext":    "work in the unramified extension of degree `B`, or that a polynomial such as 'a^2+1' defines",
-	"field":  "the field `F` of power series: GF(5), GF(9), 'GF(3)[a]/(a^2+1)', Q, 'Q[a]/(a^2-2)', R or C",
-	"list":   "write them out, in order",
-	"limit":  "list only the first `N`",
-	"terms":  "zeta: also give N_0 .. N_`N`; roots in F[[t]]: give N terms",
-	"opt":    "pass `key=value` to the algorithm; may be repeated",
-	"cmd":    "the `command` for rows that name none (default count)",
-	"primes": "in place of -p: answer for each prime in the `range` A..B",
-	"shard":  "answer only part `I/N` of the rows or primes, with I from 1 to N",
-	"output": "write to this `file`",
-	"resume": "go on with an --output that was cut short",
-}
-
-func addFlags(flags *pflag.FlagSet, names, formats string) {
-	flags.SortFlags = false
-	for name := range strings.FieldsSeq(names) {
-		switch name {
-		case "list", "resume":
-			flags.Bool(name, false, usages[name])
-		case "opt":
-			flags.StringArray(name, nil, usages[name])
-		case "p", "k":
-			flags.StringP(name, name, "", usages[name])
-		default:
-			flags.String(name, "", usages[name])
-		}
-	}
-	flags.String("format", "", "the output's `format`: "+formats)
-}
-
-// flagText returns a flag's value, or "" if it was not given or the command has none such.
-func flagText(flags *pflag.FlagSet, name string) string {
-	if !flags.Changed(name) {
-		return ""
-	}
-	return flags.Lookup(name).Value.String()
-}
 
 func (a *App) questionCommands() (commands []*cobra.Command) {
 	for _, c := range []struct{ name, short, flags, formats, example string }{
@@ -92,31 +43,6 @@ func (a *App) questionCommands() (commands []*cobra.Command) {
 		commands = append(commands, command)
 	}
 	return commands
-}
-
-// spec returns the question that the flags and the configuration ask.
-func (a *App) spec(command string, flags *pflag.FlagSet) (query.Spec, error) {
-	c := a.config
-	spec := query.Spec{
-		Command: command, Algo: c.Algo, AlgoIsDefault: !flags.Changed("algo"), Backend: c.Backend,
-		Limits: c.Limits, Timeout: c.Timeout, File: flagText(flags, "file"),
-	}
-	values := map[string]string{}
-	for _, key := range query.Keys {
-		if _, isOwn := usages[key]; !isOwn || !flags.Changed(key) || key == "opt" || key == "file" {
-			continue
-		}
-		// An unset shell variable must not quietly ask another question.
-		if values[key] = asText(flagText(flags, key)); strings.TrimSpace(values[key]) == "" {
-			return spec, refuse.Errorf("--%s is empty", key)
-		}
-	}
-	if flags.Changed("opt") {
-		if err := spec.AddOptions(flags.Lookup("opt").Value.(pflag.SliceValue).GetSlice()...); err != nil {
-			return spec, err
-		}
-	}
-	return spec, spec.Override(values)
 }
 
 func (a *App) ask(command *cobra.Command, arguments []string) error {
@@ -166,18 +92,6 @@ func (a *App) wantsJSON(spec *query.Spec, flags *pflag.FlagSet) (bool, error) {
 	}
 }
 
-func (a *App) explain(q *query.Question) {
-	if a.config.Verbose {
-		fmt.Fprint(a.meter.Beside(a.Stderr), q.Explain())
-	}
-}
-
-func (a *App) reportTime(start time.Time) {
-	if a.config.Verbose {
-		fmt.Fprintf(a.meter.Beside(a.Stderr), "%-11s %v\n", "time:", time.Since(start).Round(time.Microsecond))
-	}
-}
-
 func (a *App) answer(ctx context.Context, spec query.Spec, asJSON bool, path string) error {
 	q, err := a.engine.Prepare(ctx, spec)
 	if err != nil {
@@ -203,19 +117,4 @@ func (a *App) answer(ctx context.Context, spec query.Spec, asJSON bool, path str
 	})
 	fmt.Fprint(a.Stderr, notes.String())
 	return err
-}
-
-// writeTo buffers what write writes, to a file or, if path is "", to standard output.
-func (a *App) writeTo(path string, write func(io.Writer) error) (err error) {
-	out := a.Stdout
-	if path != "" && path != "-" {
-		var file *os.File
-		if file, err = os.Create(path); err != nil {
-			return err
-		}
-		defer func() { err = cmp.Or(err, file.Close()) }()
-		out = file
-	}
-	buffer := bufio.NewWriter(out)
-	return cmp.Or(write(buffer), buffer.Flush())
 }

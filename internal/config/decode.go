@@ -15,13 +15,6 @@ import (
 	"github.com/cas/cas/internal/refuse"
 )
 
-// A value is a table or a scalar, as it was written; null is nil. Viper's own decoders would
-// round large integers, read 010 as 8, and change the case and dots of option names.
-type value struct {
-	text    string
-	members map[string]*value
-}
-
 const deepest = 16
 
 var (
@@ -31,32 +24,6 @@ var (
 
 var decoders = map[string]func(text string) (*value, error){
 	".yaml": decodeYAML, ".yml": decodeYAML, ".toml": decodeTOML, ".json": decodeJSON,
-}
-
-func newTable() *value { return &value{members: map[string]*value{}} }
-
-func (v *value) add(key string, member *value) error {
-	if _, repeated := v.members[key]; repeated {
-		return fmt.Errorf("the key %q is given twice", refuse.Excerpt(key))
-	}
-	v.members[key] = member
-	return nil
-}
-
-func (v *value) scalar(key string) (string, error) {
-	if v.members != nil {
-		return "", fmt.Errorf("%s must be one value, not a table", key)
-	}
-	return v.text, nil
-}
-
-// flatten adds v's scalars under dotted names, since in TOML a.b = 1 is a table.
-func (v *value) flatten(name string, into map[string]string) error {
-	if v.members == nil {
-		into[name] = v.text
-		return nil
-	}
-	return v.each(name+".", nil, func(key string, member *value) error { return member.flatten(name+"."+key, into) })
 }
 
 func decodeYAML(text string) (*value, error) {

@@ -1,7 +1,6 @@
 package config
 
 import (
-	"cmp"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -152,31 +151,4 @@ func (f *file) pluginEntries() (entries []Entry) {
 		}
 	}
 	return entries
-}
-
-// each visits the members of a table that are not null. If known is not nil, keys must be
-// among them, in any letter case and with _ for -.
-func (v *value) each(prefix string, known []string, visit func(key string, v *value) error) error {
-	if v.members == nil {
-		return fmt.Errorf("%s must be a table of keys and values", cmp.Or(strings.TrimSuffix(prefix, "."), "the file"))
-	}
-	seen := map[string]bool{}
-	for _, written := range slices.Sorted(maps.Keys(v.members)) {
-		key := written
-		if known != nil {
-			if key = strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "_", "-"); !slices.Contains(known, key) {
-				nearest, _ := names.Nearest(key, known)
-				return fmt.Errorf("unknown key %q; the nearest known one is %q", refuse.Excerpt(prefix+written), prefix+nearest)
-			}
-		}
-		if seen[key] {
-			return fmt.Errorf("the key %s is given twice", prefix+key)
-		}
-		if seen[key] = true; v.members[written] != nil {
-			if err := visit(key, v.members[written]); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }

@@ -67,6 +67,3 @@ func (q *Question) backendInUse() string {
 	}
 	return "auto (" + strings.Join(uses, ", ") + ")"
 }
-
-// Text returns the polynomial as it was given, from wherever it was read.
-func (q *Question) Text() string { return q.text }

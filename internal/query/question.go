@@ -5,17 +5,14 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"maps"
 	"math"
 	"math/big"
 	"strings"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/backend"
-	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/pluginhost"
 	"github.com/cas/cas/internal/refuse"
-	"github.com/cas/cas/internal/textio"
 	"github.com/cas/cas/internal/typed"
 	"github.com/cas/cas/plugins"
 )
@@ -105,74 +102,6 @@ func (e *Engine) prepareAllButModulus(ctx context.Context, spec Spec) (*Question
 		}
 	}
 	return q, nil
-}
-
-func (e *Engine) seriesHint() string {
-	for _, a := range e.Algorithms.Builtin.All() {
-		if a.Ring == plugins.Series {
-			return "; it goes with --algo " + a.Name + ", in count, roots and tree"
-		}
-	}
-	return ""
-}
-
-func (e *Engine) chooseAlgorithm(ctx context.Context, q *Question) error {
-	spec := q.spec
-	rings := map[string]plugins.Ring{Roots: plugins.Modular, Tree: plugins.Modular, Factors: plugins.PrimePower, Zeta: plugins.PAdic}
-	if spec.Command == Count {
-		found, err := e.Algorithms.Find(ctx, spec.Algo)
-		if q.algorithm = &found; err != nil {
-			return err
-		}
-		if q.problem.Ring, q.problem.Options = q.algorithm.Ring, spec.Options; len(e.Algorithms.Configured[spec.Algo].Options) > 0 {
-			q.problem.Options = maps.Clone(e.Algorithms.Configured[spec.Algo].Options)
-			maps.Copy(q.problem.Options, spec.Options)
-		}
-		return nil
-	}
-	if q.problem.Ring = rings[spec.Command]; q.problem.Ring == 0 {
-		return refuse.Errorf("unknown command %q; the commands are count, roots, factors, zeta and tree", refuse.Excerpt(spec.Command))
-	}
-	// These commands describe what a built-in algorithm of the same ring counts.
-	a, builtin := e.Algorithms.Builtin.Find(spec.Algo)
-	switch {
-	case builtin && a.Ring == plugins.Series && q.problem.Ring == plugins.Modular && (!spec.AlgoIsDefault || spec.Field != ""):
-		q.problem.Ring = plugins.Series
-	case !spec.AlgoIsDefault && (!builtin || a.Ring != q.problem.Ring):
-		return refuse.Errorf("cas %s does not go with --algo %s; the algorithms (%s) are for cas count",
-			spec.Command, refuse.Excerpt(spec.Algo), refuse.Printable(strings.Join(e.Algorithms.Names(), ", ")))
-	}
-	return nil
-}
-
-func (e *Engine) readText(spec Spec) (string, error) {
-	switch {
-	case spec.File != "" && spec.Poly != "":
-		return "", refuse.Errorf("two polynomials: give one, or --file, not both")
-	case spec.File == "-" && e.Stdin == nil:
-		return "", refuse.Errorf("a row cannot read its polynomial from standard input")
-	case spec.File == "-":
-		return textio.ReadAll(e.Stdin, spec.Limits)
-	case spec.File != "":
-		return textio.ReadFile(spec.File, spec.Limits)
-	case strings.TrimSpace(spec.Poly) == "":
-		return "", refuse.Errorf("no polynomial: it is missing or empty")
-	}
-	return spec.Poly, nil
-}
-
-func parsePoly(text string, spec Spec) (f *expr.Expr, err error) {
-	switch order := strings.ToLower(spec.Coeffs); order {
-	case "":
-		f, err = expr.Parse(text, spec.Limits)
-	case "asc":
-		f, err = expr.ParseCoefficients(text, expr.Ascending, cmp.Or(spec.Var, "x"), spec.Limits)
-	case "desc":
-		f, err = expr.ParseCoefficients(text, expr.Descending, cmp.Or(spec.Var, "x"), spec.Limits)
-	default:
-		return nil, refuse.Errorf("--coeffs must be asc (the constant first) or desc, not %q", refuse.Excerpt(order))
-	}
-	return f, in(cmp.Or(spec.File, "the polynomial"), err)
 }
 
 // in says where an error arose.

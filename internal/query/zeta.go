@@ -1,13 +1,10 @@
 package query
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"math"
 	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/internal/notation"
@@ -20,15 +17,6 @@ type zetaAnswer struct {
 	*zeta.Function
 	terms []*big.Int
 	latex bool
-}
-
-// format returns the chosen one of the formats, the first of which is the default.
-func (q *Question) format(formats ...string) (string, error) {
-	format := strings.ToLower(cmp.Or(q.spec.Format, formats[0]))
-	if !slices.Contains(formats, format) {
-		return "", refuse.Errorf("unknown format %q; cas %s has %s and json", refuse.Excerpt(format), q.spec.Command, strings.Join(formats, ", "))
-	}
-	return format, nil
 }
 
 func (q *Question) zeta(ctx context.Context) (Answer, error) {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/powerseries"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/expand"
@@ -37,4 +38,24 @@ func (p *Problem) Terms(ctx context.Context) (variables []string, terms []expr.T
 	variables = append([]string{unknown}, slices.DeleteFunc(f.Variables(), func(name string) bool { return name == unknown })...)
 	terms, err = expand.Terms(ctx, f, variables, modulus, p.Limits)
 	return variables, terms, err
+}
+
+// A Problem is a parsed question. An algorithm must not change it.
+type Problem struct {
+	// Settings holds the chosen backend and the limits, ready for the functions under algos.
+	algos.Settings[uint64]
+	BackendName string
+	// Ring is the kind of problem, which [Algorithm.Solve] sets to the algorithm's.
+	Ring Ring
+	Poly *expr.Expr
+	// Modulus is factored. For [PAdic] it is the prime, and for [Series] it is 1.
+	Modulus   algos.Modulus
+	Extension algos.Extension
+	// Field and SeriesModulus are for [Series]; the latter is nil in F[[t]].
+	Field         powerseries.Field
+	SeriesModulus *expr.Expr
+	// Options has every option of the algorithm, with its default filled in.
+	Options map[string]string
+	// Progress says that done of total steps of a stage are finished. It is never nil.
+	Progress func(stage string, done, total int64)
 }

@@ -10,67 +10,6 @@ import (
 	"github.com/cas/cas/internal/tuning"
 )
 
-const powXStage = "powering x"
-
-// PowX returns x^e mod f, for e ≥ 0. It fails if f's leading coefficient is not invertible.
-func (px *Polys[W]) PowX(ctx context.Context, e *big.Int, f Poly[W]) (Poly[W], error) {
-	if e.Sign() < 0 {
-		return nil, errNegativeExponent
-	}
-	f, err := px.asModulus(f)
-	if err != nil {
-		return nil, err
-	}
-	n := px.Degree(f)
-	if n <= 1 {
-		return px.NewModulus(f).Pow(ctx, px.X(), e)
-	}
-	if special, ok := px.ring.(XPowerer[W]); ok {
-		if z := px.Vector(n); special.PowX(z, e, f) {
-			return px.Trim(z), nil
-		}
-	}
-	// The top bits of e give a power that needs no reduction.
-	steps, start := e.BitLen(), 0
-	for steps > 0 && 2*start+int(e.Bit(steps-1)) < n {
-		steps--
-		start = 2*start + int(e.Bit(steps))
-	}
-	if c := px.convolution(n+1, n/2+1); c != nil && steps > 2 && steps*len(f) <= graeffeWords {
-		return px.powXByGraeffe(ctx, c, e, f, steps, start)
-	}
-	return px.powXBySquaring(ctx, e, f, steps, start)
-}
-
-func (px *Polys[W]) powXBySquaring(ctx context.Context, e *big.Int, f Poly[W], steps, start int) (Poly[W], error) {
-	if steps == 0 {
-		return px.MulX(px.one, start), nil
-	}
-	m, n, w := px.NewModulus(f), px.Degree(f), px.width
-	buffer := px.Vector(4 * n)
-	z, square, q := buffer[:n*w], buffer[n*w:3*n*w], buffer[3*n*w:]
-	copy(px.at(z, start), px.one)
-	for i := steps - 1; i >= 0; i-- {
-		if n*w > 32 || i%256 == 255 {
-			if err := progress.Step(ctx, powXStage, steps-i, steps); err != nil {
-				return nil, err
-			}
-		}
-		used, shift := px.Trim(z), int(e.Bit(i))*w
-		if len(used) == 0 {
-			break
-		}
-		clear(square)
-		size := 2*len(used) - w + shift
-		px.mulInto(square[shift:size], used, used)
-		if size > n*w {
-			m.divideInPlace(q[:size-n*w], square[:size])
-		}
-		copy(z, square)
-	}
-	return px.Trim(z), nil
-}
-
 // Budgets for what powXByGraeffe keeps between its two passes.
 const (
 	graeffeWords    = 1 << 26
@@ -146,16 +85,4 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, c spectral.Convolution[W]
 		l.release()
 	}
 	return px.Reverse(px.MulLow(px.Trim(window), px.Trim(reversal), n), n), nil
-}
-
-// copyStrided copies every fromStep-th element of from to every toStep-th of to, until either ends.
-func (px *Polys[W]) copyStrided(to []W, toStep int, from []W, fromStep int) {
-	w := px.width
-	for i, j := 0, 0; i < len(to) && j < len(from); i, j = i+toStep*w, j+fromStep*w {
-		if w == 1 {
-			to[i] = from[j]
-		} else {
-			copy(to[i:i+w], from[j:])
-		}
-	}
 }

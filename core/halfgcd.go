@@ -1,0 +1,127 @@
+package core
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cas/cas/internal/parallel"
+	"github.com/cas/cas/internal/spectral"
+	"github.com/cas/cas/internal/tuning"
+)
+
+func (px *Polys[W]) halfGCDPays(fall int) bool {
+	return fall >= tuning.HalfGCD && (px.multiplier != nil || px.convolver != nil)
+}
+
+// A matrix, by rows, takes two remainders of Euclid's algorithm to two later ones.
+type matrix[W comparable] [4]Poly[W]
+
+// halfGCD returns the matrix that takes (a, b), with n = deg a > deg b, to the
+// remainders (c, d) with deg c ≥ n-fall > deg d. The quotients on the way depend
+// on the top 2·fall+1 coefficients only, which is what makes it fast.
+func (px *Polys[W]) halfGCD(ctx context.Context, a, b Poly[W], fall int) (matrix[W], error) {
+	if px.Degree(b) < px.Degree(a)-fall {
+		return matrix[W]{px.One(), nil, nil, px.One()}, nil
+	}
+	if err := ctx.Err(); err != nil {
+		return matrix[W]{}, err
+	}
+	drop := max(0, px.Degree(a)-2*fall)
+	a, b = px.MulX(a, -drop), px.MulX(b, -drop)
+	floor := px.Degree(a) - fall
+	if !px.halfGCDPays(fall) {
+		return px.euclid(ctx, a, b, floor)
+	}
+	first, err := px.halfGCD(ctx, a, b, fall/2)
+	if err != nil {
+		return first, err
+	}
+	if a, b = px.apply(first, a, b); px.Degree(b) < floor {
+		return first, nil
+	}
+	q, r, err := px.DivRem(a, b)
+	if err != nil {
+		return first, err
+	}
+	first = matrix[W]{first[2], first[3], px.Sub(first[0], px.Mul(q, first[2])), px.Sub(first[1], px.Mul(q, first[3]))}
+	second, err := px.halfGCD(ctx, b, r, px.Degree(b)-floor)
+	if err != nil {
+		return second, err
+	}
+	product := px.mulColumns(second, px.Len(second[3])+px.Len(first[3])-1, first[0], first[2], first[1], first[3])
+	return matrix[W]{product[0], product[2], product[1], product[3]}, nil
+}
+
+// euclid is halfGCD one step at a time, until the degree is below floor.
+func (px *Polys[W]) euclid(ctx context.Context, a, b Poly[W], floor int) (matrix[W], error) {
+	w, terms := px.width, px.Degree(a)-floor+2
+	a, b = slices.Clone(a), slices.Clone(b)
+	// A row's two cofactors are interleaved, so that one call updates both.
+	scratch := px.Vector(4*terms + 3)
+	upper, lower := scratch[:2*w], scratch[2*terms*w:][:2*w]
+	inverse, factor, zero := px.at(scratch, 4*terms), px.at(scratch, 4*terms+1), px.at(scratch, 4*terms+2)
+	copy(upper, px.one)
+	copy(lower[w:], px.one)
+	for px.Degree(b) >= floor {
+		if err := px.ring.Inv(inverse, px.Lead(b)); err != nil {
+			return matrix[W]{}, err
+		}
+		if err := ctx.Err(); err != nil {
+			return matrix[W]{}, err
+		}
+		px.ring.Sub(inverse, zero, inverse)
+		upper = upper[:2*(len(a)-len(b))+len(lower)]
+		for len(a) >= len(b) {
+			shift := len(a) - len(b)
+			px.ring.Scale(factor, px.Lead(a), inverse)
+			px.addScaled(a[shift:len(a)-w], b[:len(b)-w], factor)
+			px.addScaled(upper[2*shift:][:len(lower)], lower, factor)
+			a = px.Trim(a[:len(a)-w])
+		}
+		a, b, upper, lower = b, a, lower, upper
+	}
+	var m matrix[W]
+	for i := range m {
+		row := [2][]W{upper, lower}[i/2]
+		entry := make([]W, len(row)/2)
+		px.copyStrided(entry, 1, row[i%2*w:], 2)
+		m[i] = px.Trim(entry)
+	}
+	return m, nil
+}
+
+// apply returns m·(a, b), whose degree is known to fall by that of m.
+func (px *Polys[W]) apply(m matrix[W], a, b Poly[W]) (c, d Poly[W]) {
+	if len(m[2]) == 0 {
+		return a, b
+	}
+	product := px.mulColumns(m, px.Len(a)-px.Degree(m[3]), a, b)
+	return product[0], product[1]
+}
+
+// mulColumns multiplies m by columns of two entries. The results have at most
+// length coefficients, so the products may wrap round there.
+func (px *Polys[W]) mulColumns(m matrix[W], length int, columns ...Poly[W]) []Poly[W] {
+	results := make([]Poly[W], len(columns))
+	// Each transform serves two products, which moves the crossover.
+	c := px.convolution(length, 2*px.Len(m[3]))
+	if c == nil {
+		for i := range results {
+			row, column := m[i%2*2:], columns[i/2*2:]
+			results[i] = px.Add(px.Mul(row[0], column[0]), px.Mul(row[1], column[1]))
+		}
+		return results
+	}
+	operands, share := append(m[:], columns...), 2*c.Words() >= tuning.ShareWords
+	spectra := make([]spectral.Spectrum, len(operands))
+	parallel.For(len(operands), share, func(i int) { spectra[i] = c.Forward(px.fold(operands[i], c.Len())) })
+	parallel.For(len(results), share, func(i int) {
+		row, column, z := spectra[i%2*2:], spectra[4+i/2*2:], px.Vector(length)
+		c.Combine(z, 0, spectral.Product{A: row[0], B: column[0]}, spectral.Product{A: row[1], B: column[1]})
+		results[i] = px.Trim(z)
+	})
+	for _, s := range spectra {
+		s.Release()
+	}
+	return results
+}

@@ -1,0 +1,70 @@
+package pluginwire
+
+import (
+	"context"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/powerseries"
+	"github.com/cas/cas/backend"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/pluginpb"
+	"github.com/cas/cas/internal/refuse"
+	"github.com/cas/cas/plugins"
+)
+
+// EncodeProblem expands a problem into its message.
+func EncodeProblem(ctx context.Context, p *plugins.Problem) (*pluginpb.Problem, error) {
+	variables, terms, err := p.Terms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	limits := p.Limits.WithDefaults()
+	m := &pluginpb.Problem{
+		Polynomial: encodePolynomial(variables, terms), ExtensionDegree: uint32(p.Extension.Degree),
+		Backend: p.BackendName, Options: p.Options,
+		Limits: &pluginpb.Limits{Degree: limits.Degree, ModulusBits: limits.ModulusBits, Bytes: limits.Bytes},
+	}
+	for _, power := range p.Modulus.Powers() {
+		m.Modulus = append(m.Modulus, &pluginpb.PrimePower{P: encodeInteger(power.P), K: uint32(power.K)})
+	}
+	if p.Ring != plugins.Series {
+		m.Extension, err = encodeExact(ctx, p.Extension.Poly, "a", limits)
+		return m, err
+	}
+	// Terms has resolved it without an error.
+	_, _, parameter, _ := p.Series().Resolve(p.Unknown)
+	m.Field = p.Field.String()
+	m.SeriesModulus, err = encodeExact(ctx, p.SeriesModulus, parameter, limits)
+	return m, err
+}
+
+func decodeProblem(ctx context.Context, m *pluginpb.Problem) (p plugins.Problem, err error) {
+	if len(m.GetPolynomial().GetVariables()) == 0 {
+		return p, refuse.Errorf("the problem has no polynomial")
+	}
+	p = plugins.Problem{BackendName: m.GetBackend(), Options: m.GetOptions(), Extension: algos.Extension{Degree: int(m.GetExtensionDegree())}}
+	p.Unknown = m.GetPolynomial().GetVariables()[0]
+	p.Limits = core.Limits{Degree: m.GetLimits().GetDegree(), ModulusBits: m.GetLimits().GetModulusBits(), Bytes: m.GetLimits().GetBytes()}
+	chosen, err := backend.Find(backend.Builtin(), m.GetBackend())
+	if err != nil {
+		return p, err
+	}
+	p.Backend = chosen.New
+	var powers []algos.PrimePower
+	for _, power := range m.GetModulus() {
+		powers = append(powers, algos.PrimePower{P: decodeInteger(power.GetP()), K: int(power.GetK())})
+	}
+	p.Modulus = algos.ModPrimePowers(powers...)
+	if p.Poly, err = decodePolynomial(m.GetPolynomial()); err != nil {
+		return p, err
+	}
+	if m.GetField() == "" {
+		p.Extension.Poly, err = decodePolynomial(m.GetExtension())
+		return p, err
+	}
+	if p.SeriesModulus, err = decodePolynomial(m.GetSeriesModulus()); err != nil {
+		return p, err
+	}
+	p.Field, err = powerseries.ParseField(ctx, m.GetField(), p.Limits)
+	return p, err
+}

@@ -1,0 +1,72 @@
+package rational
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/cas/cas/internal/tuning"
+)
+
+// MulPoly multiplies over the integers, so that only the results are put in lowest terms.
+func (field[W]) MulPoly(z, x, y []Number) {
+	a, aDenominator := overOneDenominator(x)
+	b, bDenominator := overOneDenominator(y)
+	product, denominator := make([]*big.Int, len(z)), new(big.Int).Mul(aDenominator, bDenominator)
+	aTerms, bTerms := nonzero(a), nonzero(b)
+	if min(len(aTerms), len(bTerms)) >= 5*tuning.Kronecker {
+		slot := uint(largest(a) + largest(b) + bits.Len(uint(len(a))) + 1)
+		unpack(product, new(big.Int).Mul(pack(a, slot), pack(b, slot)), slot)
+	} else {
+		var t big.Int
+		for _, i := range aTerms {
+			for _, j := range bTerms {
+				if product[i+j] == nil {
+					product[i+j] = new(big.Int)
+				}
+				product[i+j].Add(product[i+j], t.Mul(a[i], b[j]))
+			}
+		}
+	}
+	for i, v := range product {
+		if z[i] = nil; v != nil {
+			z[i] = Of(new(big.Rat).SetFrac(v, denominator))
+		}
+	}
+}
+
+func nonzero(x []*big.Int) (indices []int) {
+	for i, v := range x {
+		if v.Sign() != 0 {
+			indices = append(indices, i)
+		}
+	}
+	return indices
+}
+
+// largest returns the most bits in any of x.
+func largest(x []*big.Int) int { return slices.MaxFunc(x, (*big.Int).CmpAbs).BitLen() }
+
+// pack returns Σ x[i]·2^(i·slot).
+func pack(x []*big.Int, slot uint) *big.Int {
+	if len(x) == 1 {
+		return x[0]
+	}
+	half := len(x) / 2
+	z := new(big.Int).Lsh(pack(x[half:], slot), uint(half)*slot)
+	return z.Add(z, pack(x[:half], slot))
+}
+
+// unpack is the inverse of pack, for entries below 2^(slot-1) in size.
+func unpack(z []*big.Int, v *big.Int, slot uint) {
+	if len(z) == 1 {
+		z[0] = v
+		return
+	}
+	half := len(z) / 2
+	cut := uint(half) * slot
+	high := new(big.Int).Rsh(v, cut-1)
+	high.Add(high, one.Num()).Rsh(high, 1)
+	unpack(z[:half], v.Sub(v, new(big.Int).Lsh(high, cut)), slot)
+	unpack(z[half:], high, slot)
+}
