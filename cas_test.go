@@ -17,7 +17,9 @@ import (
 
 // everything asks each kind of question, and returns the whole answers as JSON.
 func everything(ctx context.Context, f *cas.Poly, p *big.Int, options ...cas.Option) (answers []string, errs []error) {
-	m, field, t := cas.ModPrimePower(p, 5), Must(cas.ParseField(context.Background(), "GF(211)")), Must(cas.Parse("t^4"))
+	m := cas.ModPrimePower(p, 5)
+	field := Must(cas.ParseField(context.Background(), "GF(211)"))
+	t := Must(cas.Parse("t^4"))
 	add := func(answer any, err error) {
 		answers = append(answers, string(Must(json.Marshal(answer))))
 		errs = append(errs, err)
@@ -37,7 +39,8 @@ func everything(ctx context.Context, f *cas.Poly, p *big.Int, options ...cas.Opt
 func TestCallsShareInputsAndAgree(t *testing.T) {
 	p := PrimeBelow(61)
 	coefficients := Clustered(Random(1), p, 4, 1).Times(Ints(Random(2).Int64(), 3, 1).Pow(20))
-	f, before := cas.Coefficients(coefficients...), fmt.Sprint(coefficients, p)
+	f := cas.Coefficients(coefficients...)
+	before := fmt.Sprint(coefficients, p)
 	want, errs := everything(ctx, f, p, cas.WithBackend(bigint.New))
 	if err := errors.Join(errs...); err != nil {
 		t.Fatal(err)
@@ -50,7 +53,8 @@ func TestCallsShareInputsAndAgree(t *testing.T) {
 			}
 		})
 	}
-	if group.Wait(); fmt.Sprint(coefficients, p) != before {
+	group.Wait()
+	if fmt.Sprint(coefficients, p) != before {
 		t.Error("an input was changed")
 	}
 }
@@ -159,7 +163,8 @@ func TestProgressCanCancel(t *testing.T) {
 	defer cancel()
 	reports := 0
 	_, err := cas.CountRoots(limited, Must(cas.Parse("x^3000 + x + 5")), cas.ModPrimePower(PrimeBelow(255), 1), cas.WithProgress(func(_ string, done, total int64) {
-		if reports++; done > total || reports == 3 {
+		reports++
+		if done > total || reports == 3 {
 			cancel()
 		}
 	}))

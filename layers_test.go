@@ -34,7 +34,8 @@ func TestImportsPointDown(t *testing.T) {
 			above := layerOf(path) >= 0 && layerOf(path) < own
 			namesBackend := own == layerOf(module+"/ideal") && layerOf(path) == layerOf(module+"/backend")
 			thirdParty := strings.Contains(strings.Split(path, "/")[0], ".") && !strings.HasPrefix(path, module) && !strings.HasPrefix(path, "golang.org/x/")
-			if checked++; above || namesBackend || own >= layerOf(module) && thirdParty {
+			checked++
+			if above || namesBackend || own >= layerOf(module) && thirdParty {
 				t.Errorf("%s depends on %s", paths[0], path)
 			}
 		}

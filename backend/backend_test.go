@@ -63,7 +63,9 @@ func TestRefusals(t *testing.T) {
 func TestMontgomeryLoopsDoNotAllocate(t *testing.T) {
 	for _, n := range []*big.Int{big.NewInt(65537), PrimeBelow(64), Power(2, 200), PrimeBelow(256)} {
 		px := Polys(montgomery.New, n)
-		r, x, y := px.Ring(), Monic(Random(1), px, 30), Monic(Random(2), px, 30)
+		r := px.Ring()
+		x := Monic(Random(1), px, 30)
+		y := Monic(Random(2), px, 30)
 		z, q, c := px.Vector(61), px.Vector(31), px.Coeff(x, 0)
 		if allocations := testing.AllocsPerRun(5, func() {
 			r.Add(q, x, y)

@@ -82,12 +82,14 @@ func (px *Polys[W]) longDivide(q, a, b, leadInverse []W) {
 		px.divider.DivPoly(q, a, b, leadInverse)
 		return
 	}
-	low, monic := px.Trim(b[:len(b)-px.width]), slices.Equal(leadInverse, px.one)
+	low := px.Trim(b[:len(b)-px.width])
+	monic := slices.Equal(leadInverse, px.one)
 	// Subtracting, not adding a negative, keeps small coefficients small.
 	multiple := make([]W, len(low))
 	for i := px.Len(q) - 1; i >= 0; i-- {
 		digit := px.at(q, i)
-		if copy(digit, px.at(a, i+px.Degree(b))); IsZero(digit) {
+		copy(digit, px.at(a, i+px.Degree(b)))
+		if IsZero(digit) {
 			continue
 		}
 		if !monic {

@@ -39,7 +39,8 @@ func (px *Polys[W]) GCD(ctx context.Context, f, g Poly[W]) (Poly[W], error) {
 		f, g = g, r
 	}
 	buffer := slices.Concat(f, g, f, px.one)
-	f, g, q, inverse := buffer[:len(f)], buffer[len(f):][:len(g)], buffer[len(f)+len(g):][:len(f)], px.Lead(buffer)
+	q, inverse := buffer[len(f)+len(g):][:len(f)], px.Lead(buffer)
+	f, g = buffer[:len(f)], buffer[len(f):][:len(g)]
 	for len(g) > 0 {
 		if err := px.ring.Inv(inverse, px.Lead(g)); err != nil {
 			return nil, err

@@ -36,7 +36,8 @@ func (px *Polys[W]) halfGCD(ctx context.Context, a, b Poly[W], fall int) (matrix
 	if err != nil {
 		return first, err
 	}
-	if a, b = px.apply(first, a, b); px.Degree(b) < floor {
+	a, b = px.apply(first, a, b)
+	if px.Degree(b) < floor {
 		return first, nil
 	}
 	q, r, err := px.DivRem(a, b)
@@ -59,7 +60,9 @@ func (px *Polys[W]) euclid(ctx context.Context, a, b Poly[W], floor int) (matrix
 	// A row's two cofactors are interleaved, so that one call updates both.
 	scratch := px.Vector(4*terms + 3)
 	upper, lower := scratch[:2*w], scratch[2*terms*w:][:2*w]
-	inverse, factor, zero := px.at(scratch, 4*terms), px.at(scratch, 4*terms+1), px.at(scratch, 4*terms+2)
+	inverse := px.at(scratch, 4*terms)
+	factor := px.at(scratch, 4*terms+1)
+	zero := px.at(scratch, 4*terms+2)
 	copy(upper, px.one)
 	copy(lower[w:], px.one)
 	for px.Degree(b) >= floor {
@@ -112,7 +115,8 @@ func (px *Polys[W]) mulColumns(m matrix[W], length int, columns ...Poly[W]) []Po
 		}
 		return results
 	}
-	operands, share := append(m[:], columns...), 2*c.Words() >= tuning.ShareWords
+	operands := append(m[:], columns...)
+	share := 2*c.Words() >= tuning.ShareWords
 	spectra := make([]spectral.Spectrum, len(operands))
 	parallel.For(len(operands), share, func(i int) { spectra[i] = c.Forward(px.fold(operands[i], c.Len())) })
 	parallel.For(len(results), share, func(i int) {

@@ -28,7 +28,9 @@ func HenselLift[W comparable](ctx context.Context, ring Local[W], f, h Poly[W], 
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		low, high, lifted := ring.At(known), ring.At(next), at(h, known, next, 0)
+		low := ring.At(known)
+		high := ring.At(next)
+		lifted := at(h, known, next, 0)
 		cofactor, remainder := high.divRem(at(f, n, next, 0), lifted, high.one)
 		m := low.NewModulus(h)
 		cofactor = m.Rem(at(cofactor, next, known, 0))

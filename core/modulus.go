@@ -46,7 +46,8 @@ func (px *Polys[W]) prepare(f Poly[W], leadInverse []W, terms int) *Modulus[W] {
 func (m *Modulus[W]) precompute() {
 	px, terms := m.px, m.terms
 	m.reciprocal = px.reversed(px.seriesInverse(px.Reverse(px.MulX(m.f, terms-1-m.degree), terms), m.leadInverse, terms), terms)
-	forQuotient, forRemainder := px.convolution(2*terms-1, terms), px.convolution(m.degree, terms)
+	forQuotient := px.convolution(2*terms-1, terms)
+	forRemainder := px.convolution(m.degree, terms)
 	if forQuotient != nil && forRemainder != nil {
 		m.forQuotient, m.reciprocalSpectrum = forQuotient, forQuotient.Forward(m.reciprocal)
 		m.forRemainder, m.fSpectrum = forRemainder, forRemainder.Forward(px.fold(m.f, forRemainder.Len()))
@@ -74,7 +75,8 @@ func (m *Modulus[W]) divRem(a Poly[W], wantQuotient bool) (q, r Poly[W]) {
 	}
 	q, r = m.px.Vector(m.px.Len(a)-m.degree), slices.Clone(a)
 	m.divideInPlace(q, r)
-	if r = m.px.Truncate(r, m.degree); !wantQuotient && len(a) > 4*len(m.f) {
+	r = m.px.Truncate(r, m.degree)
+	if !wantQuotient && len(a) > 4*len(m.f) {
 		r = slices.Clone(r) // lets the long dividend go
 	}
 	return m.px.Trim(q), r

@@ -182,7 +182,7 @@ func (px *Polys[W]) reversed(x []W, n int) []W {
 
 // Add returns f + g.
 func (px *Polys[W]) Add(f, g Poly[W]) Poly[W] {
-	z := px.Padded(f, px.Len(f)+max(0, px.Len(g)-px.Len(f)))
+	z := px.Padded(f, max(px.Len(f), px.Len(g)))
 	px.ring.Add(z[:len(g)], z[:len(g)], g)
 	return px.Trim(z)
 }
@@ -236,7 +236,8 @@ func (px *Polys[W]) Monic(f Poly[W]) (Poly[W], error) {
 func (px *Polys[W]) Derivative(f Poly[W]) Poly[W] {
 	z, factor := px.Vector(max(0, px.Degree(f))), px.Vector(1)
 	for i := range px.Degree(f) {
-		if px.ring.Add(factor, factor, px.one); !IsZero(px.at(f, i+1)) {
+		px.ring.Add(factor, factor, px.one)
+		if !IsZero(px.at(f, i+1)) {
 			px.ring.Scale(px.at(z, i), px.at(f, i+1), factor)
 		}
 	}

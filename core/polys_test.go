@@ -65,7 +65,9 @@ func same(t *testing.T, what string, size int, got, want poly) {
 func TestProductsAndDivision(t *testing.T) {
 	eachField(t, func(t *testing.T, px *polys, random *rand.Rand) {
 		for _, n := range crossoverSizes() {
-			f, g, r := Monic(random, px, n-1), Monic(random, px, n+random.IntN(3*n)), Monic(random, px, n/2)
+			f := Monic(random, px, n-1)
+			g := Monic(random, px, n+random.IntN(3*n))
+			r := Monic(random, px, n/2)
 			f, g = px.Add(px.MulX(f, 1), px.One()), px.Scale(g, px.Element(-1))
 			product := px.Mul(f, g)
 			same(t, "Mul", n, product, reference(px).Mul(f, g))
@@ -98,7 +100,8 @@ func TestBackendsAgreeAtEveryWordBoundary(t *testing.T) {
 				px, random := core.NewPolys[uint64](ring), Random(2)
 				f, g := Monic(random, px, 27), Monic(random, px, 40)
 				got := fmt.Sprintf("%x", px.Ints(px.Add(px.Mul(f, g), Must(px.PowX(ctx, big.NewInt(301), f)))))
-				if first = cmp.Or(first, got); got != first {
+				first = cmp.Or(first, got)
+				if got != first {
 					t.Fatalf("%s with %v kernels differs modulo a number of %d bits", info.Name, level, n.BitLen())
 				}
 			}
@@ -109,7 +112,8 @@ func TestBackendsAgreeAtEveryWordBoundary(t *testing.T) {
 func TestPowX(t *testing.T) {
 	eachField(t, func(t *testing.T, px *polys, random *rand.Rand) {
 		for _, n := range crossoverSizes() {
-			f, e := Monic(random, px, n), big.NewInt(random.Int64N(int64(n)<<random.IntN(9)+1))
+			f := Monic(random, px, n)
+			e := big.NewInt(random.Int64N(int64(n)<<random.IntN(9) + 1))
 			if n%3 == 0 {
 				f = px.MulX(f, 2)
 			}
@@ -125,7 +129,8 @@ func TestGCD(t *testing.T) {
 		Override(t, &tuning.HalfGCD, 16)
 		for _, n := range []int{0, 1, 15, 16, 17, 47, 48, 49, 150} {
 			common := Monic(random, px, random.IntN(20))
-			f, g := px.Mul(common, Monic(random, px, n+1)), px.Mul(common, Monic(random, px, n-random.IntN(1+n/4)))
+			f := px.Mul(common, Monic(random, px, n+1))
+			g := px.Mul(common, Monic(random, px, n-random.IntN(1+n/4)))
 			gcd := Must(px.GCD(ctx, f, g))
 			s, d, err := px.InvMod(ctx, g, f)
 			if err != nil || len(px.Rem(f, gcd))+len(px.Rem(g, gcd)) > 0 {
@@ -156,7 +161,8 @@ func TestSquarefree(t *testing.T) {
 		element := func() []uint64 { return px.Element(random.Int64N(101)) }
 		if round%8 == 1 { // GF(9), where p-th roots move coefficients
 			field := core.NewQuotient(px, Small(px, 1, 0, 1))
-			px, element = core.NewPolys[uint64](field), func() []uint64 { return []uint64{random.Uint64N(3), random.Uint64N(3)} }
+			px = core.NewPolys[uint64](field)
+			element = func() []uint64 { return []uint64{random.Uint64N(3), random.Uint64N(3)} }
 		}
 		f := px.One()
 		for range random.IntN(5) {
@@ -167,7 +173,9 @@ func TestSquarefree(t *testing.T) {
 			if part.Multiplicity <= last || px.Degree(part.Poly) < 1 {
 				t.Fatalf("round %d: parts are constant or out of order", round)
 			}
-			product, radical, last = px.Mul(product, Must(px.Pow(ctx, part.Poly, big.NewInt(int64(part.Multiplicity))))), px.Mul(radical, part.Poly), part.Multiplicity
+			product = px.Mul(product, Must(px.Pow(ctx, part.Poly, big.NewInt(int64(part.Multiplicity)))))
+			radical = px.Mul(radical, part.Poly)
+			last = part.Multiplicity
 		}
 		same(t, "the product of the parts", round, product, f)
 		same(t, "the radical's repeated factor", round, Must(px.GCD(ctx, radical, px.Derivative(radical))), px.One())
@@ -177,7 +185,9 @@ func TestSquarefree(t *testing.T) {
 func TestTaylorShiftAndComposition(t *testing.T) {
 	eachField(t, func(t *testing.T, px *polys, random *rand.Rand) {
 		for _, n := range []int{0, 1, 5, tuning.TaylorSplit - 1, tuning.TaylorSplit, 2*tuning.TaylorSplit + 1} {
-			f, c, m := Monic(random, px, n), px.Element(random.Int64N(3)), px.NewModulus(Monic(random, px, 30))
+			f := Monic(random, px, n)
+			c := px.Element(random.Int64N(3))
+			m := px.NewModulus(Monic(random, px, 30))
 			h := Monic(random, px, 29)
 			var shifted, composed poly
 			for i := n; i >= 0; i-- {
@@ -197,7 +207,8 @@ func TestHenselLift(t *testing.T) {
 	for k := 1; k < 40; k++ {
 		ring := Must(ideal.PAdic(backend.Auto, big.NewInt(1_000_003), k))
 		px := ring.At(k)
-		factor, cofactor := Monic(random, px, 1+k), px.Add(Monic(random, px, 7), px.MulX(px.Trim(px.Element(1_000_003)), 9))
+		factor := Monic(random, px, 1+k)
+		cofactor := px.Add(Monic(random, px, 7), px.MulX(px.Trim(px.Element(1_000_003)), 9))
 		same(t, "HenselLift", k, Must(core.HenselLift(ctx, ring, px.Mul(factor, cofactor), ring.Shift(factor, k, 1, 0), k)), factor)
 	}
 	ring := Must(ideal.PAdic(backend.Auto, big.NewInt(5), 3))
@@ -239,7 +250,8 @@ func TestDerivedRingsConform(t *testing.T) {
 type offByOne struct{ bare }
 
 func (r offByOne) Add(z, x, y []uint64) {
-	if r.bare.Add(z, x, y); len(z) > 20 {
+	r.bare.Add(z, x, y)
+	if len(z) > 20 {
 		z[len(z)-1] ^= 1
 	}
 }
@@ -271,7 +283,9 @@ func (coprimeAlways) GCDPoly(context.Context, []uint64, []uint64) ([]uint64, err
 func TestADivisorNeedNotBeMonic(t *testing.T) {
 	px, random := Polys(backend.Auto, PrimeBelow(40)), Random(9)
 	for _, monic := range []poly{px.One(), px.X(), px.MulX(px.One(), 3), Monic(random, px, 1), Monic(random, px, 5), Monic(random, px, 300)} {
-		f, g, e := Monic(random, px, 700), px.Scale(monic, px.Element(6)), big.NewInt(1234)
+		f := Monic(random, px, 700)
+		g := px.Scale(monic, px.Element(6))
+		e := big.NewInt(1234)
 		r := px.Rem(f, monic)
 		q, prepared := px.NewModulus(g).DivRem(f)
 		if !px.Equal(px.Add(px.Mul(px.Quo(f, g), g), r), f) || !px.Equal(q, px.Quo(f, g)) || !px.Equal(px.Rem(f, g), r) || !px.Equal(prepared, r) {

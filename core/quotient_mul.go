@@ -59,7 +59,8 @@ func (q *Quotient[W]) longest(x []W) int {
 // store sets the element z to the class of the vector a, which it destroys.
 func (q *Quotient[W]) store(z, a, scratch []W) {
 	if !q.m.monomial {
-		if a = q.base.Trim(a); len(a) > q.width {
+		a = q.base.Trim(a)
+		if len(a) > q.width {
 			q.m.divideInPlace(scratch[:len(a)-q.width], a)
 		}
 	}
@@ -114,7 +115,8 @@ func (q *Quotient[W]) mulShortPolys(c spectral.Convolution[W], z, x, y []W, term
 	if q.m.monomial {
 		terms = min(terms, q.m.degree)
 	}
-	sum, scratch := q.base.Vector(terms), q.base.Vector(max(0, terms-q.m.degree))
+	sum := q.base.Vector(terms)
+	scratch := q.base.Vector(max(0, terms-q.m.degree))
 	for k := range len(z) / q.width {
 		var products []spectral.Product
 		for i, a := range spectra[0] {

@@ -70,7 +70,9 @@ func (px *Polys[W]) yun(ctx context.Context, f Poly[W]) (parts []Part[W], rest P
 		}
 		if px.Degree(part) > 0 {
 			parts = append(parts, Part[W]{part, multiplicity})
-			b, d, left = px.Quo(b, part), px.Quo(d, part), left-multiplicity*px.Degree(part)
+			b = px.Quo(b, part)
+			d = px.Quo(d, part)
+			left = left - multiplicity*px.Degree(part)
 		}
 	}
 	if left == 0 {

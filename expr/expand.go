@@ -134,7 +134,8 @@ func (x *expansion[W]) product(ctx context.Context, n *node) (v shifted[W], err 
 		if err != nil {
 			return v, err
 		}
-		if v.shift += factor.shift; !slices.Equal(factor.poly, x.px.One()) {
+		v.shift += factor.shift
+		if !slices.Equal(factor.poly, x.px.One()) {
 			factors = append(factors, factor.poly)
 		}
 	}

@@ -51,7 +51,8 @@ type node struct {
 
 // Coefficients returns the polynomial in x with these coefficients, lowest first. It copies them; nil is 0.
 func Coefficients(coefficients ...*big.Int) *Expr {
-	nodes, values := make([]node, len(coefficients)), make([]big.Int, len(coefficients))
+	nodes := make([]node, len(coefficients))
+	values := make([]big.Int, len(coefficients))
 	root := node{op: sum, operands: make([]*node, 0, len(coefficients))}
 	for i, c := range slices.Backward(coefficients) {
 		if c != nil && c.Sign() != 0 {

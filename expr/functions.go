@@ -51,7 +51,8 @@ func (p *parser) polyOptions() {
 		}
 		switch option := p.advance(); {
 		case !p.take('='):
-			if p.expr.declared, generators = option.text, generators+1; generators > 1 {
+			p.expr.declared, generators = option.text, generators+1
+			if generators > 1 {
 				p.expr.declared = ""
 			}
 		case option.text == "modulus":

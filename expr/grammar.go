@@ -62,7 +62,8 @@ func (p *parser) monomial() *node {
 	}
 	n := p.node(monomial, p.token.at)
 	n.value, n.name, n.exponent = p.value, name, exponent
-	p.lexer.at, p.mentions = len(p.lexer.text)-len(rest)+digits, p.mentions+1
+	p.lexer.at = len(p.lexer.text) - len(rest) + digits
+	p.mentions = p.mentions + 1
 	p.advance()
 	return n
 }
@@ -134,7 +135,8 @@ func (p *parser) power() *node {
 	n := p.node(power, p.token.at)
 	switch {
 	case p.kind == superscript:
-		if n.value = p.advance().value; p.kind == superscript || p.is('^') {
+		n.value = p.advance().value
+		if p.kind == superscript || p.is('^') {
 			p.fail("a second exponent; add brackets")
 		}
 	case p.take('^'):
@@ -158,7 +160,8 @@ func (p *parser) exponent() *big.Int {
 		p.failAt(n.at, "an exponent must be a number, and this has the variable %s; it is not a polynomial", refuse.Excerpt(part.names[0]))
 	} else if p.err == nil {
 		value, err := part.rational(n, p.limits, exponentBits)
-		if p.stop(err); err == nil && value.IsInt() {
+		p.stop(err)
+		if err == nil && value.IsInt() {
 			return value.Num()
 		}
 		p.failAt(n.at, "an exponent must be an integer; this is not a polynomial")
@@ -215,8 +218,10 @@ func (p *parser) name() *node {
 }
 
 func (p *parser) variable(t token) *node {
-	if p.mentions++; !slices.Contains(p.expr.names, t.text) {
-		if p.expr.names = append(p.expr.names, t.text); len(p.expr.names) > mostVariables {
+	p.mentions++
+	if !slices.Contains(p.expr.names, t.text) {
+		p.expr.names = append(p.expr.names, t.text)
+		if len(p.expr.names) > mostVariables {
 			p.failAt(t.at, "more than %d variables; this is not a polynomial in one unknown", mostVariables)
 		}
 	}

@@ -71,7 +71,8 @@ func (l *lexer) command(t *token) {
 	name := l.commandName()
 	if slices.Contains(fontCommands, name) {
 		if inner := l.bracedWord(); inner != "" && !strings.Contains(inner, "*") {
-			if t.kind, t.text = word, inner; inner == "mod" || inner == "modulo" {
+			t.kind, t.text = word, inner
+			if inner == "mod" || inner == "modulo" {
 				t.kind = modulo
 			}
 			return
@@ -93,6 +94,7 @@ func (l *lexer) command(t *token) {
 	case slices.Contains(greekLetters, name):
 		t.kind, t.text = word, name
 	default:
-		t.kind, t.text = invalid, `unknown LaTeX command \`+name[:min(len(name), 30)]
+		t.kind = invalid
+		t.text = `unknown LaTeX command \` + name[:min(len(name), 30)]
 	}
 }

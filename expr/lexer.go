@@ -52,7 +52,8 @@ func (l *lexer) peek() (r rune, end int) {
 			return rune(c), end + 1
 		}
 		r, size := utf8.DecodeRuneInString(l.text[end:])
-		if r, end = plain(r), end+size; r != invisible {
+		r, end = plain(r), end+size
+		if r != invisible {
 			return r, end
 		}
 	}
@@ -87,7 +88,8 @@ func (l *lexer) next() (t token) {
 }
 
 func (l *lexer) read(t *token) {
-	if *t = (token{}); !l.skipBlanks(t) {
+	*t = (token{})
+	if !l.skipBlanks(t) {
 		return
 	}
 	t.at = l.at
@@ -201,7 +203,8 @@ func (l *lexer) superscript(t *token) {
 		t.kind, t.text = invalid, "a raised exponent must be one whole number"
 		return
 	}
-	if t.kind, t.value = superscript, l.decimal(magnitude); negative {
+	t.kind, t.value = superscript, l.decimal(magnitude)
+	if negative {
 		t.value.Neg(t.value)
 	}
 }

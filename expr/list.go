@@ -36,7 +36,8 @@ func ParseCoefficients(text string, order Order, name string, limits core.Limits
 		p.close(opening)
 		p.take('~') // a column vector in PARI/GP
 	})
-	if p.modulus(); p.err == nil && len(entries) == 0 && p.kind == endOfText {
+	p.modulus()
+	if p.err == nil && len(entries) == 0 && p.kind == endOfText {
 		return nil, refuse.Errorf("the list of coefficients is empty")
 	}
 	if slices.Contains(p.expr.names, name) {
@@ -45,7 +46,9 @@ func ParseCoefficients(text string, order Order, name string, limits core.Limits
 	if order == Descending {
 		slices.Reverse(entries)
 	}
-	p.expr.root, p.expr.declared, p.expr.names = *polynomialOf(entries, name), name, append(p.expr.names, name)
+	p.expr.root = *polynomialOf(entries, name)
+	p.expr.declared = name
+	p.expr.names = append(p.expr.names, name)
 	return p.finish()
 }
 

@@ -80,16 +80,17 @@ func (l *lexer) numeral(t *token) {
 	t.value = l.decimal(l.decimalDigits())
 	switch r, end := l.peek(); r {
 	case '.':
-		// A full stop may end the sentence.
-		if strings.Trim(l.text[end:min(len(l.text), end+64)], " \t\r\n$\\])}") != "" {
+		after := l.text[end:min(len(l.text), end+64)]
+		if strings.Trim(after, " \t\r\n$\\])}") != "" { // a full stop may end the sentence
 			t.kind, t.text = invalid, decimalMessage
 		}
-		if rest := strings.ToLower(strings.TrimLeft(l.text[end:min(len(l.text), end+64)], "0123456789")); len(rest) > 1 && rest[0] == 'e' && strings.ContainsAny(rest[1:2], "+-0123456789") {
+		if startsPowerOfTen(strings.TrimLeft(after, "0123456789")) {
 			t.text = "a decimal point in " + scientificMessage
 		}
 	case 'e', 'E':
 		ahead := *l
-		if ahead.at = end; !ahead.accept("+") {
+		ahead.at = end
+		if !ahead.accept("+") {
 			ahead.accept("-")
 		}
 		if r, _ := ahead.peek(); isDigit(r) {
@@ -98,12 +99,17 @@ func (l *lexer) numeral(t *token) {
 	}
 }
 
+func startsPowerOfTen(text string) bool {
+	return len(text) > 1 && text[0]|0x20 == 'e' && strings.ContainsAny(text[1:2], "+-0123456789")
+}
+
 func (l *lexer) prefixedNumeral(t *token, afterZero int) bool {
 	ahead := *l
 	ahead.at = afterZero
 	letter, end := ahead.peek()
 	for _, prefix := range radixPrefixes {
-		if ahead.at = end; letter|0x20 != prefix.letter {
+		ahead.at = end
+		if letter|0x20 != prefix.letter {
 			continue
 		}
 		// Without digits, 0x is zero times x.
@@ -122,7 +128,8 @@ func inBase(digits string, base int) *big.Int {
 		return v
 	}
 	half := len(digits) / 2
-	v, digitBits := inBase(digits[:half], base), big.NewInt(int64(base-1)).BitLen()
+	v := inBase(digits[:half], base)
+	digitBits := big.NewInt(int64(base - 1)).BitLen()
 	return v.Lsh(v, uint((len(digits)-half)*digitBits)).Or(v, inBase(digits[half:], base))
 }
 

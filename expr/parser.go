@@ -30,7 +30,8 @@ type parser struct {
 
 func newParser(text string, limits core.Limits) *parser {
 	p := &parser{lexer: lexer{storage: &storage{}, text: text, isLaTeX: looksLikeLaTeX(text)}, expr: &Expr{text: text}, limits: limits}
-	if p.stop(refuse.Input(limits, int64(len(text)))); p.err == nil {
+	p.stop(refuse.Input(limits, int64(len(text))))
+	if p.err == nil {
 		p.advance()
 	}
 	return p
@@ -54,7 +55,8 @@ func (p *parser) fail(format string, arguments ...any) { p.failAt(p.token.at, fo
 func (p *parser) advance() token {
 	t := p.token
 	if p.err == nil {
-		if p.read(&p.token); p.kind == invalid {
+		p.read(&p.token)
+		if p.kind == invalid {
 			p.fail("%s", p.token.text)
 		}
 	}

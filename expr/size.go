@@ -63,7 +63,8 @@ func (n *node) height() (h height) {
 		if n.op == product && operand.inverted || n.op == power && n.value.Sign() < 0 {
 			o = height{o.denominator, o.numerator}
 		}
-		if h.denominator += o.denominator; n.op == sum {
+		h.denominator += o.denominator
+		if n.op == sum {
 			h.numerator = max(h.numerator, o.numerator)
 		} else {
 			h.numerator += o.numerator

@@ -29,7 +29,8 @@ func (p *parser) enclosed(body func()) {
 	switch {
 	case p.is('"') || p.is('\'') || p.is('`'):
 		quote := p.advance().mark
-		if body(); !p.take(quote) {
+		body()
+		if !p.take(quote) {
 			p.fail("expected the closing quotation mark")
 		}
 	case p.is('{') && strings.HasPrefix(p.lexer.text[p.token.at:], `{\displaystyle`):
@@ -102,10 +103,12 @@ func (p *parser) functionHeading() {
 	l := p.lexer
 	t := l.next()
 	for len(arguments) == 0 || t.is(',') {
-		if t = l.next(); t.kind != word || t.text == p.token.text {
+		t = l.next()
+		if t.kind != word || t.text == p.token.text {
 			return
 		}
-		arguments, t = append(arguments, strings.TrimSuffix(t.text, "_")), l.next()
+		arguments = append(arguments, strings.TrimSuffix(t.text, "_"))
+		t = l.next()
 	}
 	if sign := l.next(); !t.closes() || !sign.is('=') && sign.kind != define && sign.kind != congruent {
 		return

@@ -16,7 +16,8 @@ func (e *Expr) Univariate(chosen string, constants ...string) (*Expr, string, er
 	if e.label != "" && (e.label == chosen || slices.Contains(constants, e.label) || len(free) == 0 && !namesAFunction(e.label)) {
 		equation := *e
 		equation.root = *difference(&node{op: variable, name: e.label}, &e.root)
-		equation.names, equation.label = append([]string{e.label}, e.names...), ""
+		equation.names = append([]string{e.label}, e.names...)
+		equation.label = ""
 		return equation.Univariate(chosen, constants...)
 	}
 	unknown := chosen

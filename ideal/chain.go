@@ -73,7 +73,8 @@ func (c *chain[W]) advance(ctx context.Context, digit []W, needEnd bool) error {
 	if lower <= c.m {
 		return c.walk(ctx, stride[W]{digit, 1, 1})
 	}
-	ahead := &chain[W]{tower: c.tower, m: c.m, g: c.tower.convert(c.g, c.n, lower, 0), n: lower, leadInverse: c.leadInverse, mValuation: c.mValuation}
+	ahead := &chain[W]{tower: c.tower, m: c.m, mValuation: c.mValuation, leadInverse: c.leadInverse}
+	ahead.g, ahead.n = c.tower.convert(c.g, c.n, lower, 0), lower
 	if err := ahead.follow(ctx, digit, false); err != nil {
 		return err
 	}

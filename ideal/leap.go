@@ -3,6 +3,7 @@ package ideal
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas/core"
 )
@@ -43,12 +44,13 @@ func (c *chain[W]) leap(ctx context.Context, known stride[W]) (moved bool, err e
 func (c *chain[W]) centre(ctx context.Context, step stride[W], digits, lost int) (stride[W], error) {
 	top := digits + lost
 	px := c.tower.At(top)
-	h, binomial := px.Padded(px.MulX(c.tower.convert(c.g, c.n, top, 0), 1-c.m), max(0, c.tower.At(c.n).Len(c.g)+1-c.m)), big.NewInt(1)
+	h := slices.Clone(px.MulX(c.tower.convert(c.g, c.n, top, 0), 1-c.m))
+	binomial := big.NewInt(1)
 	for i := range px.Len(h) {
 		px.Ring().Scale(px.Coeff(h, i), px.Coeff(h, i), px.Coeff(px.FromInts(binomial), 0))
 		binomial.Mul(binomial, big.NewInt(int64(i+c.m))).Quo(binomial, big.NewInt(int64(i+1)))
 	}
-	slope := px.Derivative(px.Trim(h))
+	slope := px.Derivative(h)
 	for step.digits < digits && ctx.Err() == nil {
 		// A step takes d digits to 2d - lost. Aim so that the last ones are whole.
 		next := digits

@@ -36,7 +36,8 @@ func valuationByHalves[W comparable](ring core.Local[W], x []W, n, limit int) in
 	if first := x[:min(len(x), 4*ring.At(n).Width())]; !core.IsZero(ring.Shift(first, n, 1, 0)) {
 		return 0
 	}
-	if x, n = ring.Shift(x, n, limit, 0), limit; core.IsZero(x) {
+	x, n = ring.Shift(x, n, limit, 0), limit
+	if core.IsZero(x) {
 		return limit
 	}
 	v := 0

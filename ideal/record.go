@@ -57,7 +57,8 @@ func (s *searcher[W]) withDigit(b *branch[W], h core.Poly[W], n int) (*Tower[W],
 	if px.Degree(h) == 1 {
 		return tower, s.advanced(tower, b.offset, b.length, px.Neg(px.Coeff(h, 0)), n)
 	}
-	if tower = tower.Extend(h, n); !s.Describe {
+	tower = tower.Extend(h, n)
+	if !s.Describe {
 		return tower, nil
 	}
 	ideal := tower.Ideal(s.Precision)

@@ -2,6 +2,7 @@ package ideal
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/cas/cas/core"
@@ -62,9 +63,7 @@ func (s Search[W]) Run(ctx context.Context, f core.Poly[W]) (*Node[W], error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		t := run.stack[len(run.stack)-1]
-		run.stack[len(run.stack)-1], run.stack = task[W]{}, run.stack[:len(run.stack)-1]
-		if err := run.step(ctx, t); err != nil {
+		if err := run.step(ctx, run.pop()); err != nil {
 			return nil, err
 		}
 	}
@@ -77,7 +76,8 @@ func (s *searcher[W]) precisionOf(b *branch[W]) int { return s.Precision - b.val
 func (s *searcher[W]) withoutContent(b *branch[W]) *branch[W] {
 	n, divided := s.precisionOf(b), *b
 	v := b.tower.Valuation(b.g, n, n)
-	if divided.valuation += v; v < n {
+	divided.valuation += v
+	if v < n {
 		divided.g = b.tower.convert(b.g, n, n-v, -v)
 	}
 	return &divided
@@ -89,6 +89,13 @@ func (s *searcher[W]) push(b *branch[W]) {
 		t.residual = b.tower.convert(b.g, n, 1, 0)
 	}
 	s.stack = append(s.stack, t)
+}
+
+func (s *searcher[W]) pop() task[W] {
+	last := len(s.stack) - 1
+	t := s.stack[last]
+	s.stack = slices.Delete(s.stack, last, last+1) // clears the slot, which lets its polynomials go
+	return t
 }
 
 func (s *searcher[W]) step(ctx context.Context, t task[W]) error {
@@ -167,7 +174,8 @@ func (s *searcher[W]) divide(ctx context.Context, t task[W], split *Split[W]) {
 			}
 			whole, _ := t.lift() // it has succeeded, and is remembered
 			half, n := *whole, s.precisionOf(whole)
-			if half.tower, half.g = pieces[i].Tower, pieces[i].At(n).Trim(pieces[i].project(whole.g, n)); s.Describe {
+			half.tower, half.g = pieces[i].Tower, pieces[i].At(n).Trim(pieces[i].project(whole.g, n))
+			if s.Describe {
 				half.offset = pieces[i].project(whole.offset, s.Precision)
 			}
 			return &half, nil

@@ -79,7 +79,8 @@ func TestAgainstEnumeration(t *testing.T) {
 
 // explicitCount is the method without ideals: find each residue root, shift, and recurse.
 func explicitCount(f IntPoly, p *big.Int, k int) *big.Int {
-	if f = f.Mod(finite.Power(p, k)); len(f) == 0 {
+	f = f.Mod(finite.Power(p, k))
+	if len(f) == 0 {
 		return finite.Power(p, k)
 	}
 	if len(f.Mod(p)) == 0 {
@@ -88,7 +89,8 @@ func explicitCount(f IntPoly, p *big.Int, k int) *big.Int {
 		}
 		return new(big.Int).Mul(p, explicitCount(f, p, k-1))
 	}
-	field, total := finite.NewField(Polys(backend.Auto, p), p), new(big.Int)
+	field := finite.NewField(Polys(backend.Auto, p), p)
+	total := new(big.Int)
 	for _, part := range Must(field.Squarefree(ctx, field.FromInts(f...))) {
 		for _, factor := range Must(field.Seeded(field.Polys).Factor(ctx, part.Poly)) {
 			if field.Degree(factor) == 1 {
@@ -136,7 +138,8 @@ func binaryTree(random *rand.Rand, p *big.Int) IntPoly {
 
 func TestTallTowersWithALargePrime(t *testing.T) {
 	for _, p := range []*big.Int{big.NewInt(1009), PrimeBelow(61)} {
-		random, field := Random(2), &watchful{Finite: ideal.Finite[uint64]{Size: p}}
+		random := Random(2)
+		field := &watchful{Finite: ideal.Finite[uint64]{Size: p}}
 		for round := range 24 {
 			f, k := binaryTree(random, p), 13+random.IntN(12)
 			if round%2 == 1 {

@@ -51,7 +51,8 @@ func (s *series[W]) Shift(x []W, from, to, e int) []W {
 	source, target := s.width(from), s.width(to)
 	z := make([]W, len(x)/source*target)
 	for i := 0; i < len(x)/source && e < to; i++ {
-		a, element := s.field.Trim(x[i*source:][:source]), z[i*target:][:target]
+		a := s.field.Trim(x[i*source:][:source])
+		element := z[i*target:][:target]
 		switch {
 		case s.isT:
 			copy(element[s.width(max(e, 0)):], s.field.MulX(a, min(e, 0)))

@@ -59,7 +59,8 @@ func shiftByVariable[W comparable](ctx context.Context, tower *Tower[W], g core.
 			return nil, err
 		}
 		if lower := n - j; 4*lower <= 3*precision {
-			g, binomials = tower.Shift(g, precision, lower, 0), tower.Shift(binomials, precision, lower, 0)
+			g = tower.Shift(g, precision, lower, 0)
+			binomials = tower.Shift(binomials, precision, lower, 0)
 			top, precision, px = topAt(lower), lower, topAt(lower).Base()
 		}
 		derivative := slices.Clone(g[j*px.Width():])
@@ -115,7 +116,8 @@ func gradedShift[W comparable](ctx context.Context, tower *Tower[W], g core.Poly
 		valuation = tower.Valuation(px.Coeff(g, i), n, valuation) / grain * grain
 		terms[i] = term{tower.Shift(px.Coeff(g, i), n, n-valuation, -valuation), valuation, n - valuation}
 	}
-	shifted, c := px.Vector(min(len(terms), (n+step.digits-1)/step.digits)), map[int][]W{}
+	shifted := px.Vector(min(len(terms), (n+step.digits-1)/step.digits))
+	c := map[int][]W{}
 	for j := range px.Len(shifted) {
 		var carry term
 		for i := len(terms) - 1; i >= j && ctx.Err() == nil; i-- {
@@ -125,7 +127,8 @@ func gradedShift[W comparable](ctx context.Context, tower *Tower[W], g core.Poly
 				continue
 			}
 			ring := tower.At(precision)
-			if t.value, t.precision = tower.Shift(t.value, t.precision, precision, 0), precision; carry.value != nil {
+			t.value, t.precision = tower.Shift(t.value, t.precision, precision, 0), precision
+			if carry.value != nil {
 				t.value = ring.Padded(ring.Add(t.value, tower.Shift(carry.value, carry.precision, precision, carry.valuation-t.valuation)), 1)
 			}
 			if i == j {

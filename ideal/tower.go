@@ -29,7 +29,8 @@ func (t *Tower[W]) Ideal(n int) *Triangular[W] {
 	if ideal != nil {
 		return ideal
 	}
-	if ideal = New(t.Local.At(n)); len(t.generators) == 0 {
+	ideal = New(t.Local.At(n))
+	if len(t.generators) == 0 {
 		return ideal
 	}
 	for _, h := range t.generators {

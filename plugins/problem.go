@@ -28,7 +28,8 @@ func (p *Problem) Terms(ctx context.Context) (variables []string, terms []expr.T
 		if q, err = galois.NewQuestion(p.Settings, f, p.Extension); err == nil {
 			_, err = q.Modulus(ctx, p.Modulus)
 		}
-		if f, unknown = q.F, q.Unknown; p.Ring != PAdic {
+		f, unknown = q.F, q.Unknown
+		if p.Ring != PAdic {
 			modulus = p.Modulus.Int()
 		}
 	}

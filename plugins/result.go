@@ -76,7 +76,8 @@ func (r Result) validate(depth int) error {
 		case Small:
 			valid = v >= -1<<53 && v <= 1<<53
 		case Result:
-			if valid = depth < deepest; valid {
+			valid = depth < deepest
+			if valid {
 				if err := v.validate(depth + 1); err != nil {
 					return err
 				}

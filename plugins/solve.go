@@ -32,7 +32,8 @@ func (a Algorithm) Solve(ctx context.Context, problem Problem) (result Result, e
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			result, err = nil, fmt.Errorf("the algorithm %s panicked: %v", a.Name, cause)
+			result = nil
+			err = fmt.Errorf("the algorithm %s panicked: %v", a.Name, cause)
 		}
 	}()
 	if result, err = a.Run(ctx, &problem); err != nil {

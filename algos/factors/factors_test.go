@@ -53,7 +53,8 @@ func TestAgainstEnumeration(t *testing.T) {
 				continue
 			}
 			e, m := expr.Coefficients(f...), algos.Mod(big.NewInt(n))
-			counts, found := Must(factors.Count(t.Context(), s, e, m)), Must(factors.Find(t.Context(), s, e, m))
+			counts := Must(factors.Count(t.Context(), s, e, m))
+			found := Must(factors.Find(t.Context(), s, e, m))
 			var listed []string
 			for g := range found.All() {
 				if len(g) > highest+1 {
@@ -73,12 +74,16 @@ func TestThePartsAgreeOnLargeModuli(t *testing.T) {
 	for round := range 60 {
 		p := []*big.Int{big.NewInt(2), big.NewInt(67), PrimeBelow(70)}[round%3]
 		power := algos.PrimePower{P: p, K: 3 + random.IntN(12)}
-		f, n := Clustered(random, p, 3, 3).Of(Ints(random.Int64N(9), 1, int64(round%2), 1)), power.Int()
-		e, m, px := expr.Coefficients(f...), algos.ModPrimePowers(power), Polys(backend.Auto, n)
+		f := Clustered(random, p, 3, 3).Of(Ints(random.Int64N(9), 1, int64(round%2), 1))
+		n := power.Int()
+		e := expr.Coefficients(f...)
+		m := algos.ModPrimePowers(power)
+		px := Polys(backend.Auto, n)
 		if len(f.Mod(n)) == 0 {
 			continue
 		}
-		counts, found := Must(factors.Count(t.Context(), s, e, m)), Must(factors.Find(t.Context(), s, e, m))
+		counts := Must(factors.Count(t.Context(), s, e, m))
+		found := Must(factors.Find(t.Context(), s, e, m))
 		linear := cmp.Or(counts.ByDegree[1], new(big.Int))
 		if linear.Cmp(Must(roots.Count(t.Context(), s, e, m, algos.Extension{}))) != 0 || fmt.Sprint(*counts) != fmt.Sprint(found.Counts) {
 			t.Fatalf("%v mod %v: counted %v, found %v", f, power, counts, found.Counts)

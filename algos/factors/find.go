@@ -100,7 +100,8 @@ func (p *primitive[W]) families(ctx context.Context, g, phi core.Poly[W]) ([]Fam
 	if px.Degree(g) == degree {
 		return []Family{{Poly: px.Ints(g), Length: p.precision}}, nil
 	}
-	ring, size := ideal.NewTower(p.Local, p.precision).Extend(phi, 1), finite.Power(p.P, degree)
+	ring := ideal.NewTower(p.Local, p.precision).Extend(phi, 1)
+	size := finite.Power(p.P, degree)
 	root, err := ideal.Search[W]{
 		Ring: ring, Precision: p.precision, Field: ideal.Finite[W]{Size: size},
 		FirstDigits: ring.At(1).Linear(ring.Ideal(1).Variable(0)), Describe: true,

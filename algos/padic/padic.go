@@ -68,7 +68,8 @@ func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr,
 		}
 		counts.Distinct += integral
 		counts.WithMultiplicity += integral * part.Multiplicity
-		if counts.InField += integral + outside; integral > 0 {
+		counts.InField += integral + outside
+		if integral > 0 {
 			counts.ByMultiplicity[part.Multiplicity] = integral
 		}
 	}
@@ -94,7 +95,8 @@ func expandExactly[W comparable](ctx context.Context, q galois.Question[W], prim
 		if q.Generator != "" {
 			defining, _ = px.Monic(defining) // it is not zero
 			field := core.NewQuotient(px, defining)
-			target.Polys, target.Constants = core.NewPolys[rational.Number](field), map[string][]rational.Number{name: field.Element(px.X())}
+			target.Polys = core.NewPolys[rational.Number](field)
+			target.Constants = map[string][]rational.Number{name: field.Element(px.X())}
 		}
 	}
 	exact, err := rational.Expand(ctx, q.F, target)

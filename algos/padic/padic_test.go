@@ -45,7 +45,10 @@ func TestProductsOfQuadraticsWithCloseRoots(t *testing.T) {
 	for round := range 100 {
 		p, f, want := []int64{3, 5, 101}[round%3], "1", [3]int{}
 		for i := range 1 + random.IntN(4) {
-			u, e, multiplicity, scale := 1+random.Int64N(p-1), 2+i+5*i*random.IntN(2)+30*i, 1+random.IntN(3), random.IntN(3)/2
+			u := 1 + random.Int64N(p-1)
+			e := 2 + i + 5*i*random.IntN(2) + 30*i
+			multiplicity := 1 + random.IntN(3)
+			scale := random.IntN(3) / 2
 			f += fmt.Sprintf("*((%d^%d*x-1)^2-%d*%[1]d^%[4]d)^%d", p, scale, u, e, multiplicity)
 			if e%2 == 0 && big.Jacobi(big.NewInt(u), big.NewInt(p)) == 1 {
 				want = [3]int{want[0] + 2*(1-scale), want[1] + 2*(1-scale)*multiplicity, want[2] + 2}

@@ -83,7 +83,8 @@ func (b bivariates[V]) gcd(ctx context.Context, f, g bivariate[V]) (bivariate[V]
 		for len(f) >= len(g) && ctx.Err() == nil {
 			r, shift := make(bivariate[V], len(f)-1), len(f)-len(g)
 			for i := range r {
-				if r[i] = b.px.Mul(f[i], g[len(g)-1]); i >= shift {
+				r[i] = b.px.Mul(f[i], g[len(g)-1])
+				if i >= shift {
 					r[i] = b.px.Sub(r[i], b.px.Mul(g[i-shift], f[len(f)-1]))
 				}
 			}

@@ -91,7 +91,8 @@ func parseBaseField(ctx context.Context, text string, limits core.Limits) (Field
 			return Field{kind: finiteField, size: powers[0]}, err
 		}
 	}
-	if size, err = size.Factored(ctx, limits); ctx.Err() != nil {
+	size, err = size.Factored(ctx, limits)
+	if ctx.Err() != nil {
 		return Field{}, err
 	}
 	if err != nil || len(size.Powers()) != 1 {

@@ -2,6 +2,7 @@ package powerseries
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/cas/cas/core"
@@ -70,4 +71,13 @@ func (s *fieldSolver[V]) checkModulus(ctx context.Context) error {
 		return refuse.Errorf("two moduli: the text says %s, but %s was asked for", refuse.Excerpt(stated.String()), refuse.Excerpt(s.Modulus.String()))
 	}
 	return nil
+}
+
+// factorOfPlace returns the proper factor of at.h that a failed inversion in its ring has found, or nil.
+func factorOfPlace[V comparable](err error, ring core.Local[V], at place[V]) core.Poly[V] {
+	met, ok := errors.AsType[*core.ZeroDivisorError[V]](err)
+	if !ok || core.Ring[V](met.Ring) != ring.At(1).Ring() || len(met.Factor) == len(at.h) {
+		return nil
+	}
+	return met.Factor
 }

@@ -45,7 +45,8 @@ func summary(c *powerseries.Counts) string {
 // clustered returns a polynomial whose roots crowd together h-adically.
 func clustered(random *rand.Rand, h, generator string, depth int) string {
 	constant := func() string { return fmt.Sprintf("(%d+%d*%s)", random.IntN(7)-3, random.IntN(3), generator) }
-	f, centre := fmt.Sprintf("(%s)^%d", h, random.IntN(4)/3), constant()+"+t"
+	f := fmt.Sprintf("(%s)^%d", h, random.IntN(4)/3)
+	centre := constant() + "+t"
 	for range 1 + random.IntN(3) {
 		centre += fmt.Sprintf("+%s*(%s)^%d", constant(), h, random.IntN(depth+1))
 		f += fmt.Sprintf("*((x-(%s))^%d-(%s+%d*t)*(%s)^%d)^%d", centre, 1+random.IntN(3), constant(), random.IntN(2), h, random.IntN(2*depth+1), 1+random.IntN(3))
@@ -102,8 +103,10 @@ func TestFiniteFieldsAgainstEnumeration(t *testing.T) {
 		s, random := algos.Settings[uint64]{Backend: info.New}, Random(1)
 		for round := range 60 {
 			c := rings[round%len(rings)]
-			f, ring := clustered(random, c.h, "a", 2), newSmallRing(c.p, c.defining, c.m)
-			q, want := problem(f, fmt.Sprintf("GF(%d)[a]/(%s)", c.p, c.defining), c.m), ring.countRoots(f)
+			f := clustered(random, c.h, "a", 2)
+			ring := newSmallRing(c.p, c.defining, c.m)
+			q := problem(f, fmt.Sprintf("GF(%d)[a]/(%s)", c.p, c.defining), c.m)
+			want := ring.countRoots(f)
 			set := Must(powerseries.Find(ctx, s, q, 0))
 			if got := Must(powerseries.Count(ctx, s, q)).Count; got.Int64() != want || set.Count.Int64() != want {
 				t.Fatalf("%s over %v mod %s: counted %v, found %v, want %d", f, q.Field, c.m, got, set.Count, want)
@@ -126,7 +129,8 @@ func TestComplexNumbersAgainstALargeFiniteField(t *testing.T) {
 	random, q := Random(2), Power(1_000_003, 6)
 	for round := range 40 {
 		h := []string{"t", "t-2", "t^2-t"}[round%3]
-		f, m := clustered(random, h, "1", 2), fmt.Sprintf("(%s)^%d", h, 1+random.IntN(9))
+		f := clustered(random, h, "1", 2)
+		m := fmt.Sprintf("(%s)^%d", h, 1+random.IntN(9))
 		got := Must(powerseries.Count(ctx, auto, problem(f, "C", m)))
 		// The count's digits in base q are the numbers of families of each dimension.
 		families, dimension, digit := new(big.Int), 0, new(big.Int)

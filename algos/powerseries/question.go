@@ -31,7 +31,8 @@ func newQuestion(problem Problem, unknown string) (q question, err error) {
 	}
 	var names []string
 	if q.Modulus != nil {
-		if names = others(q.Modulus, generator); len(names) > 1 {
+		names = others(q.Modulus, generator)
+		if len(names) > 1 {
 			return q, refuse.Errorf("the modulus must be a polynomial in one variable")
 		}
 	}

@@ -53,9 +53,10 @@ type fieldSolver[V comparable] struct {
 
 // adjoin makes F the extension of px's field by a root of the monic, irreducible defining.
 func (s *fieldSolver[V]) adjoin(defining core.Poly[V], name string) {
-	s.generator = ideal.New(s.px).Extend(defining).Variable(0)
-	s.variables = []notation.Variable{{Name: name, Terms: s.px.Degree(defining)}}
-	s.px = ideal.New(s.px).Extend(defining).Polys()
+	field := ideal.New(s.px).Extend(defining)
+	s.generator = field.Variable(0)
+	s.variables = []notation.Variable{{Name: name, Terms: field.Degree()}}
+	s.px = field.Polys()
 }
 
 // expandOverField returns a formula in one variable over F as it stands.
@@ -77,7 +78,8 @@ func (s *fieldSolver[V]) expand(ctx context.Context, ring core.Local[V], at plac
 	}
 	px := ring.At(at.k)
 	target := expr.Target[V]{Polys: px, Unknown: s.unknown, Limits: s.limits, Constants: map[string][]V{}}
-	if target.Constants[s.parameter] = px.Padded(s.px.X(), 1); px.Width() == s.px.Width() {
+	target.Constants[s.parameter] = px.Padded(s.px.X(), 1)
+	if px.Width() == s.px.Width() {
 		target.Constants[s.parameter] = s.px.Neg(s.px.Coeff(at.h, 0))
 	}
 	if s.generator != nil && s.Field.Generator() != "" {
@@ -117,8 +119,9 @@ func (s *fieldSolver[V]) searches(ctx context.Context, find bool) ([]search[V], 
 		}
 		var root *ideal.Node[V]
 		root, err = ideal.Search[V]{Ring: ring, Precision: at.k, Field: s.residueField(at), Describe: find}.Run(ctx, f)
-		if met, ok := errors.AsType[*core.ZeroDivisorError[V]](err); ok && core.Ring[V](met.Ring) == ring.At(1).Ring() && len(met.Factor) < len(at.h) {
-			places, err = append(places, place[V]{met.Factor, at.degree, at.k}, place[V]{s.px.Quo(at.h, met.Factor), at.degree, at.k}), nil
+		if factor := factorOfPlace(err, ring, at); factor != nil {
+			places = append(places, place[V]{factor, at.degree, at.k}, place[V]{s.px.Quo(at.h, factor), at.degree, at.k})
+			err = nil
 		} else {
 			done = append(done, search[V]{at, ring, root})
 		}

@@ -75,7 +75,8 @@ func newCursor(s *sumset, a, end *big.Int) *cursor {
 func (c *cursor) Before(other *cursor) bool { return c.root.Cmp(&other.root) < 0 }
 
 func (c *cursor) Advance() bool {
-	if c.index++; c.index == len(c.right) {
+	c.index++
+	if c.index == len(c.right) {
 		c.index = 0
 		c.base.Add(&c.base, c.period)
 	}

@@ -67,7 +67,8 @@ func (c *Counter[W]) prepare(ctx context.Context) error {
 	radical := px.One()
 	for _, part := range parts {
 		integers, _ := rational.Primitive(part.Poly)
-		radical, c.parts = px.Mul(radical, part.Poly), append(c.parts, integerPart{integers, part.Multiplicity})
+		radical = px.Mul(radical, part.Poly)
+		c.parts = append(c.parts, integerPart{integers, part.Multiplicity})
 	}
 	// This identity, s·radical' ≡ 1, holds modulo every p that divides none of its denominators.
 	s, _, err := px.InvMod(ctx, px.Derivative(radical), radical)

@@ -82,7 +82,8 @@ func TestTheLeastOfVeryManyRoots(t *testing.T) {
 		set := Must(roots.Find(t.Context(), auto, parse(c.f), Must(algos.ModExpr(parse(c.m), core.Limits{}))))
 		var first []*big.Int
 		for root := range Must(set.All()) {
-			if first = append(first, root); len(first) == 5 {
+			first = append(first, root)
+			if len(first) == 5 {
 				break
 			}
 		}
@@ -101,7 +102,8 @@ func TestTheLeastOfVeryManyRoots(t *testing.T) {
 
 // galoisRoots counts the roots of f + a·g in (Z/n)[a]/(a² + a + c) by trying all.
 func galoisRoots(f, g IntPoly, c, n int64) (count int64) {
-	low, high := append(f.Words(n), make([]int64, len(g))...), append(g.Words(n), make([]int64, len(f)+len(g))...)
+	low := append(f.Words(n), make([]int64, len(g))...)
+	high := append(g.Words(n), make([]int64, len(f)+len(g))...)
 	for x := range n * n {
 		u, v := int64(0), int64(0)
 		for i := len(low) - 1; i >= 0; i-- {
@@ -122,7 +124,8 @@ func TestGaloisRingsAgainstEnumeration(t *testing.T) {
 		for len(Ints(c, 1, 1).Roots(p.Int64())) > 0 {
 			c++
 		}
-		f, defining := Clustered(random, p, 3, k).Of([]IntPoly{Ints(0, 1), Ints(c, 1, 1)}[round%2]), parse(fmt.Sprint("a^2+a+", c))
+		f := Clustered(random, p, 3, k).Of([]IntPoly{Ints(0, 1), Ints(c, 1, 1)}[round%2])
+		defining := parse(fmt.Sprint("a^2+a+", c))
 		if got := Must(roots.Count(t.Context(), auto, expr.Coefficients(f...), mod(n), algos.Extension{Degree: 2})); got.Int64() != galoisRoots(f, nil, c, n) {
 			t.Fatalf("%v in G(%d, 2): got %v", f, n, got)
 		}
@@ -175,8 +178,11 @@ func TestPrintedIdealsGiveExactlyTheRoots(t *testing.T) {
 			if !node.Kind.IsMaximal() {
 				return
 			}
-			step, before, offsets := Power(p.Int64(), int64(node.Length)).Int64(), len(got), []int64{0}
-			if generators += len(node.Generators); node.Length > 0 {
+			step := Power(p.Int64(), int64(node.Length)).Int64()
+			before := len(got)
+			offsets := []int64{0}
+			generators += len(node.Generators)
+			if node.Length > 0 {
 				offsets = solve(t, node, step, map[string][]uint64{})
 			}
 			for _, x := range offsets {
@@ -189,7 +195,8 @@ func TestPrintedIdealsGiveExactlyTheRoots(t *testing.T) {
 			}
 		}
 		walk(Must(roots.Trees(t.Context(), auto, expr.Coefficients(f...), mod(n), algos.Extension{}))[0].Root)
-		if slices.Sort(got); !slices.Equal(got, f.Roots(n)) {
+		slices.Sort(got)
+		if !slices.Equal(got, f.Roots(n)) {
 			t.Fatalf("%v mod %d: got %v", f, n, got)
 		}
 	}

@@ -16,7 +16,8 @@ func ExampleFunction_Terms() {
 	f, _ := expr.Parse("x^2 - 1", core.Limits{})
 	z, _ := zeta.Compute(context.Background(), algos.Settings[uint64]{Backend: backend.Auto}, f, big.NewInt(2))
 	for count := range z.Terms() {
-		if fmt.Print(count, " "); count.Int64() == 4 {
+		fmt.Print(count, " ")
+		if count.Int64() == 4 {
 			break
 		}
 	}

@@ -58,11 +58,13 @@ func (z *integral[W]) add(ctx context.Context, node *ideal.Node[W]) error {
 // functions puts the integral, times t^content, over one denominator. Nothing cancels:
 // 1 - t^e/p is irreducible, and its tail is positive at its positive root.
 func (z *integral[W]) functions(content int) *Function {
-	px, f := z.px, &Function{P: z.p, Multiplicities: slices.Sorted(maps.Keys(z.tails))}
+	px := z.px
+	f := &Function{P: z.p, Multiplicities: slices.Sorted(maps.Keys(z.tails))}
 	num, den := px.Trim(z.head), px.One()
 	for _, e := range f.Multiplicities {
 		factor := px.Sub(px.One(), px.MulX(rational.Poly{z.measure(big.NewInt(1), 1)}, e))
-		num, den = px.Add(px.Mul(num, factor), px.Mul(z.tails[e], den)), px.Mul(den, factor)
+		num = px.Add(px.Mul(num, factor), px.Mul(z.tails[e], den))
+		den = px.Mul(den, factor)
 	}
 	num = px.MulX(num, content)
 	f.Zeta = fraction(num, den)

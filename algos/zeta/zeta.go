@@ -116,7 +116,8 @@ func (f *Function) Terms() iter.Seq[*big.Int] {
 					term.Sub(term, new(big.Int).Mul(den[i].Num(), recent[(k-i)%len(den)]))
 				}
 			}
-			if recent[k%len(den)] = term; !yield(new(big.Int).Set(term)) {
+			recent[k%len(den)] = term
+			if !yield(new(big.Int).Set(term)) {
 				return
 			}
 		}

@@ -14,7 +14,9 @@ import (
 )
 
 func TestCoefficientsAreTheCounts(t *testing.T) {
-	s, random, px := algos.Settings[uint64]{Backend: backend.Auto}, Random(1), rational.NewPolys(backend.Auto)
+	s := algos.Settings[uint64]{Backend: backend.Auto}
+	random := Random(1)
+	px := rational.NewPolys(backend.Auto)
 	numbers := func(values []*big.Rat) (poly rational.Poly) {
 		for _, v := range values {
 			poly = append(poly, rational.Of(v))
@@ -33,7 +35,8 @@ func TestCoefficientsAreTheCounts(t *testing.T) {
 			if want := Must(roots.Count(t.Context(), s, f, algos.ModPrimePowers(power), algos.Extension{})); term.Cmp(want) != 0 {
 				t.Fatalf("%v: N_%d at %v is %v, want %v", f, power.K, p, term, want)
 			}
-			if densities = append(densities, rational.Of(new(big.Rat).SetFrac(term, power.Int()))); power.K == last {
+			densities = append(densities, rational.Of(new(big.Rat).SetFrac(term, power.Int())))
+			if power.K == last {
 				break
 			}
 		}

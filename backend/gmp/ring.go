@@ -112,14 +112,17 @@ func (r *ring) Inv(z, x []uint64) error {
 		return &core.NonUnitError{Factor: new(big.Int).Set(r.Characteristic())}
 	}
 	width := len(r.Characteristic().Bits()) // one more than a residue's for 2^(64j)
-	gcd, cofactor, padded := make([]uint64, width), make([]uint64, width), make([]uint64, width)
+	gcd := make([]uint64, width)
+	cofactor := make([]uint64, width)
+	padded := make([]uint64, width)
 	copy(padded, x)
 	sign := C.cas_gcd(words(gcd), words(cofactor), words(padded), words(limbs.Of(r.Characteristic(), width)), C.long(width))
 	needMemory(sign, x)
 	if gcd[0] != 1 || !core.IsZero(gcd[1:]) {
 		return &core.NonUnitError{Factor: limbs.Int(gcd)}
 	}
-	if copy(z, cofactor); sign < 0 {
+	copy(z, cofactor)
+	if sign < 0 {
 		r.Sub(z, make([]uint64, len(z)), z)
 	}
 	return nil

@@ -37,7 +37,8 @@ func (r *wordRing) powX(z []uint64, e *big.Int, f, table []uint64) {
 	for j := range n {
 		r.scale(column[:n], f, subMod(0, column[n], r.m.N), ^uint64(0))
 		for i := n - 1; i >= 0; i-- {
-			if column[i+1] = column[i]; narrow {
+			column[i+1] = column[i]
+			if narrow {
 				table[j*rows+i] = column[i]
 			} else {
 				table[limbs.MatrixIndex(i, j, n)] = column[i]
@@ -71,7 +72,10 @@ func (r *wordRing) powX(z []uint64, e *big.Int, f, table []uint64) {
 // squareNarrow sets z = z²·x^shift mod f, where the sums fit a word. z is padded[n:2n], with
 // zeros on both sides, so that its shifts are the columns of a matrix.
 func (r *wordRing) squareNarrow(padded []uint64, n, shift int, table, sums []uint64) {
-	z, rows, modulus, reciprocal := padded[n:2*n], (n+7)&^7, r.m.N, r.reciprocal
+	z := padded[n : 2*n]
+	rows := (n + 7) &^ 7
+	modulus := r.m.N
+	reciprocal := r.reciprocal
 	clear(sums)
 	limbs.AddColumns(sums, padded, n-shift, -1, z)
 	for j, sum := range sums[n : 2*n] {

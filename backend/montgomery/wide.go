@@ -146,12 +146,14 @@ func (r *wideRing) Import(z, words []uint64, divisor *big.Int) {
 	for i := range len(z) / w {
 		element, number := z[i*w:][:w], words[i*width:][:width]
 		if !long {
-			if clear(element[copy(element, number):]); r.Mask != 0 {
+			clear(element[copy(element, number):])
+			if r.Mask != 0 {
 				r.Settle(element, 0)
 			}
 			continue
 		}
-		if number = limbs.Trim(number); len(number) > 2*w {
+		number = limbs.Trim(number)
+		if len(number) > 2*w {
 			limbs.Put(t[:w], remainder.Rem(limbs.View(&view, number), r.Characteristic()))
 		} else {
 			copy(t[:], number)

@@ -23,7 +23,8 @@ type wordRing struct {
 
 func newWordRing(n *big.Int) *wordRing {
 	r := &wordRing{m: limbs.NewWord(n.Uint64()), modulus: n, size: bits.Len64(n.Uint64() - 1)}
-	if r.reciprocal = ^uint64(0) / r.m.N; r.size <= 32 {
+	r.reciprocal = ^uint64(0) / r.m.N
+	if r.size <= 32 {
 		r.room = 1 << min(30, 64-2*r.size)
 	}
 	r.Init(n, 0)
@@ -163,7 +164,8 @@ func (r *wordRing) DivPoly(q, a, b, leadInverse []uint64) {
 		first, last := max(0, k-degree+1), min(k, len(q)-1)
 		a[k] = subMod(a[k], r.crossDot(q[first:last+1], b[k-last:]), n)
 		if k >= degree {
-			if q[k-degree] = a[k]; leadInverse[0] != 1 {
+			q[k-degree] = a[k]
+			if leadInverse[0] != 1 {
 				q[k-degree] = r.m.Mul(a[k], leadInverse[0])
 			}
 		}

@@ -34,7 +34,8 @@ func (s *suite[W]) products() {
 		s.powersOfX(s.vector(sizes[0] + 1))
 		s.powersOfX(s.dirty(sizes[0] + 5))
 		if r, ok := s.r.(core.PolyDivider[W]); ok {
-			divisor, remainder := slices.Concat(y[s.w:], s.dirty(1)), s.vector(sizes[1]-1)
+			divisor := slices.Concat(y[s.w:], s.dirty(1))
+			remainder := s.vector(sizes[1] - 1)
 			a, q := s.schoolbook(x, divisor), s.dirty(sizes[0])
 			s.r.Add(a[:len(remainder)], a[:len(remainder)], remainder)
 			r.DivPoly(q, a, divisor, s.dirty(1))
@@ -47,7 +48,8 @@ func (s *suite[W]) products() {
 func (s *suite[W]) powersOfX(low []W) {
 	r, ok := s.r.(core.XPowerer[W])
 	one := s.of(big.NewInt(1))
-	want, z := slices.Concat(one, make([]W, len(low)-s.w)), s.dirty(len(low)/s.w)
+	want := slices.Concat(one, make([]W, len(low)-s.w))
+	z := s.dirty(len(low) / s.w)
 	for e := int64(0); ok && e < 120 && r.PowX(z, big.NewInt(e), slices.Concat(low, one)); e++ {
 		s.equal("PowX", z, want)
 		want = s.sub(slices.Concat(make([]W, s.w), want[:len(want)-s.w]), s.mul(low, want[len(want)-s.w:]))
@@ -67,7 +69,8 @@ func (s *suite[W]) gcds() {
 	nonzero := func(degree int) core.Poly[W] { return slices.Concat(s.vector(degree), s.dirty(1)) }
 	for _, degrees := range [][3]int{{0, 0, 0}, {0, 3, 2}, {2, 0, 1}, {3, 4, 4}} {
 		common := nonzero(degrees[0])
-		a, b := px.Mul(common, nonzero(degrees[1])), px.Mul(common, nonzero(degrees[2]))
+		a := px.Mul(common, nonzero(degrees[1]))
+		b := px.Mul(common, nonzero(degrees[2]))
 		want, wantErr := px.GCD(context.Background(), a, b)
 		got, err := r.GCDPoly(context.Background(), a, b)
 		if err := errors.Join(wantErr, err); err != nil {
@@ -89,7 +92,8 @@ func (s *suite[W]) convolutions() {
 			whole := slices.Concat(s.schoolbook(v[0], v[1]), make([]W, (c.Len()-terms+1)*s.w))
 			product := s.add(whole[:len(whole)/2], whole[len(whole)/2:])
 			timesX := slices.Concat(product[len(product)-s.w:], product[:len(product)-s.w])
-			plain, z := spectral.Product{A: c.Forward(v[0]), B: c.Forward(v[1])}, s.dirty(c.Len())
+			plain := spectral.Product{A: c.Forward(v[0]), B: c.Forward(v[1])}
+			z := s.dirty(c.Len())
 			c.Combine(z, 0, plain, plain)
 			s.equal("a sum of two products", z, s.add(product, product))
 			negated := spectral.Product{A: plain.A, B: plain.B, Negate: true}
@@ -105,7 +109,8 @@ func (s *suite[W]) convolutions() {
 func (s *suite[W]) againstIntegers(r core.Modular[W]) {
 	n := r.Characteristic()
 	is := func(what string, got []W, want *big.Int) {
-		if want = new(big.Int).Mod(want, n); r.Int(got).Cmp(want) != 0 || !slices.Equal(got, s.of(want)) {
+		want = new(big.Int).Mod(want, n)
+		if r.Int(got).Cmp(want) != 0 || !slices.Equal(got, s.of(want)) {
 			s.Fatalf("%s: got %v, want %v in its one representation", what, r.Int(got), want)
 		}
 	}

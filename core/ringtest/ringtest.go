@@ -132,7 +132,11 @@ func (s *suite[W]) axioms() {
 		s.Fatal("0 - 1 is zero")
 	}
 	for range 40 {
-		a, b, c, u, v := s.element(), s.element(), s.element(), s.integer(), s.integer()
+		a := s.element()
+		b := s.element()
+		c := s.element()
+		u := s.integer()
+		v := s.integer()
 		s.equal("a+b-b", s.sub(s.add(a, b), b), a)
 		s.equal("a·1", s.mul(a, one), a)
 		s.equal("a·b", s.mul(a, b), s.mul(b, a))

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/render"
@@ -20,7 +21,8 @@ type Format struct {
 
 // NewFormat returns the format table, jsonl or csv, for the rows of a file or else for primes.
 func NewFormat(name string, rows bool) (Format, error) {
-	switch name = strings.ToLower(name); {
+	name = strings.ToLower(name)
+	switch {
 	case name == "jsonl" || name == "json":
 		return Format{"jsonl", "", jsonRow}, nil
 	case name == "csv" && rows:
@@ -38,7 +40,8 @@ func NewFormat(name string, rows bool) (Format, error) {
 func jsonRow(o Outcome) []byte {
 	fields := append(append(make([]render.Field, 0, 4), o.Label), o.Fields...)
 	if o.Err != nil {
-		if fields = append(fields[:1], render.NewField("error", o.Err.Error())); o.Line > 0 {
+		fields = append(fields[:1], render.NewField("error", o.Err.Error()))
+		if o.Line > 0 {
 			fields = append(fields, render.NewField("line", o.Line))
 		}
 	}
@@ -47,7 +50,8 @@ func jsonRow(o Outcome) []byte {
 
 // asText keeps a spreadsheet from reading a cell as a formula.
 func asText(cell string) string {
-	if trimmed := strings.TrimLeft(cell, " \n"); trimmed != "" && strings.ContainsRune("=+-@\t\r'＝＋－＠", []rune(trimmed[:min(len(trimmed), 4)])[0]) {
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell, " \n"))
+	if strings.ContainsRune("=+-@\t\r'＝＋－＠", first) {
 		return "'" + cell
 	}
 	return cell

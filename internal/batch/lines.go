@@ -38,7 +38,8 @@ func (r *lineReader) next() (l line, err error) {
 		var part []byte
 		part, err = r.source.ReadSlice('\n')
 		size += int64(len(part))
-		if l.err = refuse.Input(r.limits, size); l.err == nil {
+		l.err = refuse.Input(r.limits, size)
+		if l.err == nil {
 			text.Write(part)
 		}
 	}
@@ -46,7 +47,8 @@ func (r *lineReader) next() (l line, err error) {
 		return l, err
 	}
 	r.number++
-	if l.number = r.number; l.err == nil {
+	l.number = r.number
+	if l.err == nil {
 		l.text = strings.TrimSuffix(text.String(), "\n")
 	}
 	return l, nil
@@ -57,9 +59,16 @@ func (r *lineReader) nextWithContent() (line, error) {
 	for {
 		l, err := r.next()
 		text := strings.Trim(l.text, " \t\x1a")
-		comment := strings.HasPrefix(text, "//") || strings.HasPrefix(text, "```") || strings.HasPrefix(text+" ", "# ") || strings.HasPrefix(text, "#") && !strings.ContainsAny(text, ",;\t?!")
-		if err != nil || l.err != nil || text != "" && !comment {
+		if err != nil || l.err != nil || text != "" && !isComment(text) {
 			return l, err
 		}
 	}
+}
+
+// isComment does not take for one a row that starts with a cell such as #1 or #NAME?.
+func isComment(text string) bool {
+	if strings.HasPrefix(text, "#") {
+		return strings.HasPrefix(text, "# ") || !strings.ContainsAny(text, ",;\t?!")
+	}
+	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "```")
 }

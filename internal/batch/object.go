@@ -68,9 +68,11 @@ func memberText(key string, raw json.RawMessage) (string, error) {
 	switch {
 	case (key == "f" || key == "opt") && json.Unmarshal(raw, &items) == nil:
 		for _, item := range items {
-			if texts = append(texts, scalarText(item)); scalarText(item) == "" {
+			text := scalarText(item)
+			if text == "" {
 				return "", refuse.Errorf("%s has an empty entry", key)
 			}
+			texts = append(texts, text)
 		}
 	case key == "opt" && json.Unmarshal(raw, &members) == nil:
 		for _, name := range slices.Sorted(maps.Keys(members)) {

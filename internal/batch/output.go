@@ -91,7 +91,8 @@ func (o *Output) checkpoint(finished bool) checkpoint {
 }
 
 func (o *Output) write(job string, answer []byte, isError, refused bool) error {
-	if o.tally.Rows++; refused {
+	o.tally.Rows++
+	if refused {
 		o.tally.Refused++
 	} else if isError {
 		o.tally.Failed++
@@ -99,7 +100,8 @@ func (o *Output) write(job string, answer []byte, isError, refused bool) error {
 	if err := o.append(answer); err != nil || o.journal == nil {
 		return err
 	}
-	if o.noteJob(job); time.Since(o.recorded) < checkpointInterval {
+	o.noteJob(job)
+	if time.Since(o.recorded) < checkpointInterval {
 		return nil
 	}
 	return o.record(false)

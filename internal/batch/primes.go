@@ -50,7 +50,8 @@ func Primes(r Range, q *query.Question, timeout time.Duration, passed func(float
 		if err != nil || p.Cmp(r.To) > 0 {
 			return Job{}, cmp.Or(err, io.EOF)
 		}
-		if next = new(big.Int).Add(p, one); passed != nil {
+		next = new(big.Int).Add(p, one)
+		if passed != nil {
 			behind, _ := new(big.Int).Sub(p, r.From).Float64()
 			all, _ := new(big.Int).Sub(r.To, r.From).Float64()
 			passed(behind / max(1, all))

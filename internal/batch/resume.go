@@ -44,7 +44,8 @@ func (o *Output) start(ctx context.Context, identity, header string, resume bool
 	if _, err := o.file.Seek(o.size, io.SeekStart); err != nil {
 		return err
 	}
-	if o.buffer = bufio.NewWriterSize(o.file, 1<<16); o.size > 0 {
+	o.buffer = bufio.NewWriterSize(o.file, 1<<16)
+	if o.size > 0 {
 		return nil
 	}
 	return o.append([]byte(header))
@@ -83,6 +84,7 @@ func (o *Output) replay(ctx context.Context, checkpoints []checkpoint, size int6
 	if current(o.jobs) != last.Jobs {
 		return otherInput(o.file.Name())
 	}
-	o.tally, o.size = Tally{last.Rows, last.Refused, last.Failed}, last.Bytes
+	o.tally = Tally{last.Rows, last.Refused, last.Failed}
+	o.size = last.Bytes
 	return nil
 }

@@ -50,9 +50,10 @@ func NewReader(r io.Reader, limits core.Limits, warn func(message string)) (*Rea
 		} else if err != nil {
 			return nil, err
 		}
-		if text := strings.TrimSpace(l.text); strings.HasPrefix(text, "[") && len(passed) == 0 && strings.HasPrefix(strings.TrimSpace(text[1:])+"{", "{") {
+		if len(passed) == 0 && startsArrayOfObjects(l.text) {
 			return nil, refuse.Errorf("line %d: this is a JSON array; write one object on each line, as jq -c '.[]' does", l.number)
-		} else if strings.HasPrefix(text, "{") {
+		}
+		if strings.HasPrefix(strings.TrimSpace(l.text), "{") {
 			reader.lines.unread(append(passed, l)...)
 			return reader, nil
 		}
@@ -62,6 +63,12 @@ func NewReader(r io.Reader, limits core.Limits, warn func(message string)) (*Rea
 		passed = append(passed, l)
 	}
 	return nil, refuse.Errorf("no header: a table needs a line of column names with the polynomial's, f, among them, such as id,f,mod")
+}
+
+func startsArrayOfObjects(text string) bool {
+	rest, isArray := strings.CutPrefix(strings.TrimSpace(text), "[")
+	rest = strings.TrimSpace(rest)
+	return isArray && (rest == "" || rest[0] == '{')
 }
 
 // Next returns the next row, or io.EOF.

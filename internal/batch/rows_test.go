@@ -32,7 +32,8 @@ func FuzzRows(f *testing.F) {
 				t.Fatalf("line %d comes after line %d", row.Line, line)
 			}
 			id, values, fault := row.Parse()
-			if line = row.Line; fault == nil {
+			line = row.Line
+			if fault == nil {
 				fault = new(query.Spec).Override(values)
 			}
 			if fault != nil && !errors.Is(fault, core.ErrRefused) {

@@ -28,6 +28,8 @@ type record struct {
 	err  error
 }
 
+func (r *record) size() int { return len(r.job) + len(r.text) }
+
 // A run has no goroutine between its workers: each takes a job, and the
 // one that finishes the oldest writes all that are ready.
 type run struct {
@@ -75,7 +77,8 @@ func Run(ctx context.Context, source Source, format Format, output *Output, work
 			over = true
 		}
 		r.mutex.Lock()
-		if r.err = cmp.Or(r.err, ctx.Err(), output.flush()); r.err != nil {
+		r.err = cmp.Or(r.err, ctx.Err(), output.flush())
+		if r.err != nil {
 			over = true
 			r.room.Broadcast()
 		}
@@ -110,7 +113,8 @@ func (r *run) take(ctx context.Context) (job Job, number int64, ok bool) {
 	job, err := r.source(ctx)
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if r.drained = err != nil; r.drained && !errors.Is(err, io.EOF) {
+	r.drained = err != nil
+	if r.drained && !errors.Is(err, io.EOF) {
 		r.sourceErr = err
 	}
 	for r.err == nil && (r.issued-r.written >= int64(len(r.waiting)) || r.waitingBytes > aheadBytes) {
@@ -127,10 +131,12 @@ func (r *run) deliver(number int64, done *record) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	size := int64(len(r.waiting))
-	r.waiting[number%size], r.waitingBytes = done, r.waitingBytes+len(done.text)+len(done.job)
+	r.waiting[number%size] = done
+	r.waitingBytes += done.size()
 	for next := r.waiting[r.written%size]; next != nil && r.err == nil; next = r.waiting[r.written%size] {
 		r.err = r.output.write(next.job, next.text, next.err != nil, errors.Is(next.err, core.ErrRefused))
-		r.waiting[r.written%size], r.waitingBytes = nil, r.waitingBytes-len(next.text)-len(next.job)
+		r.waiting[r.written%size] = nil
+		r.waitingBytes -= next.size()
 		r.written++
 	}
 	if r.conversation && r.written == r.issued && r.err == nil {

@@ -35,7 +35,7 @@ func cells(text string, separator rune) ([]string, error) {
 func (r *Reader) header(l line) (*table, error) {
 	for _, separator := range ",;\t|" {
 		headings, err := cells(l.text, separator)
-		if err != nil || !slices.ContainsFunc(headings, func(heading string) bool { key := normalKey(heading); return key == "f" || key == "file" }) {
+		if err != nil || !slices.ContainsFunc(headings, givesPolynomial) {
 			continue
 		}
 		t := &table{separator: separator, heading: l.text}
@@ -50,11 +50,17 @@ func (r *Reader) header(l line) (*table, error) {
 			if err != nil {
 				return nil, fmt.Errorf("line %d: %w", l.number, err)
 			}
-			t.keys, t.named = append(t.keys, key), append(t.named, strings.TrimSpace(heading) != "")
+			t.keys = append(t.keys, key)
+			t.named = append(t.named, strings.TrimSpace(heading) != "")
 		}
 		return t, nil
 	}
 	return nil, nil
+}
+
+func givesPolynomial(heading string) bool {
+	key := normalKey(heading)
+	return key == "f" || key == "file"
 }
 
 // row reads the row that starts at first. A quoted cell may span lines; if its
@@ -71,7 +77,9 @@ func (t *table) row(lines *lineReader, first line) (row Row, empty bool) {
 			if err != nil {
 				break
 			}
-			more, texts, open = append(more, l), append(texts, l.text), strings.Count(l.text, `"`)%2 == 0
+			more = append(more, l)
+			texts = append(texts, l.text)
+			open = strings.Count(l.text, `"`)%2 == 0
 		}
 		if found, err = cells(strings.Join(texts, "\n"), t.separator); err != nil {
 			lines.unread(more...)
@@ -117,9 +125,14 @@ func cellText(key, cell string) (string, error) {
 	if strings.HasPrefix(cell, "#") {
 		return "", refuse.Errorf("%s is %s, a spreadsheet's error value; format the column as text and enter it again", key, refuse.Excerpt(cell))
 	}
-	// A spreadsheet keeps 15 digits.
-	if kept := len(strings.TrimRight(cell, "0")); key == "mod" && len(cell) >= 17 && kept >= 13 && kept <= 15 && strings.Trim(cell, "0123456789") == "" {
+	if key == "mod" && looksRounded(cell) {
 		return "", refuse.Errorf("the modulus %s looks rounded to 15 digits by a spreadsheet; if it is right, write it as %[1]s*1", refuse.Excerpt(cell))
 	}
 	return typed.WithoutZeroDecimals(cell), nil
+}
+
+// looksRounded knows that a spreadsheet keeps 15 digits, of which the last two may be zeros by chance.
+func looksRounded(cell string) bool {
+	kept := len(strings.TrimRight(cell, "0"))
+	return len(cell) >= 17 && kept >= 13 && kept <= 15 && strings.Trim(cell, "0123456789") == ""
 }

@@ -51,7 +51,8 @@ func (a *App) batch(command *cobra.Command, arguments []string) error {
 		defer file.Close()
 		input = file
 	}
-	run, size := series{spec: spec, rows: true, conversation: true, input: func() (string, error) { return "", nil }}, int64(0)
+	run := series{spec: spec, rows: true, conversation: true, input: func() (string, error) { return "", nil }}
+	size := int64(0)
 	if file, ok := input.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			if output, err := os.Stat(flagText(command.Flags(), "output")); err == nil && os.SameFile(info, output) {

@@ -107,7 +107,8 @@ func (a *App) close() {
 	a.mutex.Lock()
 	engine, bar := a.engine, a.meter
 	a.mutex.Unlock()
-	if bar.Stop(); engine != nil {
+	bar.Stop()
+	if engine != nil {
 		engine.Algorithms.Close()
 	}
 }

@@ -68,7 +68,8 @@ func (a *App) spec(command string, flags *pflag.FlagSet) (query.Spec, error) {
 			continue
 		}
 		// An unset shell variable must not quietly ask another question.
-		if values[key] = asText(flagText(flags, key)); strings.TrimSpace(values[key]) == "" {
+		values[key] = asText(flagText(flags, key))
+		if strings.TrimSpace(values[key]) == "" {
 			return spec, refuse.Errorf("--%s is empty", key)
 		}
 	}

@@ -111,14 +111,18 @@ type pluginJSON struct {
 }
 
 func (a *App) pluginsCommand() *cobra.Command {
-	return a.infoCommand("plugins", "List the algorithms, built in and external, and why any is broken", "--plugin-dir ./plugins --json", func(command *cobra.Command) error {
+	const short = "List the algorithms, built in and external, and why any is broken"
+	return a.infoCommand("plugins", short, "--plugin-dir ./plugins --json", func(command *cobra.Command) error {
 		var items []pluginJSON
 		for _, entry := range a.engine.Algorithms.List(command.Context()) {
 			item := pluginJSON{Name: entry.Name, Source: cmp.Or(entry.Path, "built in")}
 			if entry.Problem != nil {
 				item.Error = entry.Problem.Error()
 			} else {
-				item.Version, item.Summary, item.Accepts, item.Extensions = entry.Version, entry.Summary, entry.Ring.String(), entry.Extensions
+				item.Version = entry.Version
+				item.Summary = entry.Summary
+				item.Accepts = entry.Ring.String()
+				item.Extensions = entry.Extensions
 				for _, option := range entry.Options {
 					item.Options = append(item.Options, optionJSON(option))
 				}

@@ -73,7 +73,8 @@ func (run series) identity(shard string) (string, error) {
 
 func (a *App) openOutput(ctx context.Context, command *cobra.Command, run series, format batch.Format) (*batch.Output, error) {
 	flags := command.Flags()
-	path, resume := flagText(flags, "output"), flagText(flags, "resume") == "true"
+	path := flagText(flags, "output")
+	resume := flagText(flags, "resume") == "true"
 	if path == "" || path == "-" {
 		if resume {
 			return nil, refuse.Errorf("--resume needs --output FILE")

@@ -49,7 +49,8 @@ const workingCopies = 16
 
 // AddFlags defines the flag of every setting, and --config.
 func AddFlags(flags *pflag.FlagSet, defaultAlgo string) {
-	limits, text := core.Limits{}.WithDefaults(), func(n int64) string { return strconv.FormatInt(n, 10) }
+	limits := core.Limits{}.WithDefaults()
+	text := func(n int64) string { return strconv.FormatInt(n, 10) }
 	flags.String("config", "", "read this YAML, TOML or JSON `file`, not the one in the user's configuration folder")
 	flags.String("algo", defaultAlgo, "the counting algorithm's `name`; see cas plugins")
 	flags.String("backend", "auto", "the arithmetic's `name`; see cas backends")

@@ -46,7 +46,8 @@ func decodeYAML(text string) (*value, error) {
 }
 
 func fromYAML(node *yaml.Node, depth int, budget *int) (*value, error) {
-	switch *budget--; {
+	*budget--
+	switch {
 	case depth > deepest || *budget < 0 || node.Kind == yaml.SequenceNode:
 		return nil, fmt.Errorf("line %d: %w", node.Line, errList)
 	case node.Kind == yaml.AliasNode:

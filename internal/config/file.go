@@ -106,7 +106,8 @@ func (f *file) resolve(path string) string {
 }
 
 func (f *file) addPlugin(name string, section *value) error {
-	e, prefix := pluginhost.External{Name: strings.ToLower(name), Options: map[string]string{}}, "plugins."+name+"."
+	e := pluginhost.External{Name: strings.ToLower(name), Options: map[string]string{}}
+	prefix := "plugins." + name + "."
 	if _, repeated := f.plugins[e.Name]; repeated || !names.IsAlgorithm(e.Name) {
 		return fmt.Errorf("the plugin name %q is repeated, or is not of letters, digits, - and _", refuse.Excerpt(name))
 	}

@@ -54,7 +54,8 @@ func (v *value) each(prefix string, known []string, visit func(key string, v *va
 	for _, written := range slices.Sorted(maps.Keys(v.members)) {
 		key := written
 		if known != nil {
-			if key = strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "_", "-"); !slices.Contains(known, key) {
+			key = strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "_", "-")
+			if !slices.Contains(known, key) {
 				nearest, _ := names.Nearest(key, known)
 				return fmt.Errorf("unknown key %q; the nearest known one is %q", refuse.Excerpt(prefix+written), prefix+nearest)
 			}
@@ -62,7 +63,8 @@ func (v *value) each(prefix string, known []string, visit func(key string, v *va
 		if seen[key] {
 			return fmt.Errorf("the key %s is given twice", prefix+key)
 		}
-		if seen[key] = true; v.members[written] != nil {
+		seen[key] = true
+		if v.members[written] != nil {
 			if err := visit(key, v.members[written]); err != nil {
 				return err
 			}

@@ -42,7 +42,8 @@ func Classes[W comparable](ctx context.Context, ring core.Local[W], node *ideal.
 func mergeSiblings[W comparable](ring core.Local[W], classes []Class[W], q int) (merged []Class[W]) {
 	byLength, longest := map[int][]Class[W]{}, 0
 	for _, class := range classes {
-		byLength[class.Length], longest = append(byLength[class.Length], class), max(longest, class.Length)
+		byLength[class.Length] = append(byLength[class.Length], class)
+		longest = max(longest, class.Length)
 	}
 	for length := longest; length >= 0; length-- {
 		level := byLength[length]
@@ -50,13 +51,16 @@ func mergeSiblings[W comparable](ring core.Local[W], classes []Class[W], q int) 
 			merged = append(merged, level...)
 			continue
 		}
-		parents, keys, siblings := make([][]W, len(level)), make([]string, len(level)), map[string]int{}
+		parents := make([][]W, len(level))
+		keys := make([]string, len(level))
+		siblings := map[string]int{}
 		for i, class := range level {
 			if length > 1 {
 				parents[i] = ring.Shift(class.Residue, length, length-1, 0)
 			}
 			keys[i] = fmt.Sprint(parents[i])
-			if siblings[keys[i]]++; siblings[keys[i]] == q {
+			siblings[keys[i]]++
+			if siblings[keys[i]] == q {
 				byLength[length-1] = append(byLength[length-1], Class[W]{parents[i], length - 1})
 			}
 		}

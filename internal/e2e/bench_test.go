@@ -43,8 +43,10 @@ func (b bench) measure(questions ...[]string) []cost {
 	for b.b.Loop() {
 		for i, question := range questions {
 			// The peak comes from GNU time: a child of this process would start with its memory.
-			c, start := b.command(Program(b, "time"), append([]string{"-f", "%M", "-o", "peak", filepath.Join(b.bin, "built")}, question...)...), time.Now()
-			if c.Stderr = os.Stderr; c.Run() != nil {
+			c := b.command(Program(b, "time"), append([]string{"-f", "%M", "-o", "peak", filepath.Join(b.bin, "built")}, question...)...)
+			start := time.Now()
+			c.Stderr = os.Stderr
+			if c.Run() != nil {
 				b.Fatalf("%.80q failed", question)
 			}
 			costs[i] = cost{min(cmp.Or(costs[i].seconds, math.Inf(1)), time.Since(start).Seconds()), Must(strconv.ParseFloat(strings.TrimSpace(b.read("peak")), 64)) / 1024}

@@ -39,7 +39,8 @@ func TestCases(t *testing.T) {
 			if err := json.Unmarshal(line, &c); err != nil {
 				t.Fatal(err)
 			}
-			arguments, want := []string{c["cmd"].(string), c["f"].(string), "--json", "--backend", info.Name}, c["want"].(map[string]any)
+			arguments := []string{c["cmd"].(string), c["f"].(string), "--json", "--backend", info.Name}
+			want := c["want"].(map[string]any)
 			for key, value := range c {
 				if !slices.Contains([]string{"id", "cmd", "f", "want"}, key) {
 					arguments = append(arguments, fmt.Sprintf("--%s=%v", key, value))
@@ -111,9 +112,25 @@ func TestManyClassesAreGivenByPrimePower(t *testing.T) {
 	}
 }
 
+func TestDescribingGivesTheFieldsOfCounting(t *testing.T) {
+	s := newSandbox(t)
+	for command, question := range map[string]string{
+		"factors": "--algo factors (x^2+1)^2*x^2*(x^10+x^2+2) --mod 81",
+		"roots":   "--algo powerseries --field Q --mod t^6 (x^2-4)^2*(x-1)",
+	} {
+		arguments := strings.Fields(question + " --json")
+		counted := s.run(append([]string{"count"}, arguments...)...)
+		described := s.run(append([]string{command}, arguments...)...)
+		if counted.code != 0 || !strings.HasPrefix(described.out, strings.TrimSuffix(counted.out, "}\n")+",") {
+			t.Errorf("%s: count gave %+v, and %s %+v", question, counted, command, described)
+		}
+	}
+}
+
 func TestPicturesAreWellFormed(t *testing.T) {
 	for _, question := range [][]string{{"x^8-x^2", "--mod", "2^9*211^4"}, {"x", "--mod", "1"}, {"(x^2-a)^2", "--mod", "3^5", "--ext", "a^2+1"}} {
-		decoder, boxes := xml.NewDecoder(strings.NewReader(inProcess(t, append([]string{"tree", "--format", "svg"}, question...)...).out)), 0
+		decoder := xml.NewDecoder(strings.NewReader(inProcess(t, append([]string{"tree", "--format", "svg"}, question...)...).out))
+		boxes := 0
 		for token, err := decoder.Token(); !errors.Is(err, io.EOF); token, err = decoder.Token() {
 			if start, ok := token.(xml.StartElement); err != nil {
 				t.Fatal(err)
@@ -198,7 +215,8 @@ func TestTimeoutAndInterrupt(t *testing.T) {
 
 func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 	t.Parallel()
-	s, script := newSandbox(t), "cas count x --primes 2..10^15 --output /dev/null & sleep 2.5; kill $!; wait"
+	s := newSandbox(t)
+	script := "cas count x --primes 2..10^15 --output /dev/null & sleep 2.5; kill $!; wait"
 	if r := s.shell(script); strings.Contains(r.err, "primes") {
 		t.Errorf("a bar in a pipe: %q", r.err)
 	}

@@ -85,7 +85,8 @@ func TestAStrangersFolderRunsNothing(t *testing.T) {
 	if sprung := s.shell("/bin/ls sprung"); sprung.code == 0 {
 		t.Fatal("a program of the working folder ran")
 	}
-	if s.run("plugins", "--plugin-dir", "."); s.shell("/bin/ls sprung").code != 0 {
+	s.run("plugins", "--plugin-dir", ".")
+	if s.shell("/bin/ls sprung").code != 0 {
 		t.Error("the trap does not work even when asked for")
 	}
 }

@@ -75,7 +75,8 @@ func TestABrokenPluginFailsAlone(t *testing.T) {
 	check := func(name, want string, arguments ...string) {
 		t.Helper()
 		r := s.run(append([]string{"count", "x", "-p", "2", "--algo", name}, arguments...)...)
-		if s.fails(r, 1, name, want); strings.Count(r.err, "\n") != 1 {
+		s.fails(r, 1, name, want)
+		if strings.Count(r.err, "\n") != 1 {
 			t.Errorf("not one line: %q", r.err)
 		}
 	}
@@ -146,7 +147,8 @@ func TestChecksumsNamesAndSwitches(t *testing.T) {
 	s.fails(ask("sha256: "+strings.Repeat("0", 64)), 1, "moody", "checksum")
 	s.fails(ask("enabled: false"), 2, "disabled")
 	r := s.run("count", "x", "--mod", "8")
-	if s.answers(r, "1\n"); !strings.Contains(r.err, "cas-plugin-roots is ignored") || len(s.noted("started")) > 0 {
+	s.answers(r, "1\n")
+	if !strings.Contains(r.err, "cas-plugin-roots is ignored") || len(s.noted("started")) > 0 {
 		t.Errorf("got %+v, and %d launches", r, len(s.noted("started")))
 	}
 	s.shows(s.run("plugins"), "has the name of a built-in")

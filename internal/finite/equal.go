@@ -19,7 +19,8 @@ type Splitter[W comparable] struct {
 // run. The field's elements are vectors over prime, its prime field.
 func (f Field[W]) Seeded(prime *core.Polys[W]) Splitter[W] {
 	source := rand.NewChaCha8([32]byte{})
-	bytes, v := make([]byte, prime.Ring().Characteristic().BitLen()/8+9), new(big.Int)
+	bytes := make([]byte, prime.Ring().Characteristic().BitLen()/8+9)
+	v := new(big.Int)
 	return Splitter[W]{f, func(terms int) core.Poly[W] {
 		z := f.Vector(terms)
 		for i := range prime.Len(z) {

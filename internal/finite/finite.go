@@ -98,7 +98,8 @@ func (f Field[W]) binomialRoots(ctx context.Context, g core.Poly[W], degree int)
 	}
 	// c lies in the base field, so its exponents count modulo Size-1.
 	one := big.NewInt(1)
-	order, baseOrder := new(big.Int).Sub(Power(f.Size, degree), one), new(big.Int).Sub(f.Size, one)
+	order := new(big.Int).Sub(Power(f.Size, degree), one)
+	baseOrder := new(big.Int).Sub(f.Size, one)
 	s := new(big.Int)
 	d := new(big.Int).GCD(s, nil, big.NewInt(int64(f.Degree(g)-v)), order)
 	symbol, err := f.Pow(ctx, c, order.Quo(order, d).Mod(order, baseOrder))

@@ -19,7 +19,8 @@ func TestDistinctDegreeAndRootsInExtensions(t *testing.T) {
 		g := Must(field.Squarefree(ctx, Monic(random, field.Polys, 1+random.IntN(2*round+1))))[0].Poly
 		groups, rest, power := Must(field.DistinctDegree(ctx, g)), g, field.X()
 		for _, factor := range Must(field.Seeded(field.Polys).Irreducibles(ctx, groups...)) {
-			if rest = field.Quo(rest, factor); !Must(field.IsIrreducible(ctx, factor)) {
+			rest = field.Quo(rest, factor)
+			if !Must(field.IsIrreducible(ctx, factor)) {
 				t.Fatalf("round %d: a reducible factor", round)
 			}
 		}
@@ -46,7 +47,8 @@ func TestDistinctDegreeAndRootsInExtensions(t *testing.T) {
 func TestBinomials(t *testing.T) {
 	ctx, random := t.Context(), Random(2)
 	for round := range 600 {
-		p, degree := big.NewInt([]int64{2, 3, 13, 97, 241}[round%5]), 1+random.IntN(3)
+		p := big.NewInt([]int64{2, 3, 13, 97, 241}[round%5])
+		degree := 1 + random.IntN(3)
 		field := finite.NewField(Polys(backend.Auto, p), p)
 		g := field.MulX(field.Sub(field.MulX(field.One(), 32+random.IntN(60)), Small(field.Polys, random.Int64N(9))), random.IntN(3))
 		want := Must(field.GCD(ctx, g, field.Sub(Must(field.PowX(ctx, finite.Power(p, degree), g)), field.X())))

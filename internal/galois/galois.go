@@ -32,7 +32,8 @@ func NewQuestion[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Exte
 	q = Question[W]{Settings: s, Extension: ext}
 	var constants []string
 	if ext.Poly != nil {
-		if constants = ext.Poly.Variables(); len(constants) != 1 {
+		constants = ext.Poly.Variables()
+		if len(constants) != 1 {
 			return q, refuse.Errorf("an extension's polynomial must have one variable, as a^2+1 has")
 		}
 		if names := f.Variables(); slices.Equal(names, constants) && s.Unknown == "" && constants[0] == "x" {

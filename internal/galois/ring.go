@@ -29,7 +29,8 @@ func (q Question[W]) Ring(ctx context.Context, power algos.PrimePower) (r Ring[W
 	r = Ring[W]{PrimePower: power, Degree: max(1, q.Extension.Degree)}
 	degree, width := float64(r.Degree), 1.0
 	if q.Extension.Poly != nil {
-		if degree = q.Extension.Poly.DegreeBound(q.Extension.Poly.Variables()[0]); q.Generator != "" {
+		degree = q.Extension.Poly.DegreeBound(q.Extension.Poly.Variables()[0])
+		if q.Generator != "" {
 			width = degree
 		}
 	}
@@ -42,7 +43,8 @@ func (q Question[W]) Ring(ctx context.Context, power algos.PrimePower) (r Ring[W
 	if r.Integers, err = ideal.PAdic(q.Backend, power.P, power.K); err != nil {
 		return r, err
 	}
-	r.Local, r.Field = r.Integers, ideal.Finite[W]{Size: power.P, Degree: r.Degree}
+	r.Local = r.Integers
+	r.Field = ideal.Finite[W]{Size: power.P, Degree: r.Degree}
 	if q.Extension.Poly == nil {
 		return r, nil
 	}
@@ -51,8 +53,10 @@ func (q Question[W]) Ring(ctx context.Context, power algos.PrimePower) (r Ring[W
 		return r, err
 	}
 	r.Degree = r.Integers.At(r.K).Degree(defining)
-	if r.Field.Degree = r.Degree; q.Generator != "" {
-		r.Local, r.Field = ideal.NewTower(r.Integers, r.K).Extend(defining, r.K), ideal.Finite[W]{Size: finite.Power(r.P, r.Degree)}
+	r.Field.Degree = r.Degree
+	if q.Generator != "" {
+		r.Local = ideal.NewTower(r.Integers, r.K).Extend(defining, r.K)
+		r.Field = ideal.Finite[W]{Size: finite.Power(r.P, r.Degree)}
 	}
 	return r, nil
 }

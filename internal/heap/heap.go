@@ -21,9 +21,8 @@ const (
 // ballast is never touched, so it counts for the collector and takes no memory.
 var ballast []byte //nolint:unused // it works by being there
 
-// Tune makes collections rarer while the heap is small and more frequent once it is large,
-// and asks for huge pages for its next part: in
-// a virtual machine, faulting in small ones takes a sixth of a large count's time.
+// Tune makes collections rarer while the heap is small and more frequent once it is large. It also asks for huge
+// pages for the heap's next part: in a virtual machine, faulting in small ones takes a sixth of a large count's time.
 func Tune() {
 	time.AfterFunc(delay, func() {
 		if os.Getenv("GOGC") != "" || Limit() < 16*hugeBytes {

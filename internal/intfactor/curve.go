@@ -92,7 +92,8 @@ func (r residues) tryCurve(sigma int64, s *stage) *big.Int {
 	c := &curve{residues: r, s: r.Vector(1), t: r.Vector(1), u: r.Vector(1), v: r.Vector(1)}
 	u, v := sigma*sigma-5, 4*sigma
 	cube := func(a int64) []uint64 { return r.Times(r.Times(r.Element(a), r.Element(a)), r.Element(a)) }
-	p, a24 := point{cube(u), cube(v)}, point{r.Times(cube(v-u), r.Element(3*u+v)), r.Times(cube(u), r.Element(16*v))}
+	p := point{cube(u), cube(v)}
+	a24 := point{r.Times(cube(v-u), r.Element(3*u+v)), r.Times(cube(u), r.Element(16*v))}
 	if c.affine(a24) != nil {
 		return nil
 	}

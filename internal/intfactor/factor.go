@@ -64,7 +64,8 @@ func (f *factorer) divideByTrial(ctx context.Context, power Power) error {
 			prime := new(big.Int).SetUint64(p)
 			rest, exponent := Remove(n, prime)
 			n = rest
-			f.primes, words = append(f.primes, Power{prime, exponent * power.Exponent}), limbs.Of(n, limbs.Width(n)+1)
+			f.primes = append(f.primes, Power{prime, exponent * power.Exponent})
+			words = limbs.Of(n, limbs.Width(n)+1)
 		}
 		if len(words) > 64 && ctx.Err() != nil {
 			return ctx.Err()
@@ -84,7 +85,8 @@ func Remove(n, d *big.Int) (*big.Int, int) {
 		return n, 0
 	}
 	rest, pairs := Remove(q, new(big.Int).Mul(d, d))
-	if q, r = new(big.Int).QuoRem(rest, d, r); r.Sign() == 0 {
+	q, r = new(big.Int).QuoRem(rest, d, r)
+	if r.Sign() == 0 {
 		return q, 2*pairs + 2
 	}
 	return rest, 2*pairs + 1

@@ -61,7 +61,8 @@ func passesMillerRabin(n uint64, bases ...uint64) bool {
 	powers, odd := room[:copy(room[:], bases)], (n-1)>>twos
 	for bit := bits.Len64(odd) - 2; bit >= 0; bit-- {
 		for i, x := range powers {
-			if powers[i] = mul(x, x); odd>>bit&1 == 1 {
+			powers[i] = mul(x, x)
+			if odd>>bit&1 == 1 {
 				powers[i] = mul(powers[i], bases[i])
 			}
 		}

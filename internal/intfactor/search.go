@@ -106,7 +106,10 @@ func (f *factorer) search(ctx context.Context, n *big.Int) (*big.Int, error) {
 
 // rho is Brent's variant. It gives up where all factors appear at once.
 func (r residues) rho() *big.Int {
-	x, saved, product, difference := r.Element(2), r.Element(2), r.Element(1), r.Vector(1)
+	x := r.Element(2)
+	saved := r.Element(2)
+	product := r.Element(1)
+	difference := r.Vector(1)
 	for step := 1; step <= rhoSteps; step++ {
 		r.mul(difference, x, x)
 		r.Modular.Add(x, difference, r.One())

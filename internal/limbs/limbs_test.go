@@ -13,7 +13,8 @@ import (
 func words(random *rand.Rand, round, n, bits int) []uint64 {
 	x := make([]uint64, n)
 	for i := range x {
-		if x[i] = ^uint64(0); round > 0 && random.IntN(4) > 0 {
+		x[i] = ^uint64(0)
+		if round > 0 && random.IntN(4) > 0 {
 			x[i] = random.Uint64()
 		}
 		x[i] >>= 64 - bits
@@ -38,7 +39,8 @@ func TestMulAddAndRedc(t *testing.T) {
 			var got Wide
 			want := new(big.Int)
 			for range 5 {
-				x, y := words(random, round, width, 64), words(random, round, width, 64)
+				x := words(random, round, width, 64)
+				y := words(random, round, width, 64)
 				MulAdd(&got, x, y)
 				want.Add(want, new(big.Int).Mul(Int(x), Int(y)))
 			}
@@ -58,7 +60,10 @@ func TestMulAddAndRedc(t *testing.T) {
 func TestMulLazy(t *testing.T) {
 	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
 		for width := 2; width <= MaxLazyWidth; width++ {
-			x, y, n, z := words(random, round, width, 64), words(random, round, width, 64), words(random, round, width, 64), make([]uint64, width)
+			x := words(random, round, width, 64)
+			y := words(random, round, width, 64)
+			n := words(random, round, width, 64)
+			z := make([]uint64, width)
 			x[width-1], y[width-1], n[width-1], n[0] = x[width-1]>>3, y[width-1]>>3, n[width-1]>>6, n[0]|1
 			MulLazy(z, x, y, n, -Inverse(n[0]))
 			multiple := new(big.Int).Lsh(Int(z), uint(64*width))
@@ -73,7 +78,9 @@ func TestMulLazy(t *testing.T) {
 func TestMatVec(t *testing.T) {
 	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
 		rows, columns := 4*(1+round%3), 1+17*round
-		matrix, x, sums := words(random, round, rows*columns, 64), words(random, round, columns, 50), make([]uint64, 2*rows)
+		matrix := words(random, round, rows*columns, 64)
+		x := words(random, round, columns, 50)
+		sums := make([]uint64, 2*rows)
 		MatVec(sums, matrix, x)
 		for row := range rows {
 			want := new(big.Int)
@@ -90,7 +97,9 @@ func TestMatVec(t *testing.T) {
 func TestAddColumns(t *testing.T) {
 	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
 		for _, stride := range []int{-1, 24} {
-			matrix, x, got := words(random, round, 400, 32), words(random, round, 1+round, 28), words(random, round, 8*(1+round%3), 60)
+			matrix := words(random, round, 400, 32)
+			x := words(random, round, 1+round, 28)
+			got := words(random, round, 8*(1+round%3), 60)
 			want := slices.Clone(got)
 			AddColumns(got, matrix, 20, stride, x)
 			for i := range want {
@@ -112,7 +121,8 @@ func TestDivideEach(t *testing.T) {
 			var multiples, want []uint64
 			for range 1 + width%3*20 {
 				q := Int(words(random, 1, width/2, 64))
-				multiples, want = append(multiples, Of(new(big.Int).Mul(q, divisor), width)...), append(want, Of(q, width)...)
+				multiples = append(multiples, Of(new(big.Int).Mul(q, divisor), width)...)
+				want = append(want, Of(q, width)...)
 			}
 			if !slices.Equal(DivideEach(multiples, width, divisor), want) {
 				t.Fatalf("width %d, divisor %v", width, divisor)
@@ -125,7 +135,9 @@ func TestDot(t *testing.T) {
 	eachLevel(t, func(t *testing.T, random *rand.Rand, round int) {
 		for _, bits := range []int{1, 32, 33, 52, 53, 64} {
 			for _, n := range []int{0, 23, 24, 31, 4096, 9001} {
-				x, y, want := words(random, round, n, bits), words(random, round, n, bits), new(big.Int)
+				x := words(random, round, n, bits)
+				y := words(random, round, n, bits)
+				want := new(big.Int)
 				for i := range x {
 					want.Add(want, new(big.Int).Mul(Int(x[i:i+1]), Int(y[i:i+1])))
 				}
@@ -140,7 +152,8 @@ func TestDot(t *testing.T) {
 func TestWord(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for round := range 5000 {
-		n, x := words(random, round, 1, 2+round%63), words(random, round%7, 3, 64)
+		n := words(random, round, 1, 2+round%63)
+		x := words(random, round%7, 3, 64)
 		if n[0] < 2 {
 			continue
 		}

@@ -73,11 +73,13 @@ func (m *Meter) draw() {
 	const steps = 1000
 	size, position := int64(-1), m.done
 	if m.total > 0 {
-		size, position = steps, max(0, min(steps-1, int64(steps*float64(m.done)/float64(m.total))))
+		size = steps
+		position = max(0, min(steps-1, int64(steps*float64(m.done)/float64(m.total))))
 	}
 	if m.bar == nil || m.shown != m.stage {
 		m.erase()
-		m.shown, m.bar = m.stage, progressbar.NewOptions64(size, progressbar.OptionSetWriter(m.terminal),
+		m.shown = m.stage
+		m.bar = progressbar.NewOptions64(size, progressbar.OptionSetWriter(m.terminal),
 			progressbar.OptionSetDescription(m.stage), progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false),
 			progressbar.OptionSetElapsedTime(false), progressbar.OptionSetSpinnerChangeInterval(0))
 	}

@@ -17,13 +17,15 @@ func edits(a, b string) int {
 	for i := range cost {
 		cost[i] = make([]int, len(b)+1)
 		for j := range cost[i] {
-			if cost[i][j] = i + j; i == 0 || j == 0 {
-				continue
-			}
-			if cost[i][j] = 1 + min(cost[i-1][j], cost[i][j-1], cost[i-1][j-1]); a[i-1] == b[j-1] {
+			switch {
+			case i == 0 || j == 0:
+				cost[i][j] = i + j
+			case a[i-1] == b[j-1]:
 				cost[i][j] = cost[i-1][j-1]
-			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				cost[i][j] = min(cost[i][j], 1+cost[i-2][j-2])
+			case i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1]:
+				cost[i][j] = 1 + min(cost[i-1][j], cost[i][j-1], cost[i-1][j-1], cost[i-2][j-2])
+			default:
+				cost[i][j] = 1 + min(cost[i-1][j], cost[i][j-1], cost[i-1][j-1])
 			}
 		}
 	}

@@ -30,7 +30,8 @@ func Strings[T interface{ *big.Int | *big.Rat }](numbers []T) []string {
 		case *big.Int:
 			texts[i] = v.String()
 		case *big.Rat:
-			if texts[i] = "0"; v != nil {
+			texts[i] = "0"
+			if v != nil {
 				texts[i] = v.RatString()
 			}
 		}

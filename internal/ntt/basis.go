@@ -54,7 +54,8 @@ func firstPrimes(level isa.Level, count int) *primeSet {
 					others = p.Mul(others, primeTable[j].p)
 				}
 			}
-			s.primes, s.inverses = append(s.primes, p), append(s.inverses, limbs.Inverse(p.N))
+			s.primes = append(s.primes, p)
+			s.inverses = append(s.inverses, limbs.Inverse(p.N))
 			s.weights = append(s.weights, p.Mul(p.inverse(others), p.Pow(2, p.productShift)))
 			s.radixInverses = append(s.radixInverses, [3]uint64{1, p.N - (p.N-1)/3, p.N - (p.N-1)/5})
 			s.product.Mul(s.product, new(big.Int).SetUint64(p.N))
@@ -186,7 +187,12 @@ func (b *basis) wordsFromResidues(z, residues []uint64, at, stride int) {
 			z[last-i] = limbs.RedcWord(high, low, n, inverse)
 		}
 	case count == 3 && n%2 == 1:
-		second, third, c0, c1, c2, c3 := row(1), row(2), c[0], c[4], c[8], c[12]
+		second := row(1)
+		third := row(2)
+		c0 := c[0]
+		c1 := c[4]
+		c2 := c[8]
+		c3 := c[12]
 		for i, y := range row(0) {
 			high, low := bits.Mul64(y, c0)
 			high, low = limbs.MulAddWord(high, low, second[i], c1)
@@ -202,7 +208,8 @@ func (b *basis) wordsFromResidues(z, residues []uint64, at, stride int) {
 				high, low = limbs.MulAddWord(high, low, y, c[4*j])
 				total += y
 			}
-			if high, low = limbs.MulAddWord(high, low, total>>50, c[4*count]); n%2 == 1 {
+			high, low = limbs.MulAddWord(high, low, total>>50, c[4*count])
+			if n%2 == 1 {
 				z[i] = limbs.RedcWord(high, low, n, inverse)
 			} else {
 				z[i] = b.word.Reduce(high, low)

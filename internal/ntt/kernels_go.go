@@ -56,13 +56,16 @@ func quarters(x []uint64, q int) (x0, x1, x2, x3 []uint64) {
 }
 
 func forward4Go(x *uint64, quarter, blocks int, twiddles, c *uint64) {
-	words, table, p := unsafe.Slice(x, 4*quarter*blocks), unsafe.Slice(twiddles, 6*blocks), *c
+	words := unsafe.Slice(x, 4*quarter*blocks)
+	table := unsafe.Slice(twiddles, 6*blocks)
+	p := *c
 	for b := range blocks {
 		t := (*[6]uint64)(table[6*b:])
 		x0, x1, x2, x3 := quarters(words[4*quarter*b:], quarter)
 		for i := range x0 {
 			a1, t3 := below(x1[i], 2*p), scaleTo2p(x3[i], t[0], t[1], p)
-			y1, y3 := scaleTo2p(a1+t3, t[2], t[3], p), scaleTo2p(a1-t3+2*p, t[4], t[5], p)
+			y1 := scaleTo2p(a1+t3, t[2], t[3], p)
+			y3 := scaleTo2p(a1-t3+2*p, t[4], t[5], p)
 			a0, t2 := below(x0[i], 2*p), scaleTo2p(x2[i], t[0], t[1], p)
 			y0, y2 := below(a0+t2, 2*p), below(a0-t2+2*p, 2*p)
 			x0[i], x1[i], x2[i], x3[i] = y0+y1, y0-y1+2*p, y2+y3, y2-y3+2*p
@@ -72,7 +75,9 @@ func forward4Go(x *uint64, quarter, blocks int, twiddles, c *uint64) {
 
 // backward4Go takes and leaves values below 2p.
 func backward4Go(x *uint64, quarter, blocks int, twiddles, c *uint64) {
-	words, table, p := unsafe.Slice(x, 4*quarter*blocks), unsafe.Slice(twiddles, 6*blocks), *c
+	words := unsafe.Slice(x, 4*quarter*blocks)
+	table := unsafe.Slice(twiddles, 6*blocks)
+	p := *c
 	for b := range blocks {
 		t := (*[6]uint64)(table[6*b:])
 		x0, x1, x2, x3 := quarters(words[4*quarter*b:], quarter)
@@ -108,13 +113,15 @@ func tailGo(radix4 func(*uint64, int, int, *uint64, *uint64), forward bool, x, t
 
 func oddGo(forward bool, radix int, x []uint64, matrix, twists *uint64, p uint64) {
 	length, half := len(x)/radix, radix/2
-	entries, twist := unsafe.Slice(matrix, 16*half*half), unsafe.Slice(twists, 8*(radix-1)*radix)
+	entries := unsafe.Slice(matrix, 16*half*half)
+	twist := unsafe.Slice(twists, 8*(radix-1)*radix)
 	scale := func(v uint64, table []uint64, at int) uint64 { return scaleTo2p(v, table[at], table[at+4], p) }
 	for column := range length {
 		row := twist[column/4%radix*8*(radix-1)+column%4:]
 		var in, out [5]uint64
 		for i := range radix {
-			if in[i] = x[i*length+column]; !forward && i > 0 {
+			in[i] = x[i*length+column]
+			if !forward && i > 0 {
 				in[i] = scale(in[i], row, 8*(i-1))
 			}
 			out[0] += in[i]
@@ -164,7 +171,9 @@ func finishGo(x *uint64, n int, factor, c *uint64) {
 
 // mulGo sets z = keep·z ± x·y/2^64.
 func mulGo(z, x, y *uint64, n int, c *uint64, keep uint64, subtract bool) {
-	out, right, known := unsafe.Slice(z, n), unsafe.Slice(y, n), unsafe.Slice(c, 2)
+	out := unsafe.Slice(z, n)
+	right := unsafe.Slice(y, n)
+	known := unsafe.Slice(c, 2)
 	p, inverse := known[0], known[1]
 	for i, left := range unsafe.Slice(x, n) {
 		high, low := bits.Mul64(left, right[i])

@@ -29,7 +29,8 @@ func lazy(random *rand.Rand, level isa.Level, p uint64, forward bool, n, pattern
 		if pattern >= 0 {
 			v = []int64{high - random.Int64N(3), low + random.Int64N(3)}[pattern>>(i*4/n)&1]
 		}
-		if x[i], twin[i] = uint64(v), uint64(v+int64(2*p))%p; level == isa.AVX2 {
+		x[i], twin[i] = uint64(v), uint64(v+int64(2*p))%p
+		if level == isa.AVX2 {
 			x[i] = math.Float64bits(float64(v))
 		}
 	}
@@ -101,7 +102,8 @@ func TestKernelsAgreeWithTheirTwinsAtTheExtremes(t *testing.T) {
 						x, y := lazy(random, level, p.N, c.forwardIn, c.length, pattern)
 						c.run(p, x)
 						c.run(twin, y)
-						if checkRange(t, c.name, level, p.N, c.forwardOut, x); !slices.Equal(canonical(p, x, 1), canonical(twin, y, 1)) {
+						checkRange(t, c.name, level, p.N, c.forwardOut, x)
+						if !slices.Equal(canonical(p, x, 1), canonical(twin, y, 1)) {
 							t.Fatalf("%s, forward %v, pattern %d", c.name, c.forwardIn, pattern)
 						}
 					}
@@ -170,7 +172,8 @@ func TestEveryShapeConvolves(t *testing.T) {
 func TestPrimesAreCloseEnoughToEstimateQuotients(t *testing.T) {
 	shortfall, product := 0.0, 1.0
 	for _, entry := range primeTable {
-		shortfall, product = shortfall+1-float64(entry.p)/(1<<50), product*float64(entry.p)/(1<<50)
+		shortfall = shortfall + 1 - float64(entry.p)/(1<<50)
+		product = product * float64(entry.p) / (1 << 50)
 	}
 	if shortfall >= 0.24 || product <= 0.5 {
 		t.Errorf("the primes fall short of 2^50 by %v in all, and their product by a factor %v", shortfall, product)

@@ -46,7 +46,8 @@ func (p *prime) transformBackward(x []uint64, s shape) {
 	t, size := p.twiddlesFor(s.row), s.powerOfFour()
 	for r := range s.radix {
 		row := x[r*s.row:][:s.row]
-		if p.merge(row, size, 0, t); size < s.row {
+		p.merge(row, size, 0, t)
+		if size < s.row {
 			p.radix2(&row[0], size, &p.c[0])
 		}
 	}

@@ -64,7 +64,9 @@ func weightedGenerators(px *polys, weight int64) []rational.Number {
 // characteristicPolynomial uses Newton's identities on the traces of z's powers.
 func characteristicPolynomial(ctx context.Context, q *polys, algebra *core.Quotient[rational.Number], z []rational.Number) (rational.Poly, error) {
 	n, ring := algebra.Width(), core.NewPolys[rational.Number](algebra)
-	traces, reversed, power := make([]*big.Rat, n+1), []rational.Number{big.NewRat(1, 1)}, ring.One()
+	traces := make([]*big.Rat, n+1)
+	reversed := []rational.Number{big.NewRat(1, 1)}
+	power := ring.One()
 	for k := 1; k <= n; k++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -70,7 +70,8 @@ func modularFactors[W comparable](ctx context.Context, backend core.Backend[W], 
 		for _, group := range groups {
 			count += field.Degree(group.Poly) / group.Degree
 		}
-		if tried++; count < fewest {
+		tried++
+		if count < fewest {
 			best, bestGroups, fewest = field, groups, count
 		}
 	}

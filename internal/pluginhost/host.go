@@ -57,7 +57,8 @@ func (h *Host) folders() []string {
 // locate returns the plugin's configuration with its path, which is "" if there is no such plugin.
 func (h *Host) locate(name string) External {
 	e := h.Configured[name]
-	if e.Name = name; e.Path != "" || !names.IsAlgorithm(name) {
+	e.Name = name
+	if e.Path != "" || !names.IsAlgorithm(name) {
 		return e
 	}
 	for _, folder := range h.folders() {

@@ -88,7 +88,8 @@ func (p *Plugin) Algorithm(ctx context.Context) (plugins.Algorithm, error) {
 		result, err := p.run(ctx, message, problem.Progress)
 		return result, p.blame(err)
 	}
-	if p.current, p.unusable = (&shared{process: started}), p.blame(a.Validate()); p.unusable == nil {
+	p.current, p.unusable = (&shared{process: started}), p.blame(a.Validate())
+	if p.unusable == nil {
 		p.described = &a
 	}
 	return a, p.unusable
@@ -127,7 +128,8 @@ func (p *Plugin) run(ctx context.Context, problem *pluginpb.Problem, report func
 		return nil, err
 	}
 	result, err = own.Run(ctx, problem, report)
-	if own.stop(); errors.Is(err, pluginwire.ErrLost) {
+	own.stop()
+	if errors.Is(err, pluginwire.ErrLost) {
 		err = own.explain(err)
 	}
 	return result, err
@@ -155,7 +157,8 @@ func (p *Plugin) acquire(ctx context.Context) (*shared, error) {
 // release ends a call, and stops a retired process after its last. It reports whether the process had no other call.
 func (p *Plugin) release(s *shared, retire bool) (alone bool) {
 	p.mutex.Lock()
-	if s.users--; retire && p.current == s {
+	s.users--
+	if retire && p.current == s {
 		p.current = nil
 	}
 	finished, alone := s.users == 0 && p.current != s, s.calls == 1

@@ -75,7 +75,8 @@ func launch(ctx context.Context, e External, patience time.Duration) (*process, 
 		SkipHostEnv:      true, Logger: hclog.NewNullLogger(), Stderr: &p.words,
 		UnixSocketConfig: &goplugin.UnixSocketConfig{TempDir: socketParent()},
 		RunnerFunc: func(_ hclog.Logger, template *exec.Cmd, sockets string) (pluginrunner.Runner, error) {
-			p.runner.command.Env, p.sockets = append(environment(), template.Env...), sockets
+			p.runner.command.Env = append(environment(), template.Env...)
+			p.sockets = sockets
 			p.runner.killUnlessKept = func(kill func()) func() bool { return context.AfterFunc(limited, kill) }
 			return p.runner, nil
 		},
@@ -157,7 +158,8 @@ func (w *lastWords) Write(data []byte) (int, error) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	if line := strings.TrimSpace(string(data[:min(len(data), 300)])); line != "" && !w.final {
-		w.kept, w.final = line, strings.HasPrefix(line, "panic:") || strings.HasPrefix(line, "fatal error:")
+		w.kept = line
+		w.final = strings.HasPrefix(line, "panic:") || strings.HasPrefix(line, "fatal error:")
 	}
 	return len(data), nil
 }

@@ -62,7 +62,9 @@ func (r *runner) Start(context.Context) error {
 		defer write.Close()
 		*reader, ends[i] = read, write
 	}
-	r.command.Stdout, r.command.Stderr, r.command.SysProcAttr = ends[0], ends[1], processAttributes()
+	r.command.Stdout = ends[0]
+	r.command.Stderr = ends[1]
+	r.command.SysProcAttr = processAttributes()
 	started := make(chan error)
 	go func() {
 		// Linux signals the child when the thread that started it ends, so that thread stays.
@@ -70,7 +72,8 @@ func (r *runner) Start(context.Context) error {
 		defer runtime.UnlockOSThread()
 		defer close(r.exited)
 		err := r.command.Start()
-		if started <- err; err == nil {
+		started <- err
+		if err == nil {
 			r.exit = r.command.Wait()
 			killGroup(r.command.Process) // whatever it started would keep the pipes open
 		}

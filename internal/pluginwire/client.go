@@ -25,7 +25,10 @@ func (c Client) Describe(ctx context.Context) (plugins.Algorithm, error) {
 	if err != nil {
 		return plugins.Algorithm{}, errors.New("it did not describe itself: " + refuse.Printable(status.Convert(err).Message()))
 	}
-	a := plugins.Algorithm{Name: d.GetName(), Version: d.GetVersion(), Summary: d.GetSummary(), Ring: plugins.Ring(d.GetRing()), Extensions: d.GetExtensions()}
+	a := plugins.Algorithm{
+		Name: d.GetName(), Version: d.GetVersion(), Summary: d.GetSummary(),
+		Ring: plugins.Ring(d.GetRing()), Extensions: d.GetExtensions(),
+	}
 	for _, option := range d.GetOptions() {
 		a.Options = append(a.Options, plugins.Option{Name: option.GetName(), Summary: option.GetSummary(), Default: option.GetDefaultValue()})
 	}
@@ -39,7 +42,8 @@ func (c Client) Run(ctx context.Context, problem *pluginpb.Problem, report func(
 	stream, err := c.service.Run(call, problem)
 	for err == nil {
 		var event *pluginpb.Event
-		if event, err = stream.Recv(); event.GetResult() != nil {
+		event, err = stream.Recv()
+		if event.GetResult() != nil {
 			return decodeResult(event.GetResult()), nil
 		} else if step := event.GetProgress(); step != nil {
 			report(refuse.Excerpt(step.GetStage()), step.GetDone(), step.GetTotal())

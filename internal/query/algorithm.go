@@ -20,19 +20,11 @@ func (e *Engine) seriesHint() string {
 
 func (e *Engine) chooseAlgorithm(ctx context.Context, q *Question) error {
 	spec := q.spec
-	rings := map[string]plugins.Ring{Roots: plugins.Modular, Tree: plugins.Modular, Factors: plugins.PrimePower, Zeta: plugins.PAdic}
 	if spec.Command == Count {
-		found, err := e.Algorithms.Find(ctx, spec.Algo)
-		if q.algorithm = &found; err != nil {
-			return err
-		}
-		if q.problem.Ring, q.problem.Options = q.algorithm.Ring, spec.Options; len(e.Algorithms.Configured[spec.Algo].Options) > 0 {
-			q.problem.Options = maps.Clone(e.Algorithms.Configured[spec.Algo].Options)
-			maps.Copy(q.problem.Options, spec.Options)
-		}
-		return nil
+		return e.findAlgorithm(ctx, q)
 	}
-	if q.problem.Ring = rings[spec.Command]; q.problem.Ring == 0 {
+	q.problem.Ring = ringOf[spec.Command]
+	if q.problem.Ring == 0 {
 		return refuse.Errorf("unknown command %q; the commands are count, roots, factors, zeta and tree", refuse.Excerpt(spec.Command))
 	}
 	// These commands describe what a built-in algorithm of the same ring counts.
@@ -43,6 +35,24 @@ func (e *Engine) chooseAlgorithm(ctx context.Context, q *Question) error {
 	case !spec.AlgoIsDefault && (!builtin || a.Ring != q.problem.Ring):
 		return refuse.Errorf("cas %s does not go with --algo %s; the algorithms (%s) are for cas count",
 			spec.Command, refuse.Excerpt(spec.Algo), refuse.Printable(strings.Join(e.Algorithms.Names(), ", ")))
+	}
+	return nil
+}
+
+// ringOf has the kind of problem of each command but count, which takes its algorithm's.
+var ringOf = map[string]plugins.Ring{Roots: plugins.Modular, Tree: plugins.Modular, Factors: plugins.PrimePower, Zeta: plugins.PAdic}
+
+func (e *Engine) findAlgorithm(ctx context.Context, q *Question) error {
+	found, err := e.Algorithms.Find(ctx, q.spec.Algo)
+	if err != nil {
+		return err
+	}
+	q.algorithm = &found
+	q.problem.Ring = found.Ring
+	q.problem.Options = q.spec.Options
+	if configured := e.Algorithms.Configured[q.spec.Algo].Options; len(configured) > 0 {
+		q.problem.Options = maps.Clone(configured)
+		maps.Copy(q.problem.Options, q.spec.Options)
 	}
 	return nil
 }

@@ -45,7 +45,8 @@ func (a factorsAnswer) Fields(ctx context.Context) ([]render.Field, error) {
 	power := func(e int) *big.Int { return algos.PrimePower{P: f.Modulus.P, K: e}.Int() }
 	var byDegree plugins.Result
 	for _, degree := range slices.Sorted(maps.Keys(f.ByDegree)) {
-		byDegree, longest = append(byDegree, plugins.Field{Name: strconv.Itoa(degree), Value: plugins.Integer{Int: f.ByDegree[degree]}}), degree+1
+		byDegree = append(byDegree, plugins.Field{Name: strconv.Itoa(degree), Value: plugins.Integer{Int: f.ByDegree[degree]}})
+		longest = degree + 1
 	}
 	coprime, families := [][]string{}, []familyJSON{}
 	for _, factor := range f.Coprime {

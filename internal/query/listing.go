@@ -25,7 +25,8 @@ type listing struct {
 }
 
 func (q *Question) listing() (l listing, err error) {
-	if l.wanted = q.spec.List || q.spec.Limit != ""; q.spec.Limit != "" {
+	l.wanted = q.spec.List || q.spec.Limit != ""
+	if q.spec.Limit != "" {
 		var limit int64
 		limit, err = typed.Integer("--limit", q.spec.Limit, 0, math.MaxInt64)
 		l.limit = big.NewInt(limit)
@@ -51,7 +52,8 @@ func (l listing) checkSize(q *Question, itemBits int) error {
 func each[T any](ctx context.Context, l listing, items iter.Seq[T], visit func(T) error) error {
 	left := cmp.Or(l.limit, big.NewInt(math.MaxInt64)).Int64()
 	for item := range items {
-		if left--; left < 0 {
+		left--
+		if left < 0 {
 			break
 		}
 		if err := cmp.Or(ctx.Err(), visit(item)); err != nil {

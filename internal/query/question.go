@@ -1,7 +1,6 @@
 package query
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -86,7 +85,10 @@ func (e *Engine) prepareAllButModulus(ctx context.Context, spec Spec) (*Question
 	if q.problem.Poly, err = parsePoly(q.text, spec); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(e.chooseAlgorithm(ctx, q), q.readExtension()); err != nil {
+	if err := e.chooseAlgorithm(ctx, q); err != nil {
+		return nil, err
+	}
+	if err := q.readExtension(); err != nil {
 		return nil, err
 	}
 	if spec.Field != "" && q.problem.Ring != plugins.Series {
@@ -97,9 +99,10 @@ func (e *Engine) prepareAllButModulus(ctx context.Context, spec Spec) (*Question
 			return nil, refuse.Errorf("-k has no meaning here: the answer is exact in Z_p, so give -p alone")
 		}
 		k, err := typed.Integer("-k", spec.K, 0, math.MaxInt32)
-		if q.k = int(k); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		q.k = int(k)
 	}
 	return q, nil
 }

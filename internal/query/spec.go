@@ -121,7 +121,8 @@ func (s *Spec) AddOptions(pairs ...string) error {
 	maps.Copy(options, s.Options)
 	for _, pair := range pairs {
 		key, value, found := strings.Cut(pair, "=")
-		if key = strings.TrimSpace(key); !found || key == "" {
+		key = strings.TrimSpace(key)
+		if !found || key == "" {
 			return refuse.Errorf("an option is written key=value, not %q", refuse.Excerpt(pair))
 		}
 		options[key] = value

@@ -22,7 +22,8 @@ func Within[T any](ctx context.Context, timeout time.Duration, work func(context
 	}
 	limited, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	done, late := make(chan outcome, 1), time.NewTimer(timeout+min(grace, math.MaxInt64-timeout))
+	done := make(chan outcome, 1)
+	late := time.NewTimer(timeout + min(grace, math.MaxInt64-timeout))
 	defer late.Stop()
 	go func() {
 		value, err := work(limited)

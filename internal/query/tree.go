@@ -11,6 +11,8 @@ import (
 	"github.com/cas/cas/plugins"
 )
 
+var treeWriters = map[string]func(io.Writer, []algos.Tree) error{"text": render.TreeText, "dot": render.TreeDOT, "svg": render.TreeSVG}
+
 type treeAnswer struct {
 	trees []algos.Tree
 	write func(io.Writer, []algos.Tree) error
@@ -21,7 +23,7 @@ func (q *Question) tree(ctx context.Context) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := treeAnswer{write: map[string]func(io.Writer, []algos.Tree) error{"text": render.TreeText, "dot": render.TreeDOT, "svg": render.TreeSVG}[format]}
+	a := treeAnswer{write: treeWriters[format]}
 	if p := q.problem; q.problem.Ring == plugins.Series {
 		a.trees, err = powerseries.Trees(ctx, p.Settings, q.problem.Series())
 	} else {

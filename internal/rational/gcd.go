@@ -76,7 +76,8 @@ func join(known []*big.Int, modulus *big.Int, image []*big.Int, p *big.Int) (cha
 
 // Centre sets v to its residue of least absolute value modulo n, and returns it.
 func Centre(v, n *big.Int) *big.Int {
-	if v.Mod(v, n); new(big.Int).Lsh(v, 1).Cmp(n) > 0 {
+	v.Mod(v, n)
+	if new(big.Int).Lsh(v, 1).Cmp(n) > 0 {
 		v.Sub(v, n)
 	}
 	return v

@@ -12,7 +12,8 @@ import (
 func (field[W]) MulPoly(z, x, y []Number) {
 	a, aDenominator := overOneDenominator(x)
 	b, bDenominator := overOneDenominator(y)
-	product, denominator := make([]*big.Int, len(z)), new(big.Int).Mul(aDenominator, bDenominator)
+	product := make([]*big.Int, len(z))
+	denominator := new(big.Int).Mul(aDenominator, bDenominator)
 	aTerms, bTerms := nonzero(a), nonzero(b)
 	if min(len(aTerms), len(bTerms)) >= 5*tuning.Kronecker {
 		slot := uint(largest(a) + largest(b) + bits.Len(uint(len(a))) + 1)
@@ -29,7 +30,8 @@ func (field[W]) MulPoly(z, x, y []Number) {
 		}
 	}
 	for i, v := range product {
-		if z[i] = nil; v != nil {
+		z[i] = nil
+		if v != nil {
 			z[i] = Of(new(big.Rat).SetFrac(v, denominator))
 		}
 	}

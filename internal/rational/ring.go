@@ -121,7 +121,8 @@ func overOneDenominator(x []Number) (numerators []*big.Int, denominator *big.Int
 	}
 	numerators = make([]*big.Int, len(x))
 	for i, v := range x {
-		if numerators[i] = new(big.Int); v != nil {
+		numerators[i] = new(big.Int)
+		if v != nil {
 			numerators[i].Mul(v.Num(), t.Quo(denominator, v.Denom()))
 		}
 	}

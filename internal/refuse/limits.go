@@ -4,7 +4,7 @@ import (
 	"github.com/cas/cas/core"
 )
 
-// Sizes are floats, since a refused one may pass any integer type.
+// check takes a float, since a refused size may pass any integer type.
 func check(what, setting string, size float64, limit int64) error {
 	if size <= float64(limit) {
 		return nil

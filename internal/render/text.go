@@ -83,7 +83,8 @@ func Roots(out io.Writer, set *roots.Set, classes []roots.Class, combined bool) 
 
 // SeriesRoots writes the classes of each local factor.
 func SeriesRoots(out io.Writer, set *powerseries.Set) error {
-	p, total := &page{out: out}, counted(set.Count, "root", "roots")+" over "+set.Field
+	p := &page{out: out}
+	total := counted(set.Count, "root", "roots") + " over " + set.Field
 	if set.Count == nil && set.Families != nil {
 		total += fmt.Sprintf(", in %s of dimension up to %d", counted(set.Families, "family", "families"), set.Dimension)
 	}

@@ -31,7 +31,10 @@ func countText(n *big.Int) string {
 }
 
 func toJSON(n *algos.Node) nodeJSON {
-	encoded := nodeJSON{n.Kind.String(), n.Length, n.Degree, n.Valuation, append([]string{}, n.Generators...), n.Offset, countText(n.Roots), []nodeJSON{}}
+	encoded := nodeJSON{
+		Kind: n.Kind.String(), Length: n.Length, Degree: n.Degree, Valuation: n.Valuation,
+		Generators: append([]string{}, n.Generators...), Offset: n.Offset, Roots: countText(n.Roots), Children: []nodeJSON{},
+	}
 	for _, child := range n.Children {
 		encoded.Children = append(encoded.Children, toJSON(child))
 	}

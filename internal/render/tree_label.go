@@ -55,7 +55,8 @@ func labelOf(tree algos.Tree, n *algos.Node, parentLength, longest int) label {
 		l.outcome = roots
 	}
 	if n.Length == 0 {
-		l.ideal, l.outcome = []string{"all " + tree.Unknown + " modulo " + power(tree.Precision)}, roots
+		l.ideal = []string{"all " + tree.Unknown + " modulo " + power(tree.Precision)}
+		l.outcome = roots
 	}
 	return l
 }

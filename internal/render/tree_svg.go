@@ -65,7 +65,8 @@ func (l *layout) place(tree algos.Tree, n *algos.Node, parentLength, column, top
 }
 
 func (l *layout) add(b *box) {
-	if l.boxes = append(l.boxes, b); b.column == len(l.widths) {
+	l.boxes = append(l.boxes, b)
+	if b.column == len(l.widths) {
 		l.widths, l.captions = append(l.widths, 0), append(l.captions, 0)
 	}
 	for _, line := range b.lines {

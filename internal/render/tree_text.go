@@ -21,7 +21,8 @@ func TreeText(out io.Writer, trees []algos.Tree) error {
 			if len(l.ideal) > 1 {
 				text += " where " + strings.Join(l.ideal[1:], ", ")
 			}
-			if text += "  [" + l.facts; l.folded != "" {
+			text += "  [" + l.facts
+			if l.folded != "" {
 				text += "; " + l.folded + " folded"
 			}
 			p.line("%s%s", first, strings.TrimSpace(text+"]  "+l.outcome))

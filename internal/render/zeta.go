@@ -22,7 +22,8 @@ func Poles(f *zeta.Function) []string {
 
 // Zeta writes both functions, with their denominators factored, and any terms N_0, N_1, ...
 func Zeta(out io.Writer, f *zeta.Function, terms []*big.Int, latex bool) error {
-	p, style := &page{out: out}, notation.Style{Ascending: true, LaTeX: latex}
+	p := &page{out: out}
+	style := notation.Style{Ascending: true, LaTeX: latex}
 	z := formula(style, f.Zeta.Num, f.Multiplicities, func(int) string { return "1/" + f.P.String() })
 	series := formula(style, f.Poincare.Num, f.Multiplicities, func(e int) string { return algos.PrimePower{P: f.P, K: e - 1}.Int().String() })
 	poles := "none"

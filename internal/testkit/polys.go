@@ -98,7 +98,8 @@ func (f IntPoly) Roots(n int64) (roots []int64) {
 func Clustered(random *rand.Rand, p *big.Int, factors, depth int) IntPoly {
 	power := func(most int) *big.Int { return new(big.Int).Exp(p, big.NewInt(int64(random.IntN(most+1))), nil) }
 	multiple := func(most int) *big.Int { v := Below(random, p); return v.Mul(v.Add(v, big.NewInt(1)), power(most)) }
-	f, centres := IntPoly{power(random.IntN(2))}, []*big.Int{Below(random, p)}
+	f := IntPoly{power(random.IntN(2))}
+	centres := []*big.Int{Below(random, p)}
 	for range 1 + random.IntN(factors) {
 		centre := new(big.Int).Add(centres[random.IntN(len(centres))], multiple(depth))
 		centres = append(centres, centre)

@@ -61,7 +61,8 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 		c := src[read]
 		if c < utf8.RuneSelf {
 			if c != '\n' || !n.afterReturn {
-				if dst[written] = c; c == '\r' {
+				dst[written] = c
+				if c == '\r' {
 					dst[written] = '\n'
 				}
 				written++
@@ -74,7 +75,8 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 		}
 		r, size := utf8.DecodeRune(src[read:])
 		if size == 1 {
-			if r = charmap.Windows1252.DecodeByte(c); n.guessed != nil {
+			r = charmap.Windows1252.DecodeByte(c)
+			if n.guessed != nil {
 				n.guessed()
 				n.guessed = nil
 			}

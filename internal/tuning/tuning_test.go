@@ -69,7 +69,8 @@ func BenchmarkCalibrate(b *testing.B) {
 	if _, err := gmp.Version(); err != nil {
 		b.Skip(err)
 	}
-	short, long := []int{4, 6, 8, 12, 16, 24, 32, 48}, []int{16, 24, 32, 48, 64, 96, 128, 192, 256}
+	short := []int{4, 6, 8, 12, 16, 24, 32, 48}
+	long := []int{16, 24, 32, 48, 64, 96, 128, 192, 256}
 	for _, c := range []struct {
 		name      string
 		crossover *int

@@ -28,7 +28,8 @@ func Integer(name, text string, least, most int64) (int64, error) {
 		} else if err != nil {
 			return 0, refuse.Errorf("%s must be a whole number: %w", name, err)
 		}
-		if n = v.Int64(); !v.IsInt64() {
+		n = v.Int64()
+		if !v.IsInt64() {
 			n = math.MinInt64
 		}
 	}

@@ -20,7 +20,8 @@ func main() {
 	}
 	root := (&cli.App{Algorithms: plugins.Builtin(), Backends: backend.Builtin()}).Command()
 	root.DisableAutoGenTag = true
-	pages, completions := filepath.Join(os.Args[1], "man"), filepath.Join(os.Args[1], "completions")
+	pages := filepath.Join(os.Args[1], "man")
+	completions := filepath.Join(os.Args[1], "completions")
 	if err := errors.Join(
 		os.MkdirAll(pages, 0o755),
 		os.MkdirAll(completions, 0o755),
