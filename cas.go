@@ -41,7 +41,7 @@ type (
 )
 
 // ErrRefused matches, under [errors.Is], every error that blames the question.
-// The only others are those of the context.
+// The only others are those of the context, or of a backend of your own.
 var ErrRefused = core.ErrRefused
 
 // Parse reads a polynomial, an equation or a congruence.

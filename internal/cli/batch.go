@@ -10,7 +10,6 @@ import (
 	"github.com/cas/cas/internal/batch"
 	"github.com/cas/cas/internal/meter"
 	"github.com/cas/cas/internal/query"
-	"github.com/cas/cas/internal/refuse"
 	"github.com/cas/cas/internal/textio"
 )
 
@@ -55,8 +54,8 @@ func (a *App) batch(command *cobra.Command, arguments []string) error {
 	size := int64(0)
 	if file, ok := input.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if output, err := os.Stat(flagText(command.Flags(), "output")); err == nil && os.SameFile(info, output) {
-				return refuse.Errorf("--output is the input file, which would be lost")
+			if err := keepInput(info, command.Flags()); err != nil {
+				return err
 			}
 			size, run.conversation = info.Size(), false
 			run.input = func() (string, error) { return digest(io.NewSectionReader(file, 0, size)) }

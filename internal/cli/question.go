@@ -57,6 +57,9 @@ func (a *App) ask(command *cobra.Command, arguments []string) error {
 	} else if len(arguments) == 1 {
 		spec.Poly = asText(arguments[0])
 	}
+	if err := a.keepPolynomial(spec.File, flags); err != nil {
+		return err
+	}
 	if flags.Changed("primes") {
 		return a.sweep(command, spec)
 	}
@@ -97,7 +100,10 @@ func (a *App) answer(ctx context.Context, spec query.Spec, asJSON bool, path str
 	if err != nil {
 		return err
 	}
-	a.explain(q)
+	if err := checkWritable(path); err != nil {
+		return err
+	}
+	a.explain(ctx, q)
 	answer, err := q.Answer(ctx)
 	var fields []render.Field
 	if err == nil && asJSON {

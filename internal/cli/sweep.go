@@ -19,7 +19,7 @@ func (a *App) sweep(command *cobra.Command, spec query.Spec) error {
 	if err != nil {
 		return err
 	}
-	a.explain(q)
+	a.explain(command.Context(), q)
 	var passed func(float64)
 	if a.meter != nil {
 		passed = func(part float64) { a.meter.Report("primes", int64(part*1e6), 1e6) }

@@ -31,6 +31,8 @@ func decodeYAML(text string) (*value, error) {
 	var document, next yaml.Node
 	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 		return newTable(), nil
+	} else if err != nil && strings.Contains(text, "\n\t") {
+		return nil, fmt.Errorf("%w (YAML is indented with spaces, not tabs)", err)
 	} else if err != nil {
 		return nil, err
 	}

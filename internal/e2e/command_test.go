@@ -198,6 +198,26 @@ func TestClosedPipesAndFullDisks(t *testing.T) {
 	}
 }
 
+func TestOutputLosesNoWork(t *testing.T) {
+	s := newSandbox(t)
+	s.fails(s.run(append([]string{"count", "--output", "missing/n.txt"}, slow...)...), 1, "missing/n.txt")
+	s.fails(s.run(append([]string{"count", "--output", "."}, slow...)...), 1, "directory")
+	s.write("f.txt", "x^2 - 1")
+	for _, rest := range []string{"--file f.txt --mod 8", "--file f.txt --primes 2..9", "--file - --mod 8 <f.txt"} {
+		s.fails(s.shell("cas count --output ./f.txt "+rest), 2, "the input file")
+	}
+	s.fails(s.shell("cas count x/2 --mod 8 --output f.txt"), 2, "denominator")
+	s.fails(s.shell("cas count x/2 --mod 8 --output new.txt"), 2, "denominator")
+	s.answers(s.shell("ls; cat f.txt"), "f.txt\nx^2 - 1")
+}
+
+func TestVerboseNamesTheRingsInUse(t *testing.T) {
+	r := newSandbox(t).run("count", "x", "--mod", "6^50", "--verbose")
+	if want := "auto (montgomery mod 2, montgomery mod 2^50, montgomery mod 3, montgomery mod 3^50)"; r.out != "1\n" || !strings.Contains(r.err, want) {
+		t.Errorf("got %+v, want %q", r, want)
+	}
+}
+
 func TestTimeoutAndInterrupt(t *testing.T) {
 	s := newSandbox(t)
 	s.fails(s.run(append([]string{"count", "--timeout", "100ms"}, slow...)...), 1, "--timeout")

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 )
 
 // Explain returns the question as it was understood, a line for each part.
-func (q *Question) Explain() string {
+func (q *Question) Explain(ctx context.Context) string {
 	var b strings.Builder
 	line := func(name, value string) {
 		if runes := []rune(value); len(runes) > 2000 {
@@ -48,22 +49,26 @@ func (q *Question) Explain() string {
 	if q.spec.Command == Count {
 		line("algorithm", q.algorithm.Name)
 	}
-	line("backend", q.backendInUse())
+	line("backend", q.backendInUse(ctx))
 	return b.String()
 }
 
-func (q *Question) backendInUse() string {
+// backendInUse says what auto will choose. That depends on the modulus's factors, which it keeps for the answer.
+func (q *Question) backendInUse(ctx context.Context) string {
+	p := &q.problem
+	if p.BackendName != "auto" {
+		return p.BackendName
+	}
+	factored, err := p.Modulus.Factored(ctx, p.Limits)
+	if err != nil || len(factored.Powers()) == 0 { // an error comes again with the answer
+		return p.BackendName
+	}
+	p.Modulus = factored
 	var uses []string
-	for _, power := range q.problem.Modulus.Powers() {
-		if q.problem.BackendName != "auto" || power.P.BitLen() < 2 || refuse.Bits(q.problem.Limits, "", power.Bits()) != nil {
-			continue
-		}
+	for _, power := range factored.Powers() {
 		for _, ring := range []algos.PrimePower{{P: power.P, K: 1}, power}[:min(2, power.K)] {
 			uses = append(uses, backend.AutoName(ring.Int())+" mod "+refuse.Excerpt(ring.String()))
 		}
-	}
-	if len(uses) == 0 {
-		return q.problem.BackendName
 	}
 	return "auto (" + strings.Join(uses, ", ") + ")"
 }
