@@ -92,7 +92,8 @@ func BenchmarkSweep(b *testing.B) {
 	f := Must(cas.Parse("(x^8 + 123x^7 + 85x^5 + 997x^2 + 40x + 611) * (x^2 - 2)^2"))
 	for b.Loop() {
 		counter := Must(roots.NewCounter(ctx, algos.Settings[uint64]{Backend: backend.Auto}, f))
-		for p := big.NewInt(2); p.Int64() < 1e6; p = Must(intfactor.NextPrime(ctx, p.Add(p, big.NewInt(1)))) {
+		primes := intfactor.PrimesFrom(big.NewInt(2))
+		for p := Must(primes.Next(ctx)); p.Int64() < 1e6; p = Must(primes.Next(ctx)) {
 			Must(counter.Count(ctx, cas.ModPrimePower(p, 3)))
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/finite"
 	"github.com/cas/cas/internal/galois"
+	"github.com/cas/cas/internal/intfactor"
 	"github.com/cas/cas/internal/rational"
 	"github.com/cas/cas/internal/refuse"
 )
@@ -36,6 +37,34 @@ type Counter[W comparable] struct {
 type integerPart struct {
 	coefficients []*big.Int
 	multiplicity int
+	// discriminant is nil unless the part is quadratic.
+	discriminant *big.Int
+}
+
+func newIntegerPart(part core.Part[rational.Number]) integerPart {
+	c, _ := rational.Primitive(part.Poly)
+	if len(c) != 3 {
+		return integerPart{c, part.Multiplicity, nil}
+	}
+	product := new(big.Int).Mul(c[0], c[2])
+	square := new(big.Int).Mul(c[1], c[1])
+	return integerPart{c, part.Multiplicity, square.Sub(square, product.Lsh(product, 2))}
+}
+
+// residueRoots counts the roots of a part in a prime field over which it keeps its degree and stays squarefree.
+func residueRoots[W comparable](ctx context.Context, field finite.Field[W], part integerPart) (int, error) {
+	switch {
+	case len(part.coefficients) == 2:
+		return 1, nil
+	case part.discriminant != nil && field.Size.Bit(0) == 1:
+		return 1 + intfactor.Jacobi(part.discriminant, field.Size), nil
+	}
+	g, err := field.Monic(field.FromInts(part.coefficients...))
+	if err != nil {
+		return 0, err
+	}
+	roots, err := field.RootsIn(ctx, g, 1)
+	return field.Degree(roots), err
 }
 
 // NewCounter prepares f. It fails only if the context ends; a fault in f comes from each count.
@@ -66,9 +95,8 @@ func (c *Counter[W]) prepare(ctx context.Context) error {
 	}
 	radical := px.One()
 	for _, part := range parts {
-		integers, _ := rational.Primitive(part.Poly)
 		radical = px.Mul(radical, part.Poly)
-		c.parts = append(c.parts, integerPart{integers, part.Multiplicity})
+		c.parts = append(c.parts, newIntegerPart(part))
 	}
 	// This identity, s·radical' ≡ 1, holds modulo every p that divides none of its denominators.
 	s, _, err := px.InvMod(ctx, px.Derivative(radical), radical)
@@ -101,18 +129,15 @@ func (c *Counter[W]) Count(ctx context.Context, m algos.Modulus) (_ *big.Int, er
 	}
 	total := new(big.Int)
 	for _, part := range c.parts {
-		roots, err := field.Monic(field.FromInts(part.coefficients...))
-		if err == nil {
-			roots, err = field.RootsIn(ctx, roots, 1)
-		}
+		roots, err := residueRoots(ctx, field, part)
 		if err != nil {
 			return nil, err
 		}
-		count := big.NewInt(int64(field.Degree(roots)))
+		count := big.NewInt(int64(roots))
 		if free := k - (k+part.multiplicity-1)/part.multiplicity; free > 0 && count.Sign() > 0 {
 			count.Mul(count, finite.Power(p, free))
 		}
 		total.Add(total, count)
 	}
-	return total, nil
+	return total, ctx.Err()
 }

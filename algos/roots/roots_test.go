@@ -51,8 +51,13 @@ func TestCompositeModuliAgainstEnumeration(t *testing.T) {
 
 func TestACounterAgreesWithCount(t *testing.T) {
 	random := Random(4)
-	for range 40 {
-		f := parse("(" + notation.Poly(Clustered(random, big.NewInt(5), 3, 1), "x") + ")" + []string{"", "*7/11"}[random.IntN(2)])
+	for i := range 80 {
+		g := Clustered(random, big.NewInt(5), 3, 1)
+		if i%2 == 1 { // linear and quadratic parts, whose discriminants may pass a word
+			c := func() int64 { return random.Int64N(1<<(1+i/2)) - 1<<(i/2) }
+			g = Ints(c(), c(), c()).Times(Ints(c(), c(), 3).Pow(2)).Times(Ints(c(), 2).Pow(3))
+		}
+		f := parse("(" + notation.Poly(g, "x") + ")" + []string{"", "*7/11"}[random.IntN(2)])
 		counter := Must(roots.NewCounter(t.Context(), auto, f))
 		for p := int64(2); p < 150; p++ {
 			m := algos.ModPrimePowers(algos.PrimePower{P: big.NewInt(p), K: random.IntN(8)})

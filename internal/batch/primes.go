@@ -44,13 +44,12 @@ func ParseRange(text string, limits core.Limits) (r Range, err error) {
 
 // Primes returns a job for each prime in the range. passed, if not nil, hears how much of it, from 0 to 1, lies behind.
 func Primes(r Range, q *query.Question, timeout time.Duration, passed func(float64)) Source {
-	next, one := r.From, big.NewInt(1)
+	primes := intfactor.PrimesFrom(r.From)
 	return func(ctx context.Context) (Job, error) {
-		p, err := intfactor.NextPrime(ctx, next)
+		p, err := primes.Next(ctx)
 		if err != nil || p.Cmp(r.To) > 0 {
 			return Job{}, cmp.Or(err, io.EOF)
 		}
-		next = new(big.Int).Add(p, one)
 		if passed != nil {
 			behind, _ := new(big.Int).Sub(p, r.From).Float64()
 			all, _ := new(big.Int).Sub(r.To, r.From).Float64()

@@ -82,3 +82,32 @@ func BenchmarkTwentyDigits(b *testing.B) {
 	}
 	b.ReportMetric(float64(found)/float64(b.N), "found/op")
 }
+
+func TestPrimesInOrder(t *testing.T) {
+	for start, length := range map[*big.Int]int64{
+		big.NewInt(-5): 2*segment + 99, big.NewInt(3): 99, big.NewInt(65521): 99,
+		big.NewInt(sieved - segment - 99): segment + 999, testkit.NearPowerOfTwo(64, -500): 999,
+	} {
+		primes := PrimesFrom(start)
+		for i := range length {
+			n := new(big.Int).Add(start, big.NewInt(i))
+			if !n.ProbablyPrime(0) {
+				continue
+			}
+			if got := testkit.Must(primes.Next(t.Context())); got.Cmp(n) != 0 {
+				t.Fatalf("from %v: got %v, want %v", start, got, n)
+			}
+		}
+	}
+}
+
+func TestJacobi(t *testing.T) {
+	random := testkit.Random(4)
+	for range 20_000 {
+		a := big.NewInt(int64(random.Uint64()) >> random.IntN(64))
+		n := new(big.Int).SetUint64(random.Uint64()>>random.IntN(64) | 1)
+		if got, want := Jacobi(a, n), big.Jacobi(a, n); got != want {
+			t.Fatalf("(%v/%v) = %d, want %d", a, n, got, want)
+		}
+	}
+}
