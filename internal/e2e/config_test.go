@@ -67,6 +67,11 @@ func TestConfigurationIsReadExactly(t *testing.T) {
 	s.fails(s.run("config", "--config", "absent.yaml"), 2, "absent.yaml")
 }
 
+func TestTabsInYAMLAreNamed(t *testing.T) {
+	s := newSandbox(t)
+	s.fails(s.run("config", "--config", s.write("tabs.yaml", "plugins:\n\te:\n")), 2, "line 2", "not tabs")
+}
+
 func TestAStrangersFolderRunsNothing(t *testing.T) {
 	s := newSandbox(t)
 	trap := "#!/bin/sh\ntouch " + filepath.Join(s.work, "sprung") + "\n"
