@@ -40,7 +40,7 @@ func WithProgress(report func(stage string, done, total int64)) Option {
 // WithExtension counts in the unramified extension of that degree.
 func WithExtension(degree int) Option {
 	return Option{func(c *choices) {
-		c.extension = (algos.Extension{Degree: degree})
+		c.extension = algos.Extension{Degree: degree}
 		if degree == 0 {
 			c.extension.Degree = -1 // to be refused, not taken for none
 		}

@@ -72,7 +72,7 @@ func (px *Polys[W]) yun(ctx context.Context, f Poly[W]) (parts []Part[W], rest P
 			parts = append(parts, Part[W]{part, multiplicity})
 			b = px.Quo(b, part)
 			d = px.Quo(d, part)
-			left = left - multiplicity*px.Degree(part)
+			left -= multiplicity * px.Degree(part)
 		}
 	}
 	if left == 0 {

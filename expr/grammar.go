@@ -63,7 +63,7 @@ func (p *parser) monomial() *node {
 	n := p.node(monomial, p.token.at)
 	n.value, n.name, n.exponent = p.value, name, exponent
 	p.lexer.at = len(p.lexer.text) - len(rest) + digits
-	p.mentions = p.mentions + 1
+	p.mentions++
 	p.advance()
 	return n
 }

@@ -88,7 +88,7 @@ func (l *lexer) next() (t token) {
 }
 
 func (l *lexer) read(t *token) {
-	*t = (token{})
+	*t = token{}
 	if !l.skipBlanks(t) {
 		return
 	}

@@ -37,9 +37,11 @@ func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W]
 		return next, err
 	}
 	allFinal := s.precisionOf(t.shape) == 1
+	var derivative core.Poly[W] // taken only where it is needed
 	if t.residue.Degree() > 1 {
 		// Zeros that differ in their multiplicities will be split apart; this finds it before the costly step.
-		repeated, err := px.GCD(ctx, g, px.Derivative(g))
+		derivative = px.Derivative(g)
+		repeated, err := px.GCD(ctx, g, derivative)
 		if err != nil {
 			return next, err
 		}
@@ -49,13 +51,15 @@ func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W]
 	if err != nil || allFinal || len(generators) == 0 {
 		return digits[W]{final: generators}, err
 	}
-	return s.byMultiplicity(ctx, t, g, generators)
+	if derivative == nil {
+		derivative = px.Derivative(g)
+	}
+	return s.byMultiplicity(ctx, t, g, derivative, generators)
 }
 
 // byMultiplicity parts the generators' roots into the simple and the repeated ones of g.
-func (s *searcher[W]) byMultiplicity(ctx context.Context, t task[W], g core.Poly[W], generators []core.Poly[W]) (next digits[W], err error) {
+func (s *searcher[W]) byMultiplicity(ctx context.Context, t task[W], g, derivative core.Poly[W], generators []core.Poly[W]) (next digits[W], err error) {
 	px := t.residue.Polys()
-	derivative := px.Derivative(g)
 	for _, h := range generators {
 		repeated, err := px.GCD(ctx, h, px.Rem(derivative, h))
 		if err != nil {

@@ -93,7 +93,6 @@ func expandExactly[W comparable](ctx context.Context, q galois.Question[W], prim
 			return nil, nil, refuse.Errorf("p divides the leading coefficient of the extension's polynomial")
 		}
 		if q.Generator != "" {
-			defining, _ = px.Monic(defining) // it is not zero
 			field := core.NewQuotient(px, defining)
 			target.Polys = core.NewPolys[rational.Number](field)
 			target.Constants = map[string][]rational.Number{name: field.Element(px.X())}

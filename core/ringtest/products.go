@@ -56,8 +56,8 @@ func (s *suite[W]) powersOfX(low []W) {
 	}
 }
 
-// plain hides a ring's optional interfaces.
-type plain[W comparable] struct{ core.Ring[W] }
+// bare hides a ring's optional interfaces.
+type bare[W comparable] struct{ core.Ring[W] }
 
 // gcds checks a PolyGCDer against Euclid's algorithm.
 func (s *suite[W]) gcds() {
@@ -65,7 +65,7 @@ func (s *suite[W]) gcds() {
 	if !ok {
 		return
 	}
-	px := core.NewPolys[W](plain[W]{s.r})
+	px := core.NewPolys[W](bare[W]{s.r})
 	nonzero := func(degree int) core.Poly[W] { return slices.Concat(s.vector(degree), s.dirty(1)) }
 	for _, degrees := range [][3]int{{0, 0, 0}, {0, 3, 2}, {2, 0, 1}, {3, 4, 4}} {
 		common := nonzero(degrees[0])

@@ -132,11 +132,8 @@ func (s *suite[W]) axioms() {
 		s.Fatal("0 - 1 is zero")
 	}
 	for range 40 {
-		a := s.element()
-		b := s.element()
-		c := s.element()
-		u := s.integer()
-		v := s.integer()
+		a, b, c := s.element(), s.element(), s.element()
+		u, v := s.integer(), s.integer()
 		s.equal("a+b-b", s.sub(s.add(a, b), b), a)
 		s.equal("a·1", s.mul(a, one), a)
 		s.equal("a·b", s.mul(a, b), s.mul(b, a))

@@ -21,7 +21,7 @@ func Count[W comparable](node *ideal.Node[W], q *big.Int, k int) *big.Int {
 		if leaf.Length > length && total.Sign() > 0 {
 			total.Mul(total, finite.Power(q, leaf.Length-length))
 		}
-		total = total.Add(total, degree.SetInt64(int64(leaf.Degree)))
+		total.Add(total, degree.SetInt64(int64(leaf.Degree)))
 		length = leaf.Length
 	}
 	if length < k && total.Sign() > 0 {

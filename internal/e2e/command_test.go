@@ -19,6 +19,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/cas/cas/backend"
+	"github.com/cas/cas/command"
 	"github.com/cas/cas/internal/cli"
 	. "github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
@@ -27,8 +28,7 @@ import (
 // inProcess is much faster than a process, where nothing about the process is tested.
 func inProcess(t *testing.T, arguments ...string) result {
 	var out, diagnostics bytes.Buffer
-	app := &cli.App{Algorithms: plugins.Builtin(), Backends: backend.Builtin(), Stdout: &out, Stderr: &diagnostics}
-	code := app.Run(t.Context(), append(arguments, "--config", "testdata/empty.yaml"))
+	code := command.Run(t.Context(), command.Extras{}, append(arguments, "--config", "testdata/empty.yaml"), nil, &out, &diagnostics)
 	return result{out.String(), diagnostics.String(), code}
 }
 
@@ -114,15 +114,15 @@ func TestManyClassesAreGivenByPrimePower(t *testing.T) {
 
 func TestDescribingGivesTheFieldsOfCounting(t *testing.T) {
 	s := newSandbox(t)
-	for command, question := range map[string]string{
+	for name, question := range map[string]string{
 		"factors": "--algo factors (x^2+1)^2*x^2*(x^10+x^2+2) --mod 81",
 		"roots":   "--algo powerseries --field Q --mod t^6 (x^2-4)^2*(x-1)",
 	} {
 		arguments := strings.Fields(question + " --json")
 		counted := s.run(append([]string{"count"}, arguments...)...)
-		described := s.run(append([]string{command}, arguments...)...)
+		described := s.run(append([]string{name}, arguments...)...)
 		if counted.code != 0 || !strings.HasPrefix(described.out, strings.TrimSuffix(counted.out, "}\n")+",") {
-			t.Errorf("%s: count gave %+v, and %s %+v", question, counted, command, described)
+			t.Errorf("%s: count gave %+v, and %s %+v", question, counted, name, described)
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func TestIsPrime(t *testing.T) {
-	for n, want := range sieve(1_400_000) {
+	for n, want := range sieve(0, 1_400_001) {
 		if isPrimeWord(uint64(n)) != want {
 			t.Fatalf("%d", n)
 		}

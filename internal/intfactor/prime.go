@@ -6,7 +6,6 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
-	"sync"
 
 	"github.com/cas/cas/internal/limbs"
 )
@@ -96,28 +95,3 @@ func NextPrime(ctx context.Context, n *big.Int) (*big.Int, error) {
 		}
 	}
 }
-
-// sieve returns which numbers up to limit are prime.
-func sieve(limit int) []bool {
-	prime := make([]bool, limit+1)
-	for i := 2; i <= limit; i++ {
-		prime[i] = true
-	}
-	for p := 2; p*p <= limit; p++ {
-		for multiple := p * p; prime[p] && multiple <= limit; multiple += p {
-			prime[multiple] = false
-		}
-	}
-	return prime
-}
-
-const trialLimit = 1 << 16
-
-var smallPrimes = sync.OnceValue(func() (primes []uint64) {
-	for p, prime := range sieve(trialLimit) {
-		if prime {
-			primes = append(primes, uint64(p))
-		}
-	}
-	return primes
-})

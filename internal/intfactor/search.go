@@ -29,7 +29,7 @@ var stages = []*stage{newStage(12, 400, 30_000), newStage(24, 2000, 150_000), ne
 
 func newStage(curves, first, second int) *stage {
 	return &stage{curves, first, second, sync.OnceValue(func() (pairs [][]uint16) {
-		prime := sieve(second + wheel)
+		prime := sieve(0, uint64(second+wheel+1))
 		for centre := wheel; centre < second+wheel/2; centre += wheel {
 			var offsets []uint16
 			for j := 1; j < wheel/2; j += 2 {

@@ -3,13 +3,17 @@ package intfactor
 import (
 	"context"
 	"math/big"
+	"sync"
 )
 
 const (
-	// sieved is where smallPrimes stop being enough to sieve with.
-	sieved  = trialLimit * trialLimit
+	trialLimit = 1 << 16
+	// sieved is where a segment has more divisors to try than numbers.
+	sieved  = 1 << 32
 	segment = 1 << 15
 )
+
+var smallPrimes = sync.OnceValue(func() []uint64 { return primesBetween(0, trialLimit+1) })
 
 // Primes gives the primes from some number upward: by a segmented sieve below 2^32, and then by testing.
 type Primes struct {
@@ -46,21 +50,30 @@ func (s *Primes) Next(ctx context.Context) (*big.Int, error) {
 	return p, err
 }
 
-// primesBetween returns those in from..to-1, for 2 ≤ from < to ≤ sieved.
+// primesBetween returns those in from..to-1.
 func primesBetween(from, to uint64) (primes []uint64) {
-	composite := make([]bool, to-from)
-	for _, p := range smallPrimes() {
-		if p*p >= to {
-			break
-		}
-		for multiple := max(p, (from+p-1)/p) * p; multiple < to; multiple += p {
-			composite[multiple-from] = true
-		}
-	}
-	for i, isComposite := range composite {
-		if !isComposite {
+	for i, prime := range sieve(from, to) {
+		if prime {
 			primes = append(primes, from+uint64(i))
 		}
 	}
 	return primes
+}
+
+// sieve returns which of from..to-1 are prime, for to ≤ sieved. It strikes out the multiples
+// of 2 and of each odd number, but for those that it has itself found composite.
+func sieve(from, to uint64) []bool {
+	prime := make([]bool, to-from)
+	for n := max(2, from); n < to; n++ {
+		prime[n-from] = true
+	}
+	for d := uint64(2); d*d < to; d += 1 + d%2 {
+		if d >= from && !prime[d-from] {
+			continue
+		}
+		for multiple := max(d, (from+d-1)/d) * d; multiple < to; multiple += d {
+			prime[multiple-from] = false
+		}
+	}
+	return prime
 }

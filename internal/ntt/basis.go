@@ -187,12 +187,8 @@ func (b *basis) wordsFromResidues(z, residues []uint64, at, stride int) {
 			z[last-i] = limbs.RedcWord(high, low, n, inverse)
 		}
 	case count == 3 && n%2 == 1:
-		second := row(1)
-		third := row(2)
-		c0 := c[0]
-		c1 := c[4]
-		c2 := c[8]
-		c3 := c[12]
+		second, third := row(1), row(2)
+		c0, c1, c2, c3 := c[0], c[4], c[8], c[12]
 		for i, y := range row(0) {
 			high, low := bits.Mul64(y, c0)
 			high, low = limbs.MulAddWord(high, low, second[i], c1)

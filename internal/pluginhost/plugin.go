@@ -88,7 +88,8 @@ func (p *Plugin) Algorithm(ctx context.Context) (plugins.Algorithm, error) {
 		result, err := p.run(ctx, message, problem.Progress)
 		return result, p.blame(err)
 	}
-	p.current, p.unusable = (&shared{process: started}), p.blame(a.Validate())
+	p.current = &shared{process: started}
+	p.unusable = p.blame(a.Validate())
 	if p.unusable == nil {
 		p.described = &a
 	}

@@ -23,8 +23,8 @@ func (q *Question) Explain(ctx context.Context) string {
 	p := q.problem
 	f, unknown, err := p.Poly.Univariate(p.Unknown, q.constants()...)
 	parameter := ""
-	if q.problem.Ring == plugins.Series {
-		f, unknown, parameter, err = q.problem.Series().Resolve(p.Unknown)
+	if p.Ring == plugins.Series {
+		f, unknown, parameter, err = p.Series().Resolve(p.Unknown)
 	}
 	if err != nil {
 		f, unknown = p.Poly, "unclear"
@@ -32,11 +32,11 @@ func (q *Question) Explain(ctx context.Context) string {
 	line("polynomial", f.String())
 	line("unknown", unknown)
 	switch {
-	case q.problem.Ring == plugins.Series && p.SeriesModulus == nil:
+	case p.Ring == plugins.Series && p.SeriesModulus == nil:
 		line("ring", fmt.Sprintf("%s[[%s]]", p.Field, parameter))
-	case q.problem.Ring == plugins.Series:
+	case p.Ring == plugins.Series:
 		line("ring", fmt.Sprintf("%s[%s]/(%s)", p.Field, parameter, p.SeriesModulus))
-	case q.problem.Ring == plugins.PAdic && len(p.Modulus.Powers()) > 0:
+	case p.Ring == plugins.PAdic && len(p.Modulus.Powers()) > 0:
 		line("prime", p.Modulus.String())
 	case q.spec.Mod != "" || len(p.Modulus.Powers()) > 0:
 		line("modulus", p.Modulus.String())

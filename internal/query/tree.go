@@ -24,8 +24,8 @@ func (q *Question) tree(ctx context.Context) (Answer, error) {
 		return nil, err
 	}
 	a := treeAnswer{write: treeWriters[format]}
-	if p := q.problem; q.problem.Ring == plugins.Series {
-		a.trees, err = powerseries.Trees(ctx, p.Settings, q.problem.Series())
+	if p := q.problem; p.Ring == plugins.Series {
+		a.trees, err = powerseries.Trees(ctx, p.Settings, p.Series())
 	} else {
 		a.trees, err = roots.Trees(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	}

@@ -17,9 +17,9 @@ func (f field[W]) GCDPoly(ctx context.Context, a, b []Number) ([]Number, error) 
 	lead := new(big.Int).GCD(nil, nil, left[len(left)-1], right[len(right)-1])
 	var known []*big.Int
 	var modulus *big.Int
-	for p := big.NewInt(1 << 61); ; {
-		var err error
-		if p, err = intfactor.NextPrime(ctx, new(big.Int).Add(p, one.Num())); err != nil {
+	for primes := intfactor.PrimesFrom(big.NewInt(1 << 61)); ; {
+		p, err := primes.Next(ctx)
+		if err != nil {
 			return nil, err
 		}
 		image, err := f.gcdModulo(ctx, p, left, right, lead)
