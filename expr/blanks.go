@@ -1,21 +1,20 @@
 package expr
 
 import (
-	"regexp"
+	"slices"
 	"strings"
-	"sync"
+	"unicode"
 )
 
-// prompt matches what interactive systems print before a line of input or output.
-var prompt = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:sage:|\.\.\.\.?:|>>>|(?:\(\d\d:\d\d\) )?gp ?>|julia>|magma>|[?>]|` +
-		`(?:In|Out) ?\[\d+\](?://\w+)? ?(?::=|:|=)|%\d+ ?=|\(%[io]\d+\))`)
-})
-
-// pureFunction matches the rest of 1 + 3 #^2 &, and familySize what cas prints after a family or a repeated root.
 var (
-	pureFunction = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^#1?\^|^#[#\d\s^*/+()=-]*&`) })
-	familySize   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^: \d+ (?:times|factors? of degree \d+)\s*$`) })
+	// prompt matches what interactive systems print before a line of input or output, Macaulay2's line of type, and Markdown's fences.
+	prompt = pattern(`^(?:sage:|\.\.\.\.?:|>>>|(?:\(\d\d:\d\d\) )?gp ?>|julia>|magma>|[?>]|` +
+		`(?:In|Out) ?\[\d+\](?://\w+)? ?(?::=|:|=)|%\d+ ?=|\(%[io]\d+\)|o\d+ : Ideal of \w+[ \t]*(?m:\r?$)|` +
+		"```(?:[a-z][a-z0-9]+)?[ \t]*(?m:\r?$))")
+	// pureFunction matches the rest of 1 + 3 #^2 &.
+	pureFunction = pattern(`^#1?\^|^#[#\d\s^*/+()=-]*&`)
+	// familySize matches what cas prints after a family, a repeated root or a p-adic factor.
+	familySize = pattern(`^: (?:\d+ times|\d+ factors? of degree \d+|e = \d+, f = \d+(?:, \d+ times)?)\s*$`)
 )
 
 // skipBlanks consumes spaces, comments, prompts and layout, and notes in t what it passed. If it returns false, t is invalid.
@@ -26,11 +25,13 @@ func (l *lexer) skipBlanks(t *token) bool {
 		switch {
 		case r == '\n' || r == '\r':
 			l.at, lineStart, t.afterNewline = end, true, true
-		case r == ' ' || r == '\t' || r == '\f' || r == '\v' || r == '\x1a' || l.isLaTeX && (r == '~' || r == '&'):
+		case r == ' ' || r == '\f' || r == '\v' || r == '\x1a' || l.isLaTeX && r == '~':
 			l.at = end
+		case r == '\t' || l.isLaTeX && r == '&':
+			l.at, t.afterCell = end, t.afterCell || r == '&' || !lineStart
 		case lineStart && l.skipPrompt(r):
-		case r == '$' && !strings.HasPrefix(l.text[end:], ".1"):
-			l.at = end
+		case r == '$' && !startsGenerator(l.text[end:]):
+			l.at, t.afterQuad = end, true
 		case r == '#' && pureFunction().MatchString(l.restOfLine()):
 			*t = token{kind: invalid, at: start, text: "a pure function of Mathematica, or a comment; write x for # and leave out the &"}
 			return false
@@ -51,7 +52,12 @@ func (l *lexer) skipBlanks(t *token) bool {
 				return false
 			}
 			l.at += len(l.restOfLine())
-		case r == '\\' && l.skipBackslash(lineStart):
+		case r == '\\' && strings.HasPrefix(l.text[l.at:], `\\`):
+			if !l.skipRow(t, lineStart) {
+				*t = token{kind: invalid, at: start, text: `\\ may start a comment or another equation; write # for a comment, or a comma`}
+				return false
+			}
+		case r == '\\' && l.skipBackslash(t):
 		default:
 			return true
 		}
@@ -60,11 +66,11 @@ func (l *lexer) skipBlanks(t *token) bool {
 }
 
 func (l *lexer) skipPrompt(first rune) bool {
-	if !strings.ContainsRune("s.>(gjm?IO%", first) {
+	if !strings.ContainsRune("s.>(gjm?IO%o`", first) {
 		return false
 	}
 	start := l.text[l.at:min(len(l.text), l.at+40)]
-	if !strings.ContainsAny(start, ":>?=%") { // spares most texts the regular expression
+	if !strings.ContainsAny(start, ":>?=%`") { // spares most texts the regular expression
 		return false
 	}
 	length := len(prompt().FindString(start))
@@ -76,22 +82,66 @@ func (l *lexer) afterSemicolon() bool {
 	return strings.HasSuffix(strings.TrimRight(l.text[:l.at], " \t"), ";")
 }
 
-// skipBackslash consumes a broken line, a PARI/GP comment or LaTeX that only affects layout.
-func (l *lexer) skipBackslash(lineStart bool) bool {
+// startsGenerator reports whether a $ before this text is Magma's $.1.
+func startsGenerator(after string) bool {
+	return len(after) > 1 && after[0] == '.' && isDigit(rune(after[1]))
+}
+
+// skipBackslash consumes a broken line, or LaTeX that only affects layout.
+func (l *lexer) skipBackslash(t *token) bool {
 	if l.continuation() {
 		return true
 	}
-	if rest := l.text[l.at:]; len(rest) > 1 && rest[0] == '\\' && strings.ContainsAny(rest[1:2], "*^+-") { // Markdown's escapes
+	if rest := l.text[l.at:]; len(rest) > 1 && strings.ContainsAny(rest[1:2], "*^+-") { // Markdown's escapes
 		l.at++
 		return true
 	}
-	if endsStatement := l.afterSemicolon(); l.accept(`\\`) {
-		// In LaTeX it breaks a line, and a formula may go on after it.
-		rest := strings.TrimLeft(l.text[l.at:], " \t")
-		if lineStart || endsStatement || !l.isLaTeX && rest != "" && !strings.ContainsRune("+-=", rune(rest[0])) {
-			l.at += len(l.restOfLine())
-		}
+	return l.skipLayout(t)
+}
+
+// rowSpacing matches the [2pt] that may follow the end of a row.
+var rowSpacing = pattern(`^\*?\[\s*-?[\d.]+\s*(?:pt|mm|cm|em|ex|in)\s*\]`)
+
+// skipRow consumes \\, which ends a row in LaTeX and starts a comment in PARI/GP. It returns false if both are likely.
+func (l *lexer) skipRow(t *token, lineStart bool) bool {
+	isApart := lineStart || l.afterSemicolon()
+	l.at += len(`\\`)
+	l.at += len(rowSpacing().FindString(l.text[l.at:min(len(l.text), l.at+20)]))
+	if l.isLaTeX {
+		t.afterRow = true
 		return true
 	}
-	return l.skipLayout()
+	const judged = 1 << 10 // bytes of the row
+	row, _, _ := strings.Cut(l.text[l.at:min(len(l.text), l.at+judged)], `\\`)
+	row = (&lexer{text: row}).restOfLine()
+	prose, hasUnknown := l.proseIn(row)
+	isEquation := strings.ContainsAny(row, "=≡") || strings.Contains(row, "mod") && strings.ContainsFunc(row, isDigit)
+	isFormula := isEquation || hasUnknown || strings.ContainsAny(row, "+-*^") && strings.ContainsFunc(row, isLetter)
+	switch {
+	case prose > 1, prose == 1 && (isApart || !isEquation), isApart && !isFormula:
+		l.at += len(l.restOfLine())
+	case isApart || prose > 0:
+		return false
+	default:
+		t.afterRow = true
+	}
+	return true
+}
+
+// proseIn counts the words that no formula could have, and reports whether any other is made of the unknowns.
+func (l *lexer) proseIn(text string) (prose int, hasUnknown bool) {
+	isApart := func(r rune) bool { return !unicode.IsLetter(r) && !isDigit(r) && r != '_' }
+	for _, name := range strings.FieldsFunc(text, isApart) {
+		name = strings.TrimLeft(name, "0123456789")
+		letters := strings.TrimRight(name, "0123456789_")
+		switch {
+		case l.unknowns.spells(name):
+			hasUnknown = true
+		case len(letters) < 3 || strings.Contains(letters, "_") || strings.Trim(letters, "uvwxyz") == "":
+		case isFunction(name) || slices.Contains(greekLetters, letters) || slices.Contains([]string{"mod", "modulo", "and"}, letters):
+		default:
+			prose++
+		}
+	}
+	return prose, hasUnknown
 }

@@ -65,9 +65,10 @@ func (e *Expr) valueOf(n *node) (*big.Rat, error) {
 			v.Inv(v)
 		}
 		switch {
+		case n.op == cyclotomic:
+			return n.cyclotomicValue(v)
 		case n.op == power:
-			exponent := new(big.Int).Abs(n.value)
-			z.SetFrac(new(big.Int).Exp(v.Num(), exponent, nil), new(big.Int).Exp(v.Denom(), exponent, nil))
+			z = ratPower(v, new(big.Int).Abs(n.value))
 		case n.op == product:
 			z.Mul(z, v)
 		case operand.inverted:
@@ -77,4 +78,8 @@ func (e *Expr) valueOf(n *node) (*big.Rat, error) {
 		}
 	}
 	return z, nil
+}
+
+func ratPower(v *big.Rat, exponent *big.Int) *big.Rat {
+	return new(big.Rat).SetFrac(new(big.Int).Exp(v.Num(), exponent, nil), new(big.Int).Exp(v.Denom(), exponent, nil))
 }

@@ -130,6 +130,8 @@ func (x *expansion[W]) value(ctx context.Context, n *node) (v shifted[W], err er
 		}
 	case power:
 		return x.power(ctx, n)
+	case cyclotomic:
+		v.poly, err = x.cyclotomic(ctx, n)
 	case inexact:
 		if v, err = x.value(ctx, n.operands[0]); err == nil && len(v.poly) > 0 {
 			err = errorAt(x.expr.text, n.at, "not enough precision: this is known only modulo %s, and the question needs more", refuse.Excerpt(n.operands[0].String()))
@@ -137,6 +139,9 @@ func (x *expansion[W]) value(ctx context.Context, n *node) (v shifted[W], err er
 	}
 	return v, err
 }
+
+// productCopies is the memory of a long product, in copies of its result.
+const productCopies = 14
 
 func (x *expansion[W]) product(ctx context.Context, n *node) (v shifted[W], err error) {
 	var room [4]core.Poly[W]
@@ -156,7 +161,6 @@ func (x *expansion[W]) product(ctx context.Context, n *node) (v shifted[W], err 
 			factors = append(factors, factor.poly)
 		}
 	}
-	const productCopies = 14
 	length, longest := 0, 0
 	for _, factor := range factors {
 		length, longest = length+len(factor), max(longest, len(factor))

@@ -23,28 +23,36 @@ type Expr struct {
 	label string
 	// labelMayBeUnknown says that it stood before ≡, and is the unknown if there is no other.
 	labelMayBeUnknown bool
+	// labelsEquation says that what follows the label is an equation by itself.
+	labelsEquation bool
+	// called holds the variables that occur only before a bracket, as a function does.
+	called []string
 	// powered holds the variables that carry an exponent somewhere.
 	powered []string
 	// stated is the modulus of a congruence, and implied that of Mod(a, n) or O(n).
 	stated, implied *node
+	// defining is the polynomial of PARI/GP's Mod(a, a^2 + 1).
+	defining *node
 }
 
 type operation uint8
 
 const (
-	sum      operation = iota // of the operands; an inverted one is subtracted
-	number                    // value
-	variable                  // name
-	product                   // of the operands; an inverted one divides
-	power                     // operands[0]^value
-	monomial                  // value·name^exponent, the term of which large texts are made
-	inexact                   // O(operands[0]): zero, in a ring in which its operand is
+	sum        operation = iota // of the operands; an inverted one is subtracted
+	number                      // value
+	variable                    // name
+	product                     // of the operands; an inverted one divides
+	power                       // operands[0]^value
+	monomial                    // value·name^exponent, the term of which large texts are made
+	inexact                     // O(operands[0]): zero, in a ring in which its operand is
+	cyclotomic                  // Φ_exponent(operands[0])
 )
 
 type node struct {
 	op       operation
 	inverted bool
-	at       int // offset in the text
+	isCoded  bool // value was written in a base that is a power of two
+	at       int  // offset in the text
 	exponent int
 	value    *big.Int
 	name     string
@@ -122,6 +130,37 @@ func (e *Expr) Modulus() (modulus *Expr, binding bool) {
 	return nil, false
 }
 
+// Extension returns the polynomial of a coefficient such as Mod(a, a^2 + 1), or nil if the text has none.
+func (e *Expr) Extension() *Expr {
+	if e.defining == nil {
+		return nil
+	}
+	return e.part(e.defining.exactPart())
+}
+
+// exactPart returns n without what says how well its numbers are known.
+func (n *node) exactPart() *node {
+	if n.op == inexact {
+		return &node{op: sum, at: n.at, inverted: n.inverted}
+	}
+	copied := *n
+	copied.operands = make([]*node, len(n.operands))
+	for i, operand := range n.operands {
+		copied.operands[i] = operand.exactPart()
+	}
+	return &copied
+}
+
+// Coded returns the numbers that were written in hexadecimal, octal or binary. Over a finite field they may be meant as elements.
+func (e *Expr) Coded() (numbers []*big.Int) {
+	e.root.walk(func(n *node) {
+		if n.isCoded {
+			numbers = append(numbers, new(big.Int).Set(n.value))
+		}
+	})
+	return numbers
+}
+
 func (e *Expr) part(n *node) *Expr {
 	part, seen := &Expr{root: *n, text: e.text}, map[string]bool{}
 	n.walk(func(n *node) {
@@ -130,6 +169,10 @@ func (e *Expr) part(n *node) *Expr {
 		}
 	})
 	return part
+}
+
+func (n *node) isConstant() bool {
+	return n.op != variable && n.op != monomial && !slices.ContainsFunc(n.operands, func(operand *node) bool { return !operand.isConstant() })
 }
 
 func (n *node) walk(visit func(*node)) {

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -50,22 +51,72 @@ func (p *parser) call(name token) (n *node) {
 		p.imply(first)
 		return &node{op: inexact, at: name.at, operands: []*node{first}}
 	case "Eq":
-		return difference(first, second())
+		return p.equal(name, first, second())
 	case "Rational":
 		return &node{op: product, at: name.at, operands: []*node{first, wrapped(second(), true)}}
 	case "Poly":
 		p.polyOptions()
 	case "Mod", "PolynomialMod":
-		modulus := second()
-		p.imply(modulus)
-		return &node{op: sum, at: name.at, operands: []*node{first, {op: inexact, at: name.at, operands: []*node{modulus}}}}
+		return p.residue(name, opening, first, second())
 	}
 	return first
 }
 
+// equal is SymPy's Eq, in which Mod is a remainder.
+func (p *parser) equal(name token, left, right *node) *node {
+	if p.isEquation {
+		p.failAt(name.at, "a second equation without a separator; put a comma between the two")
+	}
+	p.isEquation = true
+	for i := range p.remainders {
+		p.remainders[i].isLeast = true
+	}
+	p.checkRemainders(left, right)
+	p.remainders = nil
+	return difference(left, right)
+}
+
+// A remainder is a Mod of something with an unknown. isLeast says that it is a number below its modulus, and not a class.
+type remainder struct {
+	*node
+	modulus *node
+	isLeast bool
+}
+
+func (p *parser) residue(name, opening token, value, modulus *node) *node {
+	n := knownModulo(value, modulus, name.at)
+	p.imply(modulus)
+	switch {
+	case !modulus.isConstant():
+		p.expr.defining = cmp.Or(p.expr.defining, modulus)
+	case !value.isConstant():
+		p.remainders = append(p.remainders, remainder{n, modulus, name.text == "Mod" && opening.is('[')})
+	}
+	return n
+}
+
+func knownModulo(value, modulus *node, at int) *node {
+	return &node{op: sum, at: at, operands: []*node{value, {op: inexact, at: at, operands: []*node{modulus}}}}
+}
+
+// checkRemainders refuses an equation that says more of its remainders than a congruence does.
+func (p *parser) checkRemainders(sides ...*node) {
+	for _, r := range p.remainders {
+		isSide := slices.Contains(sides, r.node)
+		isOutOfRange := func(side *node) bool { return side.isConstant() && !p.isLeastResidue(side, r.modulus) }
+		switch {
+		case !r.isLeast:
+		case !p.isSameNumber(r.modulus, p.remainders[0].modulus), !isSide && len(p.remainders) > 1:
+			p.failAt(r.at, "these may be remainders or residue classes, and the two differ here; write congruences, as x = 2 (mod 3)")
+		case isSide && slices.ContainsFunc(sides, isOutOfRange):
+			p.failAt(r.at, remainderMessage)
+		}
+	}
+}
+
 // imply notes that a coefficient is known modulo n. Where they differ, O(p^a) and O(p^b) leave the lesser.
 func (p *parser) imply(n *node) {
-	if p.err != nil || len(p.expr.part(n).names) > 0 {
+	if p.err != nil || !n.isConstant() {
 		return
 	}
 	if p.expr.implied == nil || n.height().bits() < p.expr.implied.height().bits() {

@@ -29,25 +29,43 @@ func (p *parser) sum() *node {
 func (p *parser) terms() *node {
 	first := p.signedProduct()
 	p.lastSumHadTerms = false
-	if !first.inverted && !p.is('+') && !p.is('-') {
+	if !first.inverted && !p.continuesSum() {
 		return first
 	}
 	n := &node{op: sum, at: first.at, operands: []*node{first}}
-	for p.is('+') || p.is('-') {
+	for p.continuesSum() {
 		n.operands = append(n.operands, p.signedProduct())
 	}
 	p.lastSumHadTerms = len(n.operands) > 1
 	return n
 }
 
+func (p *parser) continuesSum() bool { return p.isSign() && !p.signStartsItem() }
+
+// leaderEnd matches the rest of "x = 1 ---- (2)", after the dashes.
+var leaderEnd = pattern(`^\(\w+\)[ \t]*(?:[\r\n]|$)`)
+
 func (p *parser) signs() (negative bool) {
-	for p.is('+') || p.is('-') {
-		negative = negative != (p.advance().mark == '-')
+	at, dashes := p.token.at, 0
+	for p.isSign() {
+		if p.afterSpace || p.is('+') {
+			dashes = 0
+		}
+		if p.advance().mark == '-' {
+			negative = !negative
+			dashes++
+		}
+		if dashes > 1 && (p.afterSpace || p.is('(') && leaderEnd().MatchString(p.upcoming())) {
+			p.failAt(at, "these dashes may be signs, or a line that leads to a label or a comment; write one sign, or leave them out")
+		}
 	}
 	return negative
 }
 
 func (p *parser) signedProduct() *node {
+	if p.opening != nil {
+		return p.product()
+	}
 	negative := p.signs()
 	n := p.monomial()
 	if n == nil {
@@ -79,7 +97,7 @@ func (p *parser) monomial() *node {
 		return nil
 	}
 	n := p.node(monomial, p.token.at)
-	n.value, n.name, n.exponent = p.value, name, exponent
+	n.value, n.isCoded, n.name, n.exponent = p.value, p.isCoded, name, exponent
 	p.lexer.at = len(p.lexer.text) - len(rest) + digits
 	p.mentions++
 	p.advance()
@@ -96,7 +114,7 @@ func (p *parser) product() *node {
 			divides := p.advance().mark == '/'
 			factor = p.signedPower()
 			factor.inverted = divides
-		case p.startsFactor():
+		case p.startsFactor() && !p.equates() && !p.factorStartsItem():
 			factor = p.juxtaposed(last)
 		case n == nil:
 			return first
@@ -118,10 +136,7 @@ func (p *parser) startsFactor() bool {
 // juxtaposed reads a factor with no operator before it, unless that could mean something else.
 func (p *parser) juxtaposed(last *node) *node {
 	start, mentions := p.token, p.mentions
-	switch {
-	case p.afterNewline && p.brackets == 0:
-		p.fail("this line follows the last without an operator; give one polynomial, use cas batch for many, or --coeffs for a list of coefficients")
-	case p.kind == numeral:
+	if p.kind == numeral {
 		p.fail("a number without an operator before it; write * or ^, no spaces within a number, or pass --coeffs for a list of coefficients")
 	}
 	factor := p.power()
@@ -129,10 +144,18 @@ func (p *parser) juxtaposed(last *node) *node {
 		p.failAt(start.at, "this may multiply the fraction or its denominator; add brackets or *")
 	} else if p.mentions == mentions && start.kind == fraction && last.op == number {
 		p.failAt(start.at, "this may be a mixed number or a product; write + or *")
-	} else if factor.op == number && start.afterSpace && p.kind == endOfText {
+	} else if start.opens() && p.endsItem() && p.mayBeModulus(factor, start) {
 		p.failAt(start.at, "this may be a factor, a modulus or an equation's number; write * or mod, or leave it out")
 	}
 	return factor
+}
+
+// mayBeModulus is for the bracket that ends x = 1 (8), x ≡ 1[8] or x = 1 (2^5).
+func (p *parser) mayBeModulus(factor *node, opening token) bool {
+	if !opening.afterSpace {
+		return p.isCongruence && factor.isConstant()
+	}
+	return factor.op == number || p.isEquation && factor.isConstant()
 }
 
 func (p *parser) signedPower() *node {
@@ -190,8 +213,13 @@ func (p *parser) asExponent(n *node) *big.Int {
 
 func (p *parser) atom() *node {
 	switch {
+	case p.opening != nil:
+		n := p.opening
+		p.opening = nil
+		return n
 	case p.kind == numeral:
 		n := p.node(number, p.token.at)
+		n.isCoded = p.isCoded
 		n.value = p.advance().value
 		return n
 	case p.kind == word:
@@ -217,42 +245,4 @@ func (p *parser) fractionPart() *node {
 		return p.variable(p.advance())
 	}
 	return p.atom()
-}
-
-func (p *parser) name() *node {
-	t := p.advance()
-	if p.unknowns[t.text] {
-		return p.variable(t)
-	}
-	if !p.is('(') && !p.is('[') {
-		if !slices.Contains(p.alone, t.text) {
-			p.alone = append(p.alone, t.text)
-		}
-		return p.variable(t)
-	}
-	if n := p.call(t); n != nil {
-		return n
-	}
-	if !slices.ContainsFunc(p.called, func(other token) bool { return other.text == t.text }) {
-		p.called = append(p.called, t)
-	}
-	return p.variable(t)
-}
-
-func (p *parser) variable(t token) *node {
-	p.mentions++
-	if value := p.values[t.text]; value != nil {
-		return &node{op: product, at: t.at, operands: []*node{{op: number, at: t.at, value: new(big.Int).Set(value)}}}
-	}
-	if p.mentioned != nil {
-		p.mention(t)
-	} else if !slices.Contains(p.expr.names, t.text) {
-		p.expr.names = append(p.expr.names, t.text)
-		if len(p.expr.names) > mostVariables {
-			p.failAt(t.at, "more than %d variables; this is not a polynomial in one unknown", mostVariables)
-		}
-	}
-	n := p.node(variable, t.at)
-	n.name = t.text
-	return n
 }

@@ -4,11 +4,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 )
 
 func looksLikeLaTeX(text string) bool {
-	if strings.Contains(text, "^{") || strings.Contains(text, "$") && !strings.Contains(text, "$.1") {
+	if strings.Contains(text, "^{") || strings.Contains(text, "$") && !generator().MatchString(text) {
+		return true
+	}
+	if strings.Contains(text, "&") && alignment().MatchString(text) {
 		return true
 	}
 	for {
@@ -25,11 +27,23 @@ func looksLikeLaTeX(text string) bool {
 
 var (
 	layoutCommands = strings.Fields(`left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr
-		quad qquad displaystyle textstyle nonumber notag thinspace`)
-	fontCommands = strings.Fields("text textrm mathrm mathit mbox operatorname mathcal")
-	greekLetters = strings.Fields(`alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa
+		displaystyle textstyle nonumber notag thinspace enspace hline`)
+	// rowEnvironments lay out equations, and listEnvironments hold entries, as a bracket does.
+	rowEnvironments = strings.Fields(`equation align aligned alignat alignedat flalign gather gathered multline split eqnarray
+		math displaymath subequations itemize enumerate`)
+	listEnvironments = strings.Fields("cases dcases rcases array matrix pmatrix bmatrix Bmatrix smallmatrix")
+	fontCommands     = strings.Fields("text textrm mathrm mathit mbox operatorname mathcal")
+	greekLetters     = strings.Fields(`alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa
 		lambda mu nu xi rho sigma tau upsilon phi varphi chi psi omega ell`)
-	braced = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*\{[\s~]*([A-Za-z*]+)[\s~]*\}`) })
+
+	braced    = pattern(`^\s*\{[\s~]*([A-Za-z*]+)[\s~]*\}`)
+	generator = pattern(`\$\.\d`)
+	alignment = pattern(`&\s*[=≡]|[=≡]\s*&`)
+	// columns matches the argument of array or alignat, and tag that of a command that names an equation.
+	columns = pattern(`^\s*(?:\[[tcb]\])?\{(?:\d+|(?:[lcr| ]|@\{[^{}]*\})+)\}`)
+	tag     = pattern(`^\*?\s*\{[^{}=]*\}`)
+	// brokenBracket matches where a bracket is carried over the end of a row.
+	brokenBracket = pattern(`^\\right\s*\.\s*(?:\\nonumber|\\notag)?\s*\\\\(?:\s|&|\\q?quad)*\\left\s*\.`)
 )
 
 func (l *lexer) commandName() string {
@@ -50,20 +64,64 @@ func (l *lexer) bracedWord() string {
 	return match[1]
 }
 
-// skipLayout consumes a LaTeX command that means nothing.
-func (l *lexer) skipLayout() bool {
+// skipMatch consumes what the pattern matches, and reports whether it does.
+func (l *lexer) skipMatch(p func() *regexp.Regexp) bool {
+	length := len(p().FindString(l.text[l.at:min(len(l.text), l.at+128)]))
+	l.at += length
+	return length > 0
+}
+
+// environment consumes the name after \begin or \end, with the columns that follow it.
+func (l *lexer) environment(command string) string {
+	name := strings.TrimSuffix(l.bracedWord(), "*")
+	if command == "begin" && (name == "array" || name == "alignat" || name == "alignedat") {
+		l.skipMatch(columns)
+	}
+	return name
+}
+
+// skipLayout consumes a LaTeX command that is no token, and notes it in t.
+func (l *lexer) skipLayout(t *token) bool {
 	ahead := *l
 	ahead.accept(`\`)
 	name := ahead.commandName()
-	if r, end := ahead.peek(); name == "" && strings.ContainsRune(",;:! ()[]", r) {
-		l.at = end
+	r, end := ahead.peek()
+	switch {
+	case name == "" && strings.ContainsRune(",;:! ()[]", r):
+		ahead.at, t.afterQuad = end, t.afterQuad || strings.ContainsRune("()[]", r)
+	case name == "right" && l.skipMatch(brokenBracket):
 		return true
+	case (name == "left" || name == "right") && r == '.':
+		return false
+	case slices.Contains(layoutCommands, name):
+	case name == "quad" || name == "qquad" || name == "hspace" && ahead.skipMatch(tag):
+		t.afterQuad = true
+	case (name == "tag" || name == "label") && ahead.skipMatch(tag):
+	case name == "item" || name == "newline" || name == "cr":
+		t.afterRow = true
+	case (name == "begin" || name == "end") && slices.Contains(rowEnvironments, ahead.environment(name)):
+		t.afterRow = true
+	case slices.Contains(fontCommands, name) && r == '{' && !braced().MatchString(ahead.text[ahead.at:min(len(l.text), ahead.at+64)]):
+	default:
+		return false
 	}
-	if slices.Contains(layoutCommands, name) || (name == "begin" || name == "end") && ahead.bracedWord() != "" {
-		*l = ahead
-		return true
+	*l = ahead
+	return true
+}
+
+// list reads the start or the end of an environment as a bracket.
+func (l *lexer) list(t *token, command string) {
+	name := l.environment(command)
+	switch {
+	case !slices.Contains(listEnvironments, name):
+		t.kind, t.text = invalid, "unknown LaTeX environment "+name
+	case command == "begin":
+		t.kind, t.mark = symbol, '['
+		l.matrices++
+	default:
+		t.kind, t.mark = symbol, ']'
+		l.matrices--
 	}
-	return false
 }
 
 func (l *lexer) command(t *token) {
@@ -71,18 +129,25 @@ func (l *lexer) command(t *token) {
 	name := l.commandName()
 	if slices.Contains(fontCommands, name) {
 		if inner := l.bracedWord(); inner != "" && !strings.Contains(inner, "*") {
-			t.kind, t.text = word, inner
-			if inner == "mod" || inner == "modulo" {
-				t.kind = modulo
-			}
+			t.kind, t.text = kindOfWord(inner), inner+l.subscript()
 			return
 		}
 	}
 	switch {
-	case name == "" && l.accept("{"):
+	case name == "" && l.accept("{"), name == "lbrace", name == "left" && l.accept("."):
 		t.kind, t.mark = symbol, '('
-	case name == "" && l.accept("}"):
+	case name == "" && l.accept("}"), name == "rbrace", name == "right" && l.accept("."):
 		t.kind, t.mark = symbol, ')'
+	case name == "langle":
+		t.kind, t.mark = symbol, '<'
+	case name == "rangle":
+		t.kind, t.mark = symbol, '>'
+	case name == "colon":
+		t.kind, t.mark = symbol, ':'
+	case name == "begin" || name == "end":
+		l.list(t, name)
+	case name == "land" || name == "wedge" || name == "" && l.accept("&"):
+		t.kind = conjunction
 	case name == "cdot" || name == "times" || name == "ast":
 		t.kind, t.mark = symbol, '*'
 	case name == "mapsto":
@@ -94,7 +159,7 @@ func (l *lexer) command(t *token) {
 	case name == "frac" || name == "dfrac" || name == "tfrac":
 		t.kind, l.singleDigits = fraction, 2
 	case slices.Contains(greekLetters, name):
-		t.kind, t.text = word, name
+		t.kind, t.text = word, name+l.subscript()
 	default:
 		t.kind = invalid
 		t.text = `unknown LaTeX command \` + name[:min(len(name), 30)]

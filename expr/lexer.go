@@ -19,8 +19,9 @@ const (
 	mapsTo      // -> or ↦
 	shiftLeft   // <<
 	modulo
-	fraction // \frac
-	invalid  // text says why
+	conjunction // and, && or ∧
+	fraction    // \frac
+	invalid     // text says why
 )
 
 type token struct {
@@ -29,13 +30,33 @@ type token struct {
 	text  string
 	value *big.Int
 	at    int
-	// What lies between it and the token before.
-	afterSpace, afterNewline bool
+	// isCoded says that a numeral was written in a base that is a power of two.
+	isCoded bool
+	gap
 }
+
+// A gap is what lies between a token and the one before.
+type gap struct {
+	afterSpace, afterNewline bool
+	// afterRow is LaTeX's \\, afterCell its & or a tab, and afterQuad a wide space or the end of a formula.
+	afterRow, afterCell, afterQuad bool
+	// inMatrix says that it lies in a LaTeX environment whose cells are entries.
+	inMatrix bool
+}
+
+func (g gap) endsLine() bool { return g.afterNewline || g.afterRow }
+func (g gap) isWide() bool   { return g.afterRow || g.afterCell || g.afterQuad }
 
 func (t *token) is(mark rune) bool { return t.kind == symbol && t.mark == mark }
 func (t *token) opens() bool       { return t.is('(') || t.is('[') || t.is('{') }
 func (t *token) closes() bool      { return t.is(')') || t.is(']') || t.is('}') }
+func (t *token) isSign() bool      { return t.is('+') || t.is('-') }
+func (t *token) isQuote() bool     { return t.is('"') || t.is('\'') || t.is('`') }
+
+// equates reports whether t is the sign of an equation, which in Magma is a word.
+func (t *token) equates() bool {
+	return t.is('=') || t.kind == congruent || t.kind == word && t.text == "eq" && t.afterSpace && !t.endsLine()
+}
 
 // A lexer is a value: a copy of it looks ahead.
 type lexer struct {
@@ -43,8 +64,12 @@ type lexer struct {
 	text    string
 	at      int
 	isLaTeX bool
-	// isSystem reads && as a comma.
-	isSystem bool
+	// unknowns has the variables that may occur, or is nil if any may.
+	unknowns *vocabulary
+	// matrices is how many environments of that kind are open.
+	matrices int
+	// raisesDigits reads the next digits as an exponent, as in Singular's x2y3.
+	raisesDigits bool
 	// singleDigits is how many more numerals are one digit long, as in \frac12.
 	singleDigits int
 }
@@ -96,7 +121,7 @@ func (l *lexer) read(t *token) {
 	if !l.skipBlanks(t) {
 		return
 	}
-	t.at = l.at
+	t.at, t.inMatrix = l.at, l.matrices > 0
 	r, end := l.peek()
 	if !isDigit(r) {
 		l.singleDigits = 0
@@ -104,10 +129,13 @@ func (l *lexer) read(t *token) {
 	switch {
 	case r == 0 && (end == l.at || l.text[end-1] != 0):
 		t.kind = endOfText
+	case isDigit(r) && l.raisesDigits:
+		t.kind, t.value, l.raisesDigits = superscript, l.decimal(l.decimalDigits()), false
 	case isDigit(r):
 		l.numeral(t)
-	case isLetter(r) || r == '_' && end < len(l.text) && isLetter(rune(l.text[end])):
+	case isLetter(r) || r == '_' && end < len(l.text) && (isLetter(rune(l.text[end])) || l.text[end] == '['):
 		l.word(t)
+	case r == '{' && l.bracedName(t):
 	case r == '\\':
 		l.command(t)
 	case r == '$': // any other $ is a blank
@@ -128,8 +156,16 @@ func (l *lexer) punctuation(t *token, r rune, end int) {
 		t.kind, t.mark = mapsTo, 0
 	case r == '↦' || r == '→':
 		t.kind, l.at = mapsTo, end
-	case r == '&' && l.isSystem && l.accept("&&"):
-		t.mark = ','
+	case r == '&' && l.accept("&&"):
+		t.kind, t.text = conjunction, "and"
+	case r == '/' && !l.isLaTeX && l.accept(`/\ `):
+		t.kind = conjunction
+	case r == '&' || r == '∧':
+		t.kind, l.at = conjunction, end
+	case r == '⟨' || r == '〈':
+		t.mark, l.at = '<', end
+	case r == '⟩' || r == '〉':
+		t.mark, l.at = '>', end
 	case r == '<' && l.accept("<<"):
 		t.kind = shiftLeft
 	case r == '.' && l.accept(".^"): // MATLAB's
@@ -150,54 +186,12 @@ func (l *lexer) punctuation(t *token, r rune, end int) {
 		t.kind, l.at = define, end
 	case r == '.' && end < len(l.text) && isDigit(rune(l.text[end])):
 		t.kind, t.text = invalid, decimalMessage
-	case strings.ContainsRune("*/=,;:.()[]{}'\"`~", r):
+	case strings.ContainsRune("*/=,;:.()[]{}'\"`~<>|", r):
 		l.at = end
 	case r == utf8.RuneError:
 		t.kind, t.text = invalid, "a byte that is not UTF-8"
 	default:
 		t.kind, t.text = invalid, "unexpected character "+quoteRune(r)
-	}
-}
-
-func (l *lexer) word(t *token) {
-	t.kind, t.text = word, l.letters()
-	if t.text == "mod" || t.text == "modulo" {
-		t.kind = modulo
-		return
-	}
-	// "mod8" and "mod2^5", as a congruence is sometimes typed.
-	if rest, ok := strings.CutPrefix(t.text, "mod"); ok && isDigit(rune(rest[0])) && strings.HasPrefix(l.text[t.at:], "mod") {
-		t.kind, l.at = modulo, t.at+len("mod")
-	}
-}
-
-// letters reads a name, with x₁ and x_{1} as x_1.
-func (l *lexer) letters() string {
-	start := l.at
-	for l.at < len(l.text) && l.text[l.at] < utf8.RuneSelf && (isLetter(rune(l.text[l.at])) || isDigit(rune(l.text[l.at]))) {
-		l.at++
-	}
-	if l.at == len(l.text) || l.text[l.at] < utf8.RuneSelf && l.text[l.at] != '_' {
-		return l.text[start:l.at]
-	}
-	name, lowered := []rune(l.text[start:l.at]), false
-	for {
-		r, end := l.peek()
-		switch digit := digitIn(subscripts, r); {
-		case digit != 0:
-			if !lowered {
-				name = append(name, '_')
-			}
-			name, lowered, l.at = append(name, rune(digit)), true, end
-		case l.accept("_{"):
-			name = append(append(name, '_'), []rune(l.digits(func(r rune) bool { return isDigit(r) || r < utf8.RuneSelf && isLetter(r) }))...)
-			l.accept("}")
-			return string(name)
-		case isLetter(r) || isDigit(r) || r == '_':
-			name, l.at = append(name, r), end
-		default:
-			return string(name)
-		}
 	}
 }
 

@@ -2,11 +2,9 @@ package expr
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/report/refuse"
@@ -26,10 +24,12 @@ const (
 func ParseCoefficients(text string, order Order, name string, limits core.Limits) (*Expr, error) {
 	p := newParser(text, limits)
 	p.stop(checkNoLength(text))
+	p.advance()
 	var entries []*node
 	p.enclosed(func() {
 		if p.kind == word && (p.ahead(1).mark == '=' || p.ahead(1).kind == define) {
-			p.heading()
+			p.advance()
+			p.advance()
 		}
 		bracketed, separated := p.listLayout()
 		if !bracketed {
@@ -41,6 +41,9 @@ func ParseCoefficients(text string, order Order, name string, limits core.Limits
 		p.close(opening)
 		p.take('~') // a column vector in PARI/GP
 	})
+	if p.is(',') && p.modulusFollows() {
+		p.advance()
+	}
 	p.modulus()
 	if p.err == nil && len(entries) == 0 && p.kind == endOfText {
 		return nil, refuse.Errorf("the list of coefficients is empty")
@@ -54,7 +57,29 @@ func ParseCoefficients(text string, order Order, name string, limits core.Limits
 	p.expr.root = *polynomialOf(entries, &node{op: variable, name: name})
 	p.expr.declared = name
 	p.expr.names = append(p.expr.names, name)
-	return p.finish()
+	p.checkCalls()
+	for p.take(';') || p.take('.') || p.take(':') || p.isLaTeX && p.take(',') {
+		if p.kind != endOfText && p.kind != symbol {
+			p.fail(trailingMessage)
+		}
+	}
+	if p.finish(); p.err != nil {
+		return nil, p.err
+	}
+	return p.expr, nil
+}
+
+// enclosed runs body inside any quotation marks.
+func (p *parser) enclosed(body func()) {
+	if !p.isQuote() {
+		body()
+		return
+	}
+	quote := p.advance().mark
+	body()
+	if !p.take(quote) {
+		p.fail("expected the closing quotation mark")
+	}
 }
 
 // listLayout reports whether one pair of brackets holds the whole list, and whether commas separate its entries.
@@ -84,7 +109,7 @@ func (p *parser) listLayout() (bracketed, separated bool) {
 }
 
 // withLength matches the start of FLINT's "3  -1 0 1" and "3 8  7 0 1": the length, any modulus, and two spaces.
-var withLength = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*["']?(\d+)(?: \d+)?  (\S)`) })
+var withLength = pattern(`^\s*["']?(\d+)(?: \d+)?  (\S)`)
 
 // checkNoLength refuses a list that starts with its own length.
 func checkNoLength(text string) error {

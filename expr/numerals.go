@@ -81,7 +81,7 @@ func (l *lexer) numeral(t *token) {
 	switch r, end := l.peek(); r {
 	case '.':
 		after := l.text[end:min(len(l.text), end+64)]
-		if strings.Trim(after, " \t\r\n$\\])}") != "" { // a full stop may end the sentence
+		if !endsSentence(after) {
 			t.kind, t.text = invalid, decimalMessage
 		}
 		if startsPowerOfTen(strings.TrimLeft(after, "0123456789")) {
@@ -99,6 +99,14 @@ func (l *lexer) numeral(t *token) {
 	}
 }
 
+// endsSentence reports whether a full stop before this text is no decimal point.
+func endsSentence(after string) bool {
+	after = strings.TrimLeft(after, " \t$])}")
+	return after == "" || after[0] == '\r' || after[0] == '\n' || fullStopBefore().MatchString(after)
+}
+
+var fullStopBefore = pattern(`^\\(?:[\\\])}]|end\b|right\b|tag\b|label\b|nonumber\b|$)`)
+
 func startsPowerOfTen(text string) bool {
 	return len(text) > 1 && text[0]|0x20 == 'e' && strings.ContainsAny(text[1:2], "+-0123456789")
 }
@@ -114,7 +122,7 @@ func (l *lexer) prefixedNumeral(t *token, afterZero int) bool {
 		}
 		// Without digits, 0x is zero times x.
 		if digits := ahead.digits(func(r rune) bool { return strings.ContainsRune(prefix.digits, r) }); digits != "" {
-			*l, t.value = ahead, inBase(digits, prefix.base)
+			*l, t.value, t.isCoded = ahead, inBase(digits, prefix.base), true
 			return true
 		}
 	}

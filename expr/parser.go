@@ -2,14 +2,23 @@ package expr
 
 import (
 	"math/big"
+	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// mostVariables bounds the lists of names, which are searched linearly.
-const mostVariables = 16
+const (
+	commaMessage    = "unexpected comma; write numbers without separators, and pass a list of coefficients with --coeffs asc or --coeffs desc"
+	trailingMessage = "text after the end of the statement; give one polynomial, or use cas batch for many"
+)
+
+// pattern compiles a regular expression when it is first needed, since most texts need none.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
+}
 
 // A parser descends recursively. After the first error it sees only the end of
 // the text, so its methods need not check for one.
@@ -26,22 +35,38 @@ type parser struct {
 	alone  []string
 	// mentions counts the variables read so far.
 	mentions int
+	// mentioned holds a system's variables in the present item.
+	mentioned map[string]bool
 	// values holds the names that stand for integers.
 	values map[string]*big.Int
-	// mentioned, if not nil, says that this is a system: it has the variables so far, and unknowns those that may occur, if it is not empty.
-	mentioned, unknowns map[string]bool
-	// These tell whether a % has one product on its left, as it must to be a modulus.
-	lastSumHadTerms, remainderIsUnclear bool
-	err                                 error
+	// isSystem allows several equations.
+	isSystem bool
+	// list is the innermost that is open, and items has those of all lists so far.
+	list  *list
+	items []item
+	// named is the unknowns that the text itself lists.
+	named naming
+	// searches counts those through the rest of the text.
+	searches int
+	statementState
+	// lastSumHadTerms tells whether a % has one product on its left, as it must to be a modulus.
+	lastSumHadTerms bool
+	err             error
 }
 
+// newParser returns one that is before the first token.
 func newParser(text string, limits core.Limits) *parser {
-	p := &parser{lexer: lexer{storage: &storage{}, text: text, isLaTeX: looksLikeLaTeX(text)}, expr: &Expr{text: text}, limits: limits}
+	p := &parser{expr: &Expr{text: text}, limits: limits, list: &list{splitsLines: true}}
+	p.lexer = lexer{storage: &storage{}, text: text, isLaTeX: looksLikeLaTeX(text)}
 	p.stop(refuse.Input(limits, int64(len(text))))
-	if p.err == nil {
-		p.advance()
-	}
 	return p
+}
+
+// finish refuses what is left of the text.
+func (p *parser) finish() {
+	if p.kind != endOfText {
+		p.unexpected()
+	}
 }
 
 func (p *parser) stop(err error) {
@@ -50,7 +75,11 @@ func (p *parser) stop(err error) {
 	}
 }
 
+// failAt prefers the lexer's own complaint, if that is about the same place or the end of the same construct.
 func (p *parser) failAt(at int, format string, arguments ...any) {
+	if p.kind == invalid {
+		at, format, arguments = p.token.at, "%s", []any{p.token.text}
+	}
 	if p.err == nil {
 		p.stop(errorAt(p.lexer.text, at, format, arguments...))
 	}
@@ -61,15 +90,29 @@ func (p *parser) fail(format string, arguments ...any) { p.failAt(p.token.at, fo
 // advance returns the current token and moves on.
 func (p *parser) advance() token {
 	t := p.token
+	if t.kind == invalid {
+		p.unexpected()
+	}
 	if p.err == nil {
 		p.read(&p.token)
-		if p.kind == invalid {
-			p.fail("%s", p.token.text)
-		} else if len(p.unknowns) > 0 {
-			p.splitWord()
+		if p.kind == word && p.unknowns != nil {
+			p.resolveWord()
 		}
 	}
 	return t
+}
+
+// upcoming returns a bounded part of the text from the current token on, for a pattern to look at.
+func (p *parser) upcoming() string {
+	const longest = 1 << 8
+	rest := p.lexer.text[p.token.at:]
+	return rest[:min(len(rest), longest)]
+}
+
+// skip moves on by that many bytes from the start of the current token.
+func (p *parser) skip(length int) {
+	p.lexer.at, p.token = p.token.at+length, token{}
+	p.advance()
 }
 
 // ahead returns the n-th token after the current one.
@@ -101,7 +144,7 @@ func (p *parser) open() token {
 }
 
 func (p *parser) close(opening token) {
-	closing := rune(")]}"[slices.Index([]rune("([{"), opening.mark)])
+	closing := rune(")]}>"[slices.Index([]rune("([{<"), opening.mark)])
 	p.depth--
 	p.brackets--
 	switch {
@@ -120,9 +163,11 @@ func (p *parser) unexpected() {
 	case p.kind == endOfText:
 		p.fail("unexpected end of the text; expected a number, a variable or a bracket")
 	case p.is(','):
-		p.fail("unexpected comma; write numbers without separators, and pass a list of coefficients with --coeffs asc or --coeffs desc")
+		p.fail(commaMessage)
 	case p.closes() && p.brackets == 0:
 		p.fail("the bracket %q was never opened", p.mark)
+	case p.is('<') || p.is('>') || p.is('|'):
+		p.fail("unexpected character %s", quoteRune(p.mark))
 	case p.kind == symbol:
 		p.fail("unexpected %q", p.mark)
 	case p.kind == modulo:

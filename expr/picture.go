@@ -3,7 +3,7 @@ package expr
 import "strings"
 
 const pictureMessage = "two-dimensional printing, with %s on a line of its own; paste the one-line form, " +
-	"which print gives in SymPy, lprint in Maple and InputForm in Mathematica"
+	"which print gives in SymPy, lprint in Maple, InputForm in Mathematica and toString in Macaulay2"
 
 // checkFlat refuses a formula that was printed in two dimensions, whose raised and lowered numbers would be read as terms.
 func checkFlat(text string) error {
@@ -29,6 +29,55 @@ func checkFlat(text string) error {
 		at += len(numbers) + 1
 	}
 	return nil
+}
+
+var macaulayIdeal = pattern(`^o\d+ = ideal ?\(`)
+
+// flattened returns a text with the exponents that Macaulay2 prints above an ideal put in their places. Each must
+// stand over a gap of its own width, and each gap must get one, so a line that has moved is left for checkFlat.
+func flattened(text string) (string, error) {
+	if !strings.Contains(text, " = ideal") {
+		return text, nil
+	}
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		if !macaulayIdeal().MatchString(line) {
+			continue
+		}
+		above := ""
+		if i > 0 && strings.Trim(lines[i-1], "0123456789 \r") == "" {
+			above, lines[i-1] = lines[i-1], ""
+		}
+		whole, ok := withExponents(line, above)
+		if !ok {
+			return "", errorAt(text, strings.Index(text, line), pictureMessage, "an exponent")
+		}
+		lines[i] = whole
+	}
+	return strings.Join(lines, "\n"), nil
+}
+
+// emptyGap matches where an exponent is missing: Macaulay2 puts one space before a sign, and none elsewhere.
+var emptyGap = pattern(`[\w)](?:  | [,)A-Za-z])`)
+
+func withExponents(line, above string) (_ string, ok bool) {
+	var whole strings.Builder
+	for column := range len(line) {
+		isRaised := column < len(above) && isDigit(rune(above[column]))
+		isFirst := isRaised && (column == 0 || above[column-1] == ' ')
+		switch {
+		case isRaised && line[column] != ' ', isFirst && (column == 0 || !isLetter(rune(line[column-1]))):
+			return "", false
+		case isFirst:
+			whole.WriteString("^" + above[column:column+1])
+		case isRaised:
+			whole.WriteByte(above[column])
+		default:
+			whole.WriteByte(line[column])
+		}
+	}
+	isWhole := len(strings.TrimRight(above, " \r")) <= len(line)
+	return whole.String(), isWhole && !emptyGap().MatchString(strings.TrimRight(whole.String(), " \r"))
 }
 
 func runeAt(line []rune, column int) rune {

@@ -1,6 +1,12 @@
 package expr
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+)
+
+// mostPrintedTerms is the longest cyclotomic polynomial that is written out.
+const mostPrintedTerms = 1 << 12
 
 // String returns e in plain ASCII operators, with every product written out and without its modulus.
 func (e *Expr) String() string { return e.root.String() }
@@ -15,6 +21,9 @@ func (n *node) String() string {
 func (n *node) print(b *strings.Builder, within operation) {
 	if n.op == monomial {
 		n = n.spelledOut()
+	}
+	if n.op == cyclotomic && n.cyclotomicLength() <= mostPrintedTerms {
+		n, _ = n.cyclotomicTerms() // only far longer ones overflow
 	}
 	loose := n.op == sum || n.op == number && n.value.Sign() < 0
 	if loose && within != sum || (n.op == product || n.op == power) && within == power {
@@ -48,6 +57,8 @@ func (n *node) print(b *strings.Builder, within operation) {
 	case power:
 		n.operands[0].print(b, power)
 		b.WriteString("^" + n.value.String())
+	case cyclotomic:
+		b.WriteString("polcyclo(" + strconv.Itoa(n.exponent) + ", " + n.operands[0].String() + ")")
 	case inexact:
 		b.WriteString("O(" + n.operands[0].String() + ")")
 	}

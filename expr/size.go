@@ -38,6 +38,9 @@ func (n *node) degree(name string) (d float64) {
 	if n.op == power && d > 0 {
 		return d * magnitude(n.value)
 	}
+	if n.op == cyclotomic {
+		return d * n.totient()
+	}
 	return d
 }
 
@@ -71,6 +74,8 @@ func (n *node) height() (h height) {
 		}
 	}
 	switch {
+	case n.op == cyclotomic:
+		return n.cyclotomicHeight(h)
 	case n.op == power:
 		return height{h.numerator * magnitude(n.value), h.denominator * magnitude(n.value)}
 	case n.op == sum && len(n.operands) > 1:

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cas/cas/core"
 	mono "github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -43,6 +44,14 @@ func (r *sparseRing) spend(a, b *big.Rat) error {
 		return errSparseWork
 	}
 	return r.ctx.Err()
+}
+
+// reserve pays for memory before it is taken, at a step a byte.
+func (r *sparseRing) reserve(bytes float64) error {
+	if r.work -= bytes; r.work < 0 {
+		return errSparseWork
+	}
+	return footprint.Need(r.ctx, bytes)
 }
 
 func newSparseRing(ctx context.Context, e *Expr, variables []string) *sparseRing {
@@ -89,8 +98,14 @@ func (r *sparseRing) addMultiple(f, g sparse, monomial mono.M, c *big.Rat, visit
 }
 
 func (r *sparseRing) mul(f, g sparse) (sparse, error) {
-	z := sparse{}
+	z, announced := sparse{}, 0
 	for monomial, c := range f {
+		if len(z)+len(g) > announced {
+			announced = 2 * (len(z) + len(g))
+			if err := footprint.Need(r.ctx, float64(announced)*float64(termBytes/2+c.Num().BitLen()/4)); err != nil {
+				return nil, err
+			}
+		}
 		if err := r.addMultiple(z, g, monomial, c, nil); err != nil {
 			return nil, err
 		}
@@ -160,6 +175,15 @@ func (r *sparseRing) value(n *node) (sparse, error) {
 		return r.term(big.NewInt(1), n.name, 1), nil
 	case inexact:
 		return sparse{}, r.checkKnown(n)
+	case cyclotomic:
+		if err := r.reserve(n.cyclotomicLength() * termBytes); err != nil {
+			return nil, err
+		}
+		terms, err := n.cyclotomicTerms()
+		if err != nil {
+			return nil, err
+		}
+		return r.value(terms)
 	case product:
 		if c := n.operands; len(c) == 2 && c[0].op == number && c[1].op == variable && !c[0].inverted && !c[1].inverted {
 			return r.term(c[0].value, c[1].name, 1), nil // the term of which linear systems are made

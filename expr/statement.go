@@ -1,230 +1,178 @@
 package expr
 
 import (
-	"math/big"
 	"slices"
-	"strings"
-	"unicode/utf8"
-
-	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/report/refuse"
 )
 
-// Parse reads a polynomial, an equation or a congruence, in time linear in the
-// text. A fault in the text is an [*Error], and a size past the limits a [*core.LimitError].
-func Parse(text string, limits core.Limits) (*Expr, error) { return ParseWith(text, nil, limits) }
+// This file reads one polynomial, equation or chain of equations, with its modulus.
 
-// ParseWith is [Parse] for a text in which some names stand for integers, as p does in x^p - x.
-func ParseWith(text string, values map[string]*big.Int, limits core.Limits) (*Expr, error) {
-	p := newParser(text, limits)
-	p.values = values
-	p.stop(checkFlat(text))
-	if p.err == nil && p.kind == endOfText {
-		return nil, refuse.Errorf("the expression is empty")
-	}
-	start := p.token
-	p.enclosed(p.statement)
-	if p.err == nil && start.is('[') && len(p.expr.names) == 0 {
-		p.failAt(start.at, "this looks like a list of coefficients; say their order with --coeffs asc or --coeffs desc")
-	}
-	return p.finish()
+// statementState is what the parser knows of the statement that it is in.
+type statementState struct {
+	// opening, if not nil, is its first factor: a bracket that was read in case it held a list.
+	opening *node
+	// isEquation says that an equation's sign has been passed, isCongruence that it was ≡, and inModulus that a mod has.
+	isEquation, isCongruence, inModulus bool
+	// isShort says that Singular printed it, and may have left out each ^ and *.
+	isShort    bool
+	remainders []remainder
 }
 
-// enclosed runs body inside any quotation marks, and the braces that Wikipedia puts round a formula.
-func (p *parser) enclosed(body func()) {
-	switch {
-	case p.is('"') || p.is('\'') || p.is('`'):
-		quote := p.advance().mark
-		body()
-		if !p.take(quote) {
-			p.fail("expected the closing quotation mark")
-		}
-	case p.is('{') && strings.HasPrefix(p.lexer.text[p.token.at:], `{\displaystyle`):
-		opening := p.open()
-		body()
-		p.take('.')
-		p.take(',')
-		p.close(opening)
-	default:
-		body()
-	}
-}
+const remainderMessage = "a remainder is a number from 0 to below its modulus; for a congruence write (mod m)"
 
-func (p *parser) finish() (*Expr, error) {
-	for _, t := range p.called {
-		if utf8.RuneCountInString(t.text) > 1 && !slices.Contains(p.alone, t.text) && p.err == nil {
-			p.failAt(t.at, "unknown function %s; only polynomials are taken", refuse.Excerpt(t.text))
+// sides reads those of an equation or a chain, or one polynomial.
+func (p *parser) sides() []*node {
+	sides := []*node{p.sum()}
+	isOneTerm := !p.lastSumHadTerms
+	for middle := (lexer{}); p.equates(); {
+		if len(sides) > 1 {
+			p.checkMiddle(middle)
 		}
-	}
-	for p.take(';') || p.take('.') || p.take(':') || p.isLaTeX && p.take(',') {
-		if p.kind != endOfText && p.kind != symbol {
-			p.fail("text after the end of the statement; give one polynomial, or use cas batch for many")
-		}
-	}
-	if p.kind != endOfText {
-		p.unexpected()
-	}
-	if p.err != nil {
-		return nil, p.err
-	}
-	return p.expr, nil
-}
-
-func (p *parser) statement() {
-	p.arrow()
-	isCongruence := p.ahead(1).kind == congruent
-	label := p.heading()
-	p.arrow()
-	root := p.equation()
-	if label.kind == word {
-		if slices.Contains(p.expr.names, label.text) || p.values[label.text] != nil {
-			root = difference(p.variable(label), root)
-		} else {
-			p.expr.label, p.expr.labelMayBeUnknown = label.text, isCongruence
-		}
-	}
-	p.expr.root = *root
-	p.remainder()
-	p.modulus()
-}
-
-// remainder reads the "% m == 0" by which programs write a congruence.
-func (p *parser) remainder() {
-	if !p.is('%') {
-		return
-	}
-	if p.remainderIsUnclear {
-		p.fail("%% takes only the last term; put the whole polynomial in brackets, or write (mod m)")
-	}
-	p.advance()
-	names := slices.Clip(p.expr.names)
-	p.expr.stated, p.expr.names = p.power(), names
-	if p.is('=') || p.kind == congruent {
+		p.isEquation, p.isCongruence = true, p.kind == congruent && p.lexer.text[p.token.at] != '='
+		middle = p.lexer
 		p.advance()
-		at, residue := p.token.at, p.sum()
-		if !p.isLeastResidue(residue) {
-			p.failAt(at, "a remainder is a number from 0 to below its modulus; for a congruence write (mod m)")
+		sides = append(sides, p.sum())
+	}
+	p.checkRemainders(sides...)
+	switch {
+	case p.is('%') && (!isOneTerm || len(sides) > 1):
+		p.fail(percentMessage)
+	case p.is('%'):
+		p.percent()
+	default:
+		p.modulus()
+	}
+	return sides
+}
+
+// checkMiddle refuses a side that l has yet to read, if it may be the end of one equation and the start of another.
+func (p *parser) checkMiddle(l lexer) {
+	depth, endsTerm := 0, false
+	t := l.next()
+	for t.at < p.token.at && t.kind != invalid && t.kind != endOfText {
+		next := l.next()
+		isApart := t.isWide() || t.afterNewline || t.afterSpace && (!next.afterSpace || l.text[max(0, t.at-2)] == ' ')
+		isFactor := t.kind == numeral || t.kind == word || t.kind == fraction || t.opens()
+		if depth == 0 && endsTerm && (isFactor || t.isSign() && isApart) {
+			p.failAt(t.at, "this may go on in a chain of equations or start another equation; write * or put the side in brackets, or write a comma")
 		}
-		p.expr.root = *difference(&p.expr.root, residue)
+		if t.opens() {
+			depth++
+		} else if t.closes() {
+			depth--
+		}
+		endsTerm = t.kind == numeral || t.kind == word && !isFunction(t.text) || t.kind == superscript || t.closes()
+		t = next
 	}
 }
 
-func (p *parser) isLeastResidue(n *node) bool {
-	if n.op != number || p.err != nil {
+const percentMessage = "%% takes only the last term; put the whole polynomial in brackets, or write (mod m)"
+
+// percent reads the "% m" by which programs take a remainder.
+func (p *parser) percent() {
+	p.advance()
+	p.state(p.power)
+}
+
+// equateRemainder reads the "= 2" or "= y mod 3" that follows "x mod 3", and returns that side.
+func (p *parser) equateRemainder() *node {
+	modulus := p.expr.stated
+	p.advance()
+	p.isEquation, p.expr.stated = true, nil
+	at, value := p.token.at, p.sum()
+	switch {
+	case p.is('%') && p.lastSumHadTerms:
+		p.fail(percentMessage)
+	case p.is('%'):
+		p.percent()
+	default:
+		p.modulus()
+	}
+	if other := p.expr.stated; other == nil && !p.isLeastResidue(value, modulus) {
+		p.failAt(at, remainderMessage)
+	} else if other != nil && !p.isSameNumber(modulus, other) {
+		p.failAt(other.at, "a second modulus")
+	}
+	p.expr.stated = modulus
+	return value
+}
+
+func (p *parser) isLeastResidue(n, modulus *node) bool {
+	if p.err != nil {
 		return false
 	}
-	modulus, err := p.expr.part(p.expr.stated).Integer(p.limits)
-	return err == nil && n.value.Cmp(modulus) < 0
+	value, err := p.expr.part(n.exactPart()).Integer(p.limits)
+	if err != nil {
+		return false
+	}
+	bound, err := p.expr.part(modulus).Integer(p.limits)
+	return err == nil && value.Sign() >= 0 && value.Cmp(bound) < 0
 }
 
-// heading consumes "f :=", "f(x) =" or "y =". It returns the y of the last form,
-// which may yet be one side of an equation.
-func (p *parser) heading() (label token) {
-	if p.kind != word {
-		return token{}
+func (p *parser) isSameNumber(a, b *node) bool {
+	if a == b || p.err != nil {
+		return true
 	}
-	switch second := p.ahead(1); {
-	case second.kind == define:
-		p.advance()
-		p.advance()
-	case second.is('=') || second.kind == congruent && namesAFunction(p.token.text):
-		label = p.advance()
-		p.advance()
-	case second.opens() && !p.unknowns[p.token.text] && !slices.Contains(functions, p.token.text):
-		p.functionHeading()
-	}
-	return label
+	difference, err := p.expr.part(difference(a, b)).Integer(p.limits)
+	return err == nil && difference.Sign() == 0
 }
 
-// arrow consumes the "x ->", "(x) ->" or "lambda x:" that starts a function.
-func (p *parser) arrow() {
-	var argument token
-	length := 0
-	switch {
-	case p.kind == word && p.ahead(1).kind == mapsTo:
-		argument, length = p.token, 2
-	case p.kind == word && p.token.text == "lambda" && p.ahead(2).mark == ':':
-		argument, length = p.ahead(1), 3
-	case p.is('(') && p.ahead(1).kind == word && p.ahead(3).kind == mapsTo:
-		argument, length = p.ahead(1), 4
-	}
-	if argument.kind == word {
-		p.expr.declared = argument.text
-		for range length {
-			p.advance()
+// opensModulus reports whether the current bracket is that of "(mod 8)".
+func (p *parser) opensModulus() bool { return opensModulus(p.lexer) }
+
+func opensModulus(l lexer) bool {
+	const deepest = 3 // as in {\text{(mod 8)}}
+	for range deepest {
+		if startsNumber(l) {
+			return false
+		}
+		if t := l.next(); !t.opens() {
+			return t.kind == modulo
 		}
 	}
+	return false
 }
 
-// functionHeading consumes "f(x) =" or "Q(x, y) :=", if that is what comes.
-func (p *parser) functionHeading() {
-	var arguments []string
+func (p *parser) startsModulus() bool { return p.kind == modulo || p.opens() && p.opensModulus() }
+
+// modulusFollows reports whether one starts after the current token.
+func (p *parser) modulusFollows() bool {
 	l := p.lexer
 	t := l.next()
-	for len(arguments) == 0 || t.is(',') {
-		t = l.next()
-		if t.kind != word || t.text == p.token.text {
-			return
-		}
-		arguments = append(arguments, strings.TrimSuffix(t.text, "_"))
-		t = l.next()
-	}
-	if sign := l.next(); !t.closes() || !sign.is('=') && sign.kind != define && sign.kind != congruent {
-		return
-	}
-	if len(arguments) == 1 {
-		p.expr.declared = arguments[0]
-	}
-	p.lexer = l
-	p.advance()
-}
-
-func (p *parser) equation() *node {
-	left := p.sum()
-	p.remainderIsUnclear = p.lastSumHadTerms
-	if !p.is('=') && p.kind != congruent {
-		return left
-	}
-	p.advance()
-	p.remainderIsUnclear = true
-	return difference(left, p.sum())
-}
-
-func (p *parser) opensModulus() bool {
-	l := p.lexer
-	l.skipBlanks(&token{})
-	r, _ := l.peek()
-	return !isDigit(r) && l.next().kind == modulo // a long number is not worth reading twice
+	return t.kind == modulo || t.opens() && opensModulus(l)
 }
 
 // modulus reads "mod m" or "(mod m)", if it comes.
 func (p *parser) modulus() {
-	if p.is(',') {
-		if next := p.ahead(1); next.kind == modulo || next.opens() && p.ahead(2).kind == modulo {
-			p.advance()
-		}
-	}
 	switch {
 	case p.kind == modulo:
 		p.advance()
 		p.stateModulus()
-	case p.opens() && p.opensModulus():
+	case p.startsModulus():
 		opening := p.open()
 		p.modulus()
 		p.close(opening)
 	}
 }
 
-// stateModulus reads a modulus, whose variables are not the polynomial's.
 func (p *parser) stateModulus() {
+	p.state(p.sum)
+	// In "x mod 8 + 1" the modulus may be 8 or 9; "2^61 - 1" and "t^2 + 1" are clear enough.
+	if n := p.expr.stated; n.op == sum && len(n.operands) > 1 && n.operands[0].op == number && p.brackets == p.list.depth && !p.list.isCall {
+		p.failAt(n.at, "it is unclear where the modulus ends; put it in brackets, as (mod 8)")
+	}
+}
+
+// state reads a modulus, whose variables are not the polynomial's.
+func (p *parser) state(read func() *node) {
 	if p.expr.stated != nil {
 		p.fail("a second modulus")
 	}
 	names := slices.Clip(p.expr.names)
-	// In "x mod 8 + 1" the modulus may be 8 or 9; "2^61 - 1" and "t^2 + 1" are clear enough.
-	p.expr.stated = p.sum()
-	if n := p.expr.stated; n.op == sum && len(n.operands) > 1 && n.operands[0].op == number && p.brackets == 0 {
-		p.failAt(n.at, "it is unclear where the modulus ends; put it in brackets, as (mod 8)")
+	p.inModulus = true
+	p.expr.stated = read()
+	p.inModulus = false
+	for _, name := range p.expr.names[len(names):] {
+		delete(p.mentioned, name)
 	}
 	p.expr.names = names
 }

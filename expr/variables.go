@@ -14,11 +14,19 @@ import (
 func (e *Expr) Univariate(chosen string, constants ...string) (*Expr, string, error) {
 	free := slices.DeleteFunc(e.Variables(), func(name string) bool { return slices.Contains(constants, name) })
 	if e.label != "" && (e.label == chosen || slices.Contains(constants, e.label) || len(free) == 0 && (e.labelMayBeUnknown || !namesAFunction(e.label))) {
+		if e.labelsEquation {
+			return nil, "", refuse.Errorf("%s may be a name for the equation or the start of a chain of two; leave it out, or add --vars %[1]s", refuse.Excerpt(e.label))
+		}
 		return e.withLabelAsVariable().Univariate(chosen, constants...)
 	}
 	unknown := chosen
 	if unknown == "" && !slices.Contains(constants, e.declared) {
 		unknown = e.declared
+	}
+	for _, name := range free {
+		if err := e.checkIsVariable(name, len(free) > 1); err != nil && name != unknown {
+			return nil, "", err
+		}
 	}
 	switch {
 	case refuse.Printable(unknown) != unknown:
@@ -50,15 +58,41 @@ func (e *Expr) withLabelAsVariable() *Expr {
 	return &equation
 }
 
-func namesAFunction(name string) bool {
-	return utf8.RuneCountInString(name) > 2 || strings.ContainsAny(name[:1], "fghFGH")
+// checkIsVariable refuses a name that other programs give to something else.
+func (e *Expr) checkIsVariable(name string, hasOthers bool) error {
+	meaning := otherMeaning(name)
+	switch {
+	case meaning != "" && !hasOthers && name != "E":
+		return refuse.Errorf("%s may be a variable or %s; if it is the unknown, pass --var %[1]s", name, meaning)
+	case meaning != "" && hasOthers:
+		return refuse.Errorf("%s may be a second variable or %s, which no coefficient can be; if it is an unknown, name it in --vars", name, meaning)
+	case hasOthers && slices.Contains(e.called, name):
+		return refuse.Errorf("%s may be an unknown function or a second variable; only polynomials are taken, so write it out, or write %[1]s*(...) and add --vars", refuse.Excerpt(name))
+	}
+	return nil
+}
+
+// otherMeaning returns what SymPy, Mathematica or a table means by a name, or "".
+func otherMeaning(name string) string {
+	switch name {
+	case "I":
+		return "the imaginary unit"
+	case "pi", "Pi", "E":
+		return "a real constant"
+	case "oo", "zoo", "ComplexInfinity", "Indeterminate":
+		return "an infinite or undefined value"
+	}
+	switch strings.ToLower(name) {
+	case "true", "false":
+		return "the value of an equation that was compared too early"
+	case "nan", "na", "null", "none", "nil", "inf", "infinity", "undefined":
+		return "a missing value"
+	}
+	return ""
 }
 
 // doubtAbout refuses an unknown whose name may be something else, such as a power or a product that lost its operator.
 func (e *Expr) doubtAbout(name string, constants []string) error {
-	if slices.Contains([]string{"nan", "na", "null", "none", "nil", "inf", "infinity", "true", "false", "undefined"}, strings.ToLower(name)) {
-		return refuse.Errorf("%s may be a variable or a missing value; if it is the unknown, pass --var %[1]s", name)
-	}
 	letter, size := utf8.DecodeRuneInString(name)
 	if digits := name[size:]; digits != "" && strings.Trim(digits, "0123456789") == "" &&
 		digits != "0" && digits != "1" && !slices.Contains(e.powered, name) {

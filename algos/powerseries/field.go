@@ -75,7 +75,7 @@ func parseBaseField(ctx context.Context, text string, limits core.Limits) (Field
 	}
 	match := finiteForm().FindStringSubmatch(text)
 	if match == nil {
-		return Field{}, refuse.Errorf("unknown field %q; write GF(5), GF(9), GF(3)[a]/(a^2+1), Q, Q[a]/(a^2-2), R or C", refuse.Excerpt(text))
+		return Field{}, unknownField(text)
 	}
 	e, err := expr.Parse(match[1], limits)
 	if err != nil {
@@ -99,6 +99,20 @@ func parseBaseField(ctx context.Context, text string, limits core.Limits) (Field
 		return Field{}, refuse.Errorf("a finite field's size must be a prime power, and %s is not one", refuse.Excerpt(e.String()))
 	}
 	return Field{kind: finiteField, size: size.Powers()[0]}, nil
+}
+
+// unknownField points to the question that was meant, where the text names another ring that we have.
+func unknownField(text string) error {
+	const hint = "%q is no field of coefficients for power series; "
+	plain := strings.NewReplacer(`\mathbb`, "", "{", "", "}", "", " ", "", "ℚ", "Q", "ℤ", "Z").Replace(text)
+	if match := regexp.MustCompile(`^(?:[QZ]p\(|Q_?|pAdicField\()(\d+)(?:,\d+)?\)?$`).FindStringSubmatch(plain); match != nil {
+		return refuse.Errorf(hint+"for p-adic numbers, leave out --field and give --algo padic -p %s", refuse.Excerpt(text), refuse.Excerpt(match[1]))
+	}
+	if match := regexp.MustCompile(`^(?:ZZ?[/_]?\(?|Zmod\(|Integers\(|IntegerModRing\()([\d^]+)\)?Z?$`).FindStringSubmatch(plain); match != nil {
+		return refuse.Errorf(hint+"leave out --field, and give --mod %s for the integers modulo that, or --algo padic -p P for the p-adic integers",
+			refuse.Excerpt(text), refuse.Excerpt(match[1]))
+	}
+	return refuse.Errorf("unknown field %q; write GF(5), GF(9), GF(3)[a]/(a^2+1), Q, Q[a]/(a^2-2), R or C", refuse.Excerpt(text))
 }
 
 // Characteristic returns 0 or the prime, as a new integer.

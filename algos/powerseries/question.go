@@ -1,9 +1,12 @@
 package powerseries
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -51,6 +54,15 @@ func newQuestion(problem Problem, unknown string) (q question, err error) {
 	}
 	if size := problem.Field.size; size.K > 1 && slices.Contains(others(q.Poly, q.parameter, unknown), "a") {
 		return q, refuse.Errorf("the variable a has no meaning in %s; name the field by its polynomial, as in GF(3)[a]/(a^2+1)", problem.Field)
+	}
+	if field := problem.Field; field.kind == finiteField {
+		degree := field.size.K
+		if field.defining != nil {
+			degree = int(min(field.defining.DegreeBound(generator), math.MaxInt32))
+		}
+		if err := formula.CheckCoded(q.Poly, field.size.P, 1, degree, cmp.Or(generator, "a")); err != nil {
+			return q, err
+		}
 	}
 	constants := []string{q.parameter}
 	if generator != "" {

@@ -29,7 +29,7 @@ type repeatedRoot[W comparable] struct {
 
 // solve counts the roots of the question's polynomial and, with find, finds them.
 func solve[W comparable](ctx context.Context, q galois.Question[W], r galois.Ring[W], find bool) (solution[W], error) {
-	if r.IsGalois() && q.F.DegreeBound(q.Unknown) >= float64(tuning.Binomial) {
+	if r.IsGalois() && q.ElementModulus() == nil && q.F.DegreeBound(q.Unknown) >= float64(tuning.Binomial) {
 		if b, ok := q.F.AsBinomial(q.Unknown); ok && b.Exponent.Cmp(big.NewInt(int64(tuning.Binomial))) >= 0 {
 			if solved, ok, err := solveBinomial(ctx, q, r, b, find); ok || err != nil {
 				return solved, err

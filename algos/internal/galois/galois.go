@@ -4,6 +4,7 @@ package galois
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/expr"
@@ -41,13 +42,19 @@ func NewQuestion[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Exte
 		q.fields = map[string]*field[W]{}
 	}
 	q.F, q.Unknown, q.Generator, err = formula.Unknown(f, ext.Poly, s.Unknown)
+	if err != nil && ext.Degree > 1 && f != nil && slices.Contains(f.Variables(), q.GeneratorName()) && len(f.Variables()) == 2 {
+		return q, refuse.Errorf("the variable a has no meaning in an extension that is given by its degree; name it by its polynomial, as in --ext 'a^2+1'")
+	}
+	if err == nil && q.ElementModulus() != nil {
+		q.Generator = q.GeneratorName()
+	}
 	return q, err
 }
 
 // Modulus returns m factored. It refuses a congruence that states another modulus.
 func (q Question[W]) Modulus(ctx context.Context, m algos.Modulus) (algos.Modulus, error) {
 	m, err := m.Factored(ctx, q.Limits)
-	if err != nil {
+	if err != nil || q.ElementModulus() != nil {
 		return m, err
 	}
 	return m, formula.CheckModulus(q.F, m, q.Limits)

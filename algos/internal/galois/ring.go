@@ -1,6 +1,7 @@
 package galois
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -12,6 +13,7 @@ import (
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -119,15 +121,32 @@ func (q Question[W]) chosenPolynomial(ctx context.Context, r Ring[W]) (core.Poly
 
 // Expand returns a formula in the question's variables over the ring.
 func (q Question[W]) Expand(ctx context.Context, r Ring[W], f *expr.Expr) (core.Poly[W], error) {
+	if err := formula.CheckCoded(f, r.P, r.K, r.Dimension, q.GeneratorName()); err != nil {
+		return nil, err
+	}
+	g, err := q.expand(ctx, r, f)
+	if modulus := q.ElementModulus(); modulus != nil && err == nil {
+		return q.congruence(ctx, r, g, modulus)
+	}
+	return g, err
+}
+
+func (q Question[W]) expand(ctx context.Context, r Ring[W], f *expr.Expr) (core.Poly[W], error) {
 	target := expr.Target[W]{Polys: r.Local.At(r.Precision), Unknown: q.Unknown, Limits: q.Limits}
 	if err := f.CheckSize(q.Limits, q.Unknown, r.coefficientBytes()); err != nil {
 		return nil, err
 	}
 	if r.generator != nil {
-		target.Constants = map[string][]W{q.Generator: r.generator}
+		target.Constants = map[string][]W{q.GeneratorName(): r.generator}
 		target.Invert = func(c []W) ([]W, error) { return core.LocalInverse(r.Local, c, r.Precision) }
 	}
-	return expr.Expand(ctx, f, target)
+	g, err := expr.Expand(ctx, f, target)
+	if _, isFault := errors.AsType[*expr.Error](err); isFault && r.Denominator() > 0 {
+		if g, again := q.integral(ctx, r, f); again == nil {
+			return g, nil
+		}
+	}
+	return g, cmp.Or(ctx.Err(), err)
 }
 
 func (r Ring[W]) coefficientBytes() float64 { return float64(r.coordinates) * (8 + r.Bits()/8) }

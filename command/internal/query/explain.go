@@ -24,7 +24,11 @@ func (q *Question) Explain(ctx context.Context) string {
 	parameter := ""
 	if q.pair.kind.isSystem() {
 		for _, f := range p.System.Equations {
-			line("equation", f.String()+" = 0")
+			if stated, _ := f.Modulus(); stated != nil {
+				line("equation", f.String()+" ≡ 0 (mod "+stated.String()+")")
+			} else {
+				line("equation", f.String()+" = 0")
+			}
 		}
 		line("unknowns", strings.Join(p.System.Unknowns, ", "))
 	} else {

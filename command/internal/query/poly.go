@@ -46,11 +46,50 @@ func parsePoly(text string, spec *Spec, prime *big.Int) (f *expr.Expr, err error
 	return f, in(cmp.Or(spec.File, "the polynomial"), err)
 }
 
-// readPoly parses the text. Where a prime is given and there is another unknown, p stands for that prime, as in x^p - x.
-func (q *Question) readPoly(primeIsGiven bool) (err error) {
+// readInput parses the text as a system if it has its unknowns, by --vars or by naming them itself, and otherwise as one polynomial.
+func (q *Question) readInput(primeIsGiven bool) error {
 	if q.spec.Vars != "" {
 		return q.readSystem(primeIsGiven)
 	}
+	err := q.readPoly(primeIsGiven)
+	if err == nil {
+		q.takeExtension()
+		free := slices.DeleteFunc(q.problem.Poly.Variables(), func(name string) bool { return slices.Contains(q.constants(), name) })
+		if len(free) <= 1 || q.spec.Field != "" {
+			return nil
+		}
+	}
+	if q.spec.Coeffs != "" || q.spec.Var != "" {
+		return err
+	}
+	unknowns := expr.Unknowns(q.text, map[string]*big.Int{"p": q.samplePrimeIf(primeIsGiven)}, q.spec.Limits)
+	if unknowns == nil {
+		return err
+	}
+	q.spec.Vars, q.problem.Poly = strings.Join(unknowns, ","), nil
+	return q.readSystem(primeIsGiven)
+}
+
+func (q *Question) samplePrimeIf(primeIsGiven bool) *big.Int {
+	if !primeIsGiven {
+		return nil
+	}
+	return cmp.Or(q.samplePrimes()...)
+}
+
+// takeExtension takes that of a coefficient such as Mod(a, a^2 + 1), unless the flags give a ring that it does not fit.
+func (q *Question) takeExtension() {
+	defining, given := q.problem.Poly.Extension(), &q.problem.Extension
+	if defining == nil || given.Poly != nil || q.spec.Field != "" || len(defining.Variables()) != 1 {
+		return
+	}
+	if given.Degree == 0 || float64(given.Degree) == defining.DegreeBound(defining.Variables()[0]) {
+		*given = algos.Extension{Poly: defining}
+	}
+}
+
+// readPoly parses the text. Where a prime is given and there is another unknown, p stands for that prime, as in x^p - x.
+func (q *Question) readPoly(primeIsGiven bool) (err error) {
 	q.problem.Poly, err = parsePoly(q.text, q.spec, nil)
 	isTaken := q.problem.Unknown == "p" || slices.Contains(q.constants(), "p")
 	if !primeIsGiven || isTaken || !strings.Contains(q.text, "p") || err == nil && !slices.Contains(q.problem.Poly.Variables(), "p") {

@@ -62,7 +62,7 @@ func (e *Engine) prepareAllButModulus(ctx context.Context, spec Spec, primeIsGiv
 	if err := memory.Hold(ctx, parsedBytes(q.text)); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(q.readExtension(), q.readPoly(primeIsGiven)); err != nil {
+	if err := cmp.Or(q.readExtension(), q.readInput(primeIsGiven)); err != nil {
 		return nil, err
 	}
 	if err := e.choose(ctx, q); err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/padic"
@@ -54,6 +55,9 @@ func (q *Question) readExtension() error {
 		return nil
 	} else if err != nil {
 		return in("--ext", err)
+	}
+	if coded := e.Coded(); len(coded) > 0 {
+		return refuse.Errorf("--ext %s may be a degree or the bits of a polynomial; write the degree in decimal, or the polynomial as in 'a^8+a^4+a^3+a+1'", refuse.Excerpt(q.spec.Ext))
 	}
 	degree, err := quantity.Integer("--ext", q.spec.Ext, 1, math.MaxInt32)
 	q.problem.Extension.Degree = int(degree)
@@ -122,6 +126,8 @@ func (q *Question) readModulus() (err error) {
 		return refuse.Errorf("no prime: give -p P")
 	case e == nil:
 		return refuse.Errorf("no modulus: give --mod M, or -p P and -k K")
+	case len(e.Variables()) > 0 && slices.Equal(e.Variables(), q.constants()):
+		return refuse.Errorf("the text's modulus is an element of the extension; give also the ring's, with --mod M")
 	}
 	q.problem.Modulus, err = algos.ModExpr(e, spec.Limits)
 	return in("the modulus", err)

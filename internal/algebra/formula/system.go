@@ -10,59 +10,65 @@ import (
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// StatedModulus returns the least common multiple of the moduli that some equations state, or else the greatest
-// to which their coefficients are known. It is nil if there is neither.
+// StatedModulus returns the least common multiple of the moduli that some equations carry, or nil if none does.
 func StatedModulus(equations []*expr.Expr, limits core.Limits) (*big.Int, error) {
-	var multiple, known *big.Int
+	var multiple *big.Int
 	for _, e := range equations {
-		stated, binding := e.Modulus()
+		stated, _ := e.Modulus()
 		if stated == nil {
 			continue
 		}
 		m, err := stated.Integer(limits)
-		switch {
-		case err != nil:
+		if err != nil {
 			return nil, err
-		case m.Sign() <= 0:
-			return nil, refuse.Errorf("the modulus must be positive, at least 1")
-		case binding:
-			multiple = cmp.Or(multiple, m)
-			multiple = new(big.Int).Mul(multiple, new(big.Int).Quo(m, new(big.Int).GCD(nil, nil, m, multiple)))
-		default:
-			known = new(big.Int).GCD(nil, nil, m, cmp.Or(known, m))
 		}
+		if m.Sign() <= 0 {
+			return nil, refuse.Errorf("the modulus must be positive, at least 1")
+		}
+		multiple = cmp.Or(multiple, m)
+		multiple = new(big.Int).Mul(multiple, new(big.Int).Quo(m, new(big.Int).GCD(nil, nil, m, multiple)))
 	}
-	return cmp.Or(multiple, known), nil
+	return multiple, nil
 }
 
-// Moduli returns that of each equation in a system modulo m. Either all state one, or those that do agree.
+// Moduli returns that of each equation in a system modulo m. Either all carry one, or those that do agree with m.
+// One from Mod(a, n) agrees with every divisor of n.
 func Moduli(equations []*expr.Expr, m *big.Int, limits core.Limits) ([]*big.Int, error) {
-	moduli, unstated, smaller := slices.Repeat([]*big.Int{m}, len(equations)), 0, false
+	moduli, unstated, differs := slices.Repeat([]*big.Int{m}, len(equations)), 0, false
 	for i, e := range equations {
 		stated, binding := e.Modulus()
-		if !binding {
+		if stated == nil {
 			unstated++
 			continue
 		}
-		var err error
-		if moduli[i], err = stated.Integer(limits); err != nil {
+		own, err := stated.Integer(limits)
+		if err != nil {
 			return nil, err
 		}
-		smaller = smaller || moduli[i].Cmp(m) != 0
+		if binding || new(big.Int).Rem(own, m).Sign() != 0 {
+			moduli[i], differs = own, differs || own.Cmp(m) != 0
+		}
 	}
-	if !smaller {
+	if !differs {
 		return moduli, nil
 	}
 	multiple, err := StatedModulus(equations, limits)
 	switch {
 	case err != nil:
 		return nil, err
+	case multiple.Cmp(m) != 0 && !slices.ContainsFunc(equations, statesModulus):
+		return nil, refuse.Errorf("not enough precision: the text gives moduli whose least common multiple is %s, but %s was asked for", refuse.Number(multiple), refuse.Number(m))
 	case multiple.Cmp(m) != 0:
 		return nil, refuse.Errorf("two moduli: the text says %s, but %s was asked for", refuse.Number(multiple), refuse.Number(m))
 	case unstated > 0:
 		return nil, refuse.Errorf("the equations have different moduli, so each needs its own")
 	}
 	return moduli, nil
+}
+
+func statesModulus(e *expr.Expr) bool {
+	_, binding := e.Modulus()
+	return binding
 }
 
 // Residue returns the least residue of c modulo m.

@@ -3,14 +3,17 @@
 package formula
 
 import (
+	"cmp"
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/rational"
+	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -51,6 +54,18 @@ func over[W comparable](ctx context.Context, base *core.Polys[W], e *expr.Expr, 
 		target.Constants[name] = truncated.Variable(i)
 	}
 	f, err := expr.Expand(ctx, e, target)
+	if err != nil {
+		return nil, err
+	}
+	nonzero := 0
+	for c := range slices.Chunk(f, base.Width()) {
+		if !core.IsZero(c) {
+			nonzero++
+		}
+	}
+	const termBytes = 200
+	size := float64(nonzero) * float64(termBytes+8*base.Width())
+	err = cmp.Or(refuse.Bytes(limits, "the size in bytes of the polynomial's terms", size), footprint.Need(ctx, size))
 	var terms []expr.Term
 	for i := 0; i < px.Len(f) && err == nil; i++ {
 		for _, term := range truncated.Terms(px.Coeff(f, i)) {

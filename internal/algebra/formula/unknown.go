@@ -6,6 +6,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -51,4 +52,24 @@ func CheckModulus(f *expr.Expr, m Modulus, limits core.Limits) error {
 		err = refuse.Errorf("two moduli: the text says %s, but %s was asked for", refuse.Excerpt(stated.String()), refuse.Excerpt(m.String()))
 	}
 	return err
+}
+
+// CheckCoded refuses a number such as 0x1b in an extension of Z/2^k of that degree. As an integer it loses its
+// high bits there, and those who write it mostly mean the element whose coefficients are its bits.
+func CheckCoded(f *expr.Expr, p *big.Int, k, degree int, generator string) error {
+	if degree < 2 || p.Cmp(big.NewInt(2)) != 0 {
+		return nil
+	}
+	for _, v := range f.Coded() {
+		if v.BitLen() <= k || v.BitLen() > k*degree+1 {
+			continue
+		}
+		bits := make([]*big.Int, v.BitLen())
+		for i := range bits {
+			bits[i] = big.NewInt(int64(v.Bit(i)))
+		}
+		return refuse.Errorf("%s may mean an integer or the element with those bits; write the integer as %s, or the element as %s, with the extension given by its polynomial",
+			refuse.Excerpt("0x"+v.Text(16)), refuse.Number(v), refuse.Excerpt(notation.Poly(bits, generator)))
+	}
+	return nil
 }
