@@ -59,7 +59,7 @@ func NewDraft(path string) (*Draft, error) {
 	folder, name := filepath.Split(d.target)
 	var err error
 	// Not os.CreateTemp, whose permissions ignore the umask.
-	d.File, err = os.OpenFile(folder+"."+name[:min(len(name), 100)]+"."+rand.Text()[:8], os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	d.File, err = os.OpenFile(folder+draftName(name), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 	info, missing := os.Stat(d.target)
 	switch {
 	case missing == nil && errors.Is(err, fs.ErrPermission):
@@ -72,6 +72,14 @@ func NewDraft(path string) (*Draft, error) {
 		failure.Path = path
 	}
 	return d, err
+}
+
+// draftName returns a hidden name that starts as the target's does, and is not too long.
+func draftName(target string) string {
+	const mostBytes = 100
+	start := target[:min(len(target), mostBytes)]
+	// macOS refuses a name with part of a character.
+	return "." + strings.ToValidUTF8(start, "") + "." + rand.Text()[:8]
 }
 
 // followLinks also follows one whose file does not exist yet.
