@@ -30,6 +30,7 @@ func Usable() int64 { return allowed() / 5 * 3 }
 // Tune has the collector follow the heap, and calls overflow when what is alive passes what is usable. It also asks for
 // huge pages for the heap's next part: in a virtual machine, faulting in small ones takes a sixth of a large count's time.
 func Tune(overflow func()) {
+	spareAddressSpace()
 	start := sync.OnceFunc(func() {
 		if os.Getenv("GOMEMLIMIT") == "" {
 			debug.SetMemoryLimit(allowed() / 4 * 3)
