@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -52,6 +53,7 @@ type App struct {
 
 // Main runs the command as the process, and returns its exit code.
 func (a *App) Main() int {
+	memory.Tune(a.relieve) // first, since listening for signals starts threads
 	signals := make(chan os.Signal, 4)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
@@ -61,7 +63,9 @@ func (a *App) Main() int {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	memory.Tune(a.relieve)
+	if file, ok := a.Stdin.(*os.File); ok && runtime.GOOS == "windows" && meter.IsTerminal(file) {
+		a.Stdin = awaitingSignal(ctx, file, signalDelay)
+	}
 	done := make(chan int, 1)
 	go func() { done <- a.Run(ctx, os.Args[1:]) }()
 	select {
@@ -93,9 +97,9 @@ func (a *App) Run(ctx context.Context, arguments []string) int {
 	err := root.ExecuteContext(ctx)
 	a.close()
 	switch {
-	case err == nil || errors.Is(err, syscall.EPIPE):
+	case err == nil || isClosedPipe(err, runtime.GOOS):
 		return 0
-	case ctx.Err() != nil:
+	case ctx.Err() != nil || isInterrupt(err, runtime.GOOS):
 		return exitSignal + int(syscall.SIGINT)
 	}
 	lines := strings.Split(strings.TrimSpace(err.Error()), "\n")
