@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -28,16 +29,23 @@ func (px *Polys[W]) TaylorShift(ctx context.Context, f Poly[W], c []W, terms int
 		}
 		level := 0
 		for ; 2<<level < px.Len(f); level++ {
-			if level+1 == len(powers) {
-				powers = append(powers, px.MulLow(powers[level], powers[level], terms))
+			if level+1 < len(powers) {
+				continue
 			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			powers = append(powers, px.MulLow(powers[level], powers[level], terms))
 		}
 		low, err := shift(px.Truncate(f, 1<<level))
 		if err != nil {
 			return nil, err
 		}
 		high, err := shift(px.MulX(f, -(1 << level)))
-		return px.Add(low, px.MulLow(high, powers[level], terms)), err
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		return px.Add(low, px.MulLow(high, powers[level], terms)), nil
 	}
 	return shift(f)
 }

@@ -12,8 +12,8 @@ import (
 // test to the base 2, and then Lucas's with Q = 1 and the least P for which P² - 4 is no square modulo n.
 func passesBailliePSW(ctx context.Context, n *big.Int) (bool, error) {
 	for d := int64(2); d < 1000; d++ {
-		if new(big.Int).Rem(n, big.NewInt(d)).Sign() == 0 {
-			return false, nil
+		if ctx.Err() != nil || new(big.Int).Rem(n, big.NewInt(d)).Sign() == 0 {
+			return false, ctx.Err()
 		}
 	}
 	ring, err := backend.Auto(n)

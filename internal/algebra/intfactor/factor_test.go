@@ -1,11 +1,14 @@
 package intfactor
 
 import (
+	"context"
 	"errors"
+	"io"
 	"maps"
 	"math/big"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/testkit"
@@ -109,5 +112,30 @@ func TestJacobi(t *testing.T) {
 		if got, want := Jacobi(a, n), big.Jacobi(a, n); got != want {
 			t.Fatalf("(%v/%v) = %d, want %d", a, n, got, want)
 		}
+	}
+}
+
+func TestPrimesEndWithTheirRange(t *testing.T) {
+	// The next prime after this is minutes away.
+	huge := testkit.Power(10, 20000)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	for first, want := range map[*big.Int]int{big.NewInt(2): 1, big.NewInt(24): 0, testkit.NearPowerOfTwo(89, -1): 1, huge: 0} {
+		primes, found := PrimesIn(first, first), 0
+		_, err := primes.Next(ctx)
+		for ; err == nil; found++ {
+			_, err = primes.Next(ctx)
+		}
+		if found != want || !errors.Is(err, io.EOF) {
+			t.Errorf("at %d bits: got %d primes and %v", first.BitLen(), found, err)
+		}
+	}
+}
+
+func TestTrialDivisionWatchesItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := IsPrime(ctx, testkit.Power(997, 500)); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

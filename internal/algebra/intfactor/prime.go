@@ -71,6 +71,11 @@ func passesMillerRabin(n uint64, bases ...uint64) bool {
 
 // NextPrime returns the least prime that is at least n.
 func NextPrime(ctx context.Context, n *big.Int) (*big.Int, error) {
+	return firstPrime(ctx, n, nil)
+}
+
+// firstPrime is NextPrime, but may give up with nil once it is past last, unless that is nil.
+func firstPrime(ctx context.Context, n, last *big.Int) (*big.Int, error) {
 	if n.Sign() < 0 {
 		return big.NewInt(2), nil
 	}
@@ -81,9 +86,10 @@ func NextPrime(ctx context.Context, n *big.Int) (*big.Int, error) {
 		}
 		return new(big.Int).SetUint64(p), nil
 	}
-	for p, two := new(big.Int).SetBit(n, 0, 1), big.NewInt(2); ; p.Add(p, two) {
+	for p, two := new(big.Int).SetBit(n, 0, 1), big.NewInt(2); last == nil || p.Cmp(last) <= 0; p.Add(p, two) {
 		if prime, err := IsPrime(ctx, p); prime || err != nil {
 			return p, err
 		}
 	}
+	return nil, nil
 }

@@ -2,6 +2,7 @@ package intfactor
 
 import (
 	"context"
+	"io"
 	"math/big"
 	"sync"
 )
@@ -20,6 +21,8 @@ type Primes struct {
 	// next is the least number that has not been looked at, and found holds the primes below it that are still to come.
 	next  *big.Int
 	found []uint64
+	// last is nil if there is no end.
+	last *big.Int
 }
 
 // PrimesFrom returns the primes that are at least n.
@@ -30,8 +33,23 @@ func PrimesFrom(n *big.Int) *Primes {
 	return &Primes{next: new(big.Int).Set(n)}
 }
 
-// Next returns the next prime, as a new integer.
+// PrimesIn returns the primes from first to last, ends included.
+func PrimesIn(first, last *big.Int) *Primes {
+	primes := PrimesFrom(first)
+	primes.last = last
+	return primes
+}
+
+// Next returns the next prime, as a new integer, or io.EOF past the last.
 func (s *Primes) Next(ctx context.Context) (*big.Int, error) {
+	p, err := s.search(ctx)
+	if err == nil && s.last != nil && (p == nil || p.Cmp(s.last) > 0) {
+		return nil, io.EOF
+	}
+	return p, err
+}
+
+func (s *Primes) search(ctx context.Context) (*big.Int, error) {
 	for len(s.found) == 0 && s.next.IsUint64() && s.next.Uint64() < sieved {
 		from := s.next.Uint64()
 		to := min(from+segment, sieved)
@@ -43,8 +61,8 @@ func (s *Primes) Next(ctx context.Context) (*big.Int, error) {
 		s.found = s.found[1:]
 		return new(big.Int).SetUint64(p), nil
 	}
-	p, err := NextPrime(ctx, s.next)
-	if err == nil {
+	p, err := firstPrime(ctx, s.next, s.last)
+	if err == nil && p != nil {
 		s.next.Add(p, big.NewInt(1))
 	}
 	return p, err
