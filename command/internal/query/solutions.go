@@ -9,6 +9,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/cas/cas/algos/systems"
 	"github.com/cas/cas/command/internal/render"
@@ -83,10 +85,47 @@ func (a solutionsAnswer) WriteText(ctx context.Context, out, notes io.Writer) er
 		all = certain(a.first(ctx, &fault))
 		fmt.Fprintln(notes, "(the list is too long to sort)")
 	} else if !a.list.wanted && a.set.Point == nil && a.set.Count.Sign() > 0 {
+		if points := a.shortList(ctx); points != nil {
+			return a.writeWithList(out, points)
+		}
 		fmt.Fprintln(notes, "(--list writes them out)")
 	}
 	err := writeText(ctx, a.list, out, notes, a.set, all, systems.Write)
 	return cmp.Or(err, fault)
+}
+
+// shortList returns all the solutions, or nil unless they are few, small and soon found. The count is an answer without them.
+func (a solutionsAnswer) shortList(ctx context.Context) []systems.Point {
+	const mostPoints, mostPointBits = 20, 1 << 12
+	if a.set.Count.Cmp(big.NewInt(mostPoints)) > 0 || a.pointBits() > mostPointBits {
+		return nil
+	}
+	patience := time.Second
+	if deadline, ok := ctx.Deadline(); ok {
+		patience = min(patience, time.Until(deadline)/2)
+	}
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	// Past the last one, the search may still have far to go.
+	a.list.limit, a.skip = a.set.Count, 0
+	points, err := a.sorted(ctx)
+	if err != nil {
+		return nil
+	}
+	return slices.Collect(points)
+}
+
+func (a solutionsAnswer) writeWithList(out io.Writer, points []systems.Point) error {
+	unknowns := strings.Join(a.set.Unknowns, ", ")
+	if len(a.set.Unknowns) > 1 {
+		unknowns = "[" + unknowns + "]"
+	}
+	text := a.set.String() + ":\n"
+	for _, point := range points {
+		text += unknowns + " ≡ " + systems.Write(point) + "\n"
+	}
+	_, err := io.WriteString(out, text)
+	return err
 }
 
 type solubilityAnswer struct{ *systems.Solubility }
