@@ -32,6 +32,8 @@ type span struct{ offset, length int64 }
 type journalHeader struct {
 	Version  int    `json:"cas_resume"`
 	Identity string `json:"identity"`
+	// Synonyms says that keys such as extension were read. Without it, their rows were answered as if they had none.
+	Synonyms bool `json:"synonyms"`
 }
 
 // A checkpoint says that the output's first Bytes answer the first Rows jobs. Jobs and Answers are digests of both.

@@ -41,7 +41,7 @@ func normalKey(written string) string {
 func (r *Reader) key(written string) (string, error) {
 	key := normalKey(written)
 	switch {
-	case key == "primitive" || key == "complete":
+	case key == "primitive" || key == "complete" || synonymOf(key) != "":
 		return doubtful + key, nil
 	case slices.Contains(rowKeys, key):
 		return key, nil
@@ -66,7 +66,10 @@ func (r *Reader) key(written string) (string, error) {
 }
 
 func (r *Reader) warnOnce(format, key string) {
-	message := fmt.Sprintf(format, refuse.Excerpt(key))
+	r.sayOnce(fmt.Sprintf(format, refuse.Excerpt(key)))
+}
+
+func (r *Reader) sayOnce(message string) {
 	if _, repeated := r.warned.LoadOrStore(strings.ToLower(message), true); !repeated {
 		r.warn(message)
 	}

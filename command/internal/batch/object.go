@@ -31,7 +31,7 @@ func (r *Reader) parseObject(text string) (id []byte, values map[string]string, 
 		// After a fault the id is still worth finding.
 		key, err := r.key(name.(string))
 		if isDoubtful(key) {
-			values[key] = scalarText(raw)
+			values[key] = doubtfulText(key, raw)
 		} else if _, repeated := values[key]; repeated || key == "id" && id != nil {
 			err = refuse.Errorf("the key %s is given twice", key)
 		} else if key == "id" {
@@ -57,6 +57,16 @@ func scalarText(raw json.RawMessage) string {
 		return ""
 	}
 	return strings.TrimSpace(render.Field{JSON: raw}.Text())
+}
+
+// doubtfulText refuses nothing, since the member may be the user's own.
+func doubtfulText(key string, raw json.RawMessage) string {
+	if synonymOf(key[len(doubtful):]) == "vars" {
+		if text, err := memberText("vars", raw); err == nil {
+			return text
+		}
+	}
+	return scalarText(raw)
 }
 
 // memberText takes, besides scalars, an array of coefficients, equations or unknowns, and an object or array of options.

@@ -1,8 +1,8 @@
 package batch
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/cas/cas/command/internal/quantity"
 	"github.com/cas/cas/command/internal/query"
@@ -47,8 +48,8 @@ func ParseRange(flag, text string, limits core.Limits) (r Range, err error) {
 	return Range{ends[0], ends[1]}, nil
 }
 
-// ParsePrimes reads ranges and single primes, separated by commas.
-func ParsePrimes(ctx context.Context, text string, limits core.Limits) (ranges []Range, err error) {
+// ParsePrimes reads ranges and single primes, separated by commas. The timeout is for the test of each single one.
+func ParsePrimes(ctx context.Context, text string, limits core.Limits, timeout time.Duration) (ranges []Range, err error) {
 	if thousands().MatchString(text) {
 		return nil, refuse.Errorf("--primes: %q may be a list or have separators of thousands; leave those out, or put a space after the list's commas", refuse.Excerpt(text))
 	}
@@ -58,8 +59,11 @@ func ParsePrimes(ctx context.Context, text string, limits core.Limits) (ranges [
 			return nil, err
 		}
 		if !IsRange(item) {
-			if prime, err := intfactor.IsPrime(ctx, r.From); !prime {
-				return nil, cmp.Or(err, refuse.Errorf("--primes: %s is not prime; write a range as 2..1000", refuse.Number(r.From)))
+			_, err := r.primes(timeout)(ctx)
+			if errors.Is(err, io.EOF) {
+				return nil, refuse.Errorf("--primes: %s is not prime; write a range as 2..1000", refuse.Number(r.From))
+			} else if err != nil {
+				return nil, err
 			}
 		}
 		ranges = append(ranges, r)
@@ -154,18 +158,33 @@ func integers(r *Range) axis {
 	}
 }
 
-func primes(ranges []Range, withShare bool) axis {
-	at, sieve := 0, intfactor.PrimesFrom(ranges[0].From)
+// primes returns a function that gives the range's next prime, or io.EOF. Each search has the timeout.
+func (r Range) primes(timeout time.Duration) func(context.Context) (*big.Int, error) {
+	next := intfactor.PrimesIn(r.From, r.To).Next
+	if r.To.IsUint64() { // a search among words takes less than its timer
+		return next
+	}
+	return func(ctx context.Context) (*big.Int, error) {
+		p, err := query.Timed(ctx, timeout, next)
+		if errors.Is(err, query.ErrTimeout) {
+			err = fmt.Errorf("--primes: the search for the next prime: %w", err)
+		}
+		return p, err
+	}
+}
+
+func primes(ranges []Range, timeout time.Duration, withShare bool) axis {
+	at, next := 0, ranges[0].primes(timeout)
 	return func(ctx context.Context) (*big.Int, float64, error) {
 		for at < len(ranges) {
-			p, err := sieve.Next(ctx)
-			if r := ranges[at]; err != nil || p.Cmp(r.To) <= 0 && !withShare {
-				return p, 0, err
-			} else if p.Cmp(r.To) <= 0 {
+			p, err := next(ctx)
+			if r := ranges[at]; err == nil && withShare {
 				return p, (float64(at) + r.length(p)/r.length(r.To)) / float64(len(ranges)), nil
+			} else if !errors.Is(err, io.EOF) {
+				return p, 0, err
 			}
 			if at++; at < len(ranges) {
-				sieve = intfactor.PrimesFrom(ranges[at].From)
+				next = ranges[at].primes(timeout)
 			}
 		}
 		return nil, 1, io.EOF
@@ -175,7 +194,7 @@ func primes(ranges []Range, withShare bool) axis {
 // Jobs returns one for each point. passed, if not nil, hears how much of the table, from 0 to 1, lies behind.
 func (t Table) Jobs(engine *query.Engine, q *query.Question, passed func(float64)) Source {
 	facts := Facts{Outside: engine.Outside(query.Spec{Command: q.Spec().Command, Algo: q.Spec().Algo})}
-	next := t.points(passed)
+	next := t.points(q.Spec().Timeout, passed)
 	return func(ctx context.Context) (Job, error) {
 		point, err := next(ctx)
 		return Job{Facts: func() Facts { return facts }, Do: func(ctx context.Context, readable bool) Outcome {
@@ -191,10 +210,10 @@ func (t Table) Jobs(engine *query.Engine, q *query.Question, passed func(float64
 	}
 }
 
-func (t Table) points(passed func(float64)) func(context.Context) (query.Point, error) {
+func (t Table) points(timeout time.Duration, passed func(float64)) func(context.Context) (query.Point, error) {
 	outer, inner := integers(t.Moduli), axis(nil)
 	if t.Primes != nil {
-		outer = primes(t.Primes, passed != nil)
+		outer = primes(t.Primes, timeout, passed != nil)
 	}
 	var base *big.Int
 	var behind float64

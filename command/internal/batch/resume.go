@@ -25,7 +25,7 @@ func (o *Output) start(ctx context.Context, plan Plan, source Source) (Source, e
 	}
 	defer draft.Discard()
 	o.journal = &journal{file: draft.File, kept: map[int64]span{}}
-	header := journalHeader{journalVersion, digestOf(plan.Format.Name + "\n" + plan.Identity)}
+	header := journalHeader{Version: journalVersion, Identity: digestOf(plan.Format.Name + "\n" + plan.Identity), Synonyms: true}
 	if err := write(o.journal, header); err != nil {
 		return nil, err
 	}
@@ -81,7 +81,7 @@ func (o *Output) resume(ctx context.Context, plan Plan, identity string, source 
 		last, source, err = o.fromVersion1(ctx, plan, last, source)
 	}
 	if err == nil && last.Rows > 0 {
-		source, err = o.replay(ctx, plan.Format, last, source)
+		source, err = o.replay(ctx, plan.Format, past.journalHeader, last, source)
 	}
 	if err != nil {
 		return nil, err
@@ -126,9 +126,9 @@ func (o *Output) nextAnswered(ctx context.Context, source Source) (Job, error) {
 	return job, cmp.Or(err, ctx.Err())
 }
 
-// replay takes the jobs that the checkpoint covers. From the first that ended in an error
-// they come again: those with an error to be tried once more, and the others as kept answers.
-func (o *Output) replay(ctx context.Context, format Format, last checkpoint, source Source) (Source, error) {
+// replay takes the jobs that the checkpoint covers. From the first that ended in an error or
+// was read otherwise, they come again: such ones to be answered once more, and the others as kept answers.
+func (o *Output) replay(ctx context.Context, format Format, past journalHeader, last checkpoint, source Source) (Source, error) {
 	header := int64(len(format.Header))
 	rows, jobs := bufio.NewReader(io.NewSectionReader(o.file, header, last.Bytes-header)), sha256.New()
 	o.note([]byte(format.Header))
@@ -139,11 +139,15 @@ func (o *Output) replay(ctx context.Context, format Format, last checkpoint, sou
 			return nil, err
 		}
 		digest := job.digest()
-		jobs.Write([]byte(digest))
+		recorded := digest
+		if !past.Synonyms {
+			recorded = job.digestWithoutSynonyms()
+		}
+		jobs.Write([]byte(recorded))
 		text, err := format.readRow(rows)
 		switch {
 		case err != nil:
-		case last.Refused+last.Failed > 0 && format.mayBeError(text):
+		case recorded != digest, last.Refused+last.Failed > 0 && format.mayBeError(text):
 			again = append(again, job)
 		case len(again) > 0:
 			again = append(again, Job{known: digest})
@@ -196,7 +200,7 @@ func (o *Output) fromVersion1(ctx context.Context, plan Plan, last checkpoint, s
 		}
 		unchecked = unchecked || facts.Outside != ""
 		texts.Write([]byte(job.Text + "\x00"))
-		digests.Write([]byte(job.digest()))
+		digests.Write([]byte(job.digestWithoutSynonyms()))
 	}
 	if last.Rows > 0 && current(texts) != last.Jobs {
 		return last, nil, otherInput(o.file.Name())

@@ -36,6 +36,8 @@ type Reader struct {
 	warn      func(string)
 	warned    sync.Map
 	protected []string
+	defaults  flagUse
+	hadRow    bool
 	// readAnew is set by the first line that the first release read otherwise.
 	readAnew atomic.Bool
 }
@@ -127,8 +129,12 @@ func (r *Reader) Next() (Row, error) {
 	if err != nil {
 		return row, err
 	}
+	r.hadRow = true
 	return row, r.checkFile(row)
 }
+
+// HadNoRow reports whether Next has yet to find one.
+func (r *Reader) HadNoRow() bool { return !r.hadRow }
 
 func (r *Reader) next() (Row, error) {
 	for {

@@ -28,6 +28,8 @@ type Facts struct {
 	Columns, Outside string
 	// ReadAnew says that the first release read the input up to here otherwise.
 	ReadAnew bool
+	// HasSynonym says that the row has a key which a journal without synonyms ignored.
+	HasSynonym bool
 }
 
 // digest is part of the journal's format.
@@ -35,8 +37,22 @@ func (j Job) digest() string {
 	if j.known != "" {
 		return j.known
 	}
+	return j.Facts().digest(j.Text)
+}
+
+// digestWithoutSynonyms is the digest that the job has in a journal without synonyms.
+func (j Job) digestWithoutSynonyms() string {
 	facts := j.Facts()
-	return digestOf(j.Text + "\x00" + facts.Columns + "\x00" + facts.Outside)[:32]
+	facts.HasSynonym = false
+	return facts.digest(j.Text)
+}
+
+func (f Facts) digest(text string) string {
+	text += "\x00" + f.Columns + "\x00" + f.Outside
+	if f.HasSynonym {
+		text += "\x00synonyms"
+	}
+	return digestOf(text)[:32]
 }
 
 func (j Job) answer(ctx context.Context, readable bool) Outcome {
@@ -60,6 +76,15 @@ type Outcome struct {
 // A Source returns the next job, or io.EOF. It is called by one goroutine at a time.
 type Source func(ctx context.Context) (Job, error)
 
+// AwaitFirst waits for the source's first job, and returns a source that still has it. Without any, its error is io.EOF.
+func AwaitFirst(ctx context.Context, source Source) (Source, error) {
+	first, err := source(ctx)
+	if err != nil {
+		return func(context.Context) (Job, error) { return Job{}, err }, err
+	}
+	return before([]Job{first}, source), nil
+}
+
 // Rows returns the jobs of a batch file. defaults holds what a row does not say.
 func Rows(reader *Reader, engine *query.Engine, defaults query.Spec) Source {
 	count := 0
@@ -67,15 +92,21 @@ func Rows(reader *Reader, engine *query.Engine, defaults query.Spec) Source {
 		row, err := reader.Next()
 		count++
 		position := count
-		ask := sync.OnceValues(func() (Outcome, query.Spec) { return reader.question(row, position, defaults) })
+		ask := sync.OnceValue(func() rowQuestion { return reader.question(row, position, defaults) })
 		return Job{Text: row.Text, Facts: func() Facts {
-			_, spec := ask()
-			return Facts{reader.columns(), engine.Outside(spec), reader.readAnew.Load()}
+			asked := ask()
+			return Facts{reader.columns(), engine.Outside(asked.spec), reader.readAnew.Load(), asked.hasSynonym}
 		}, Do: func(ctx context.Context, readable bool) Outcome {
-			o, spec := ask()
+			asked := ask()
+			o := asked.outcome
 			if o.Err == nil {
-				prepare := func(ctx context.Context) (*query.Question, error) { return engine.Prepare(ctx, spec) }
-				o.Reply, o.Err = engine.Reply(ctx, spec.Timeout, prepare, readable)
+				o.Reply, o.Err = engine.Reply(ctx, asked.spec.Timeout, func(ctx context.Context) (*query.Question, error) {
+					q, err := engine.Prepare(ctx, asked.spec)
+					if err == nil {
+						reader.noteFlags(q, asked.values)
+					}
+					return q, err
+				}, readable)
 			}
 			if o.Err != nil {
 				o.Err = fmt.Errorf("line %d: %w", row.Line, o.Err)
@@ -85,23 +116,45 @@ func Rows(reader *Reader, engine *query.Engine, defaults query.Spec) Source {
 	}
 }
 
-// question returns a row's outcome so far, and what it asks.
-func (r *Reader) question(row Row, position int, spec query.Spec) (Outcome, query.Spec) {
-	id, values, err := r.Values(row, spec)
-	o := Outcome{Labels: []render.Field{{Name: "id", JSON: render.Harmless(id)}}, Poly: values["f"], Line: row.Line, Err: err}
-	if id == nil {
+// A rowQuestion is what a row asks, and its outcome so far.
+type rowQuestion struct {
+	settledRow
+	spec    query.Spec
+	outcome Outcome
+}
+
+func (r *Reader) question(row Row, position int, spec query.Spec) rowQuestion {
+	settled, err := r.settle(row, spec)
+	o := Outcome{Labels: []render.Field{{Name: "id", JSON: render.Harmless(settled.id)}}, Poly: settled.values["f"], Line: row.Line, Err: err}
+	if settled.id == nil {
 		o.Labels[0] = render.Field{Name: "row", JSON: strconv.AppendInt(nil, int64(position), 10)}
 	}
 	if o.Err == nil {
-		o.Err = spec.Override(values)
+		o.Err = spec.Override(settled.values)
 	}
-	return o, spec
+	return rowQuestion{settled, spec, o}
+}
+
+// A settledRow has no doubtful key left.
+type settledRow struct {
+	id         []byte
+	values     map[string]string
+	hasSynonym bool
+}
+
+func (r *Reader) settle(row Row, defaults query.Spec) (s settledRow, err error) {
+	if s.id, s.values, err = row.Parse(); err != nil {
+		return s, err
+	}
+	// These come first, since what other keys mean depends on ext and vars.
+	if s.hasSynonym, err = r.settleSynonyms(s.values, defaults); err != nil {
+		return s, err
+	}
+	return s, r.settleDoubtful(s.values, defaults)
 }
 
 // Values returns a row's id as JSON, or nil, and what it says by query.Keys.
 func (r *Reader) Values(row Row, defaults query.Spec) (id []byte, values map[string]string, err error) {
-	if id, values, err = row.Parse(); err == nil {
-		err = r.settleDoubtful(values, defaults)
-	}
-	return id, values, err
+	settled, err := r.settle(row, defaults)
+	return settled.id, settled.values, err
 }

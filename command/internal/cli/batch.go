@@ -72,15 +72,13 @@ func (a *App) batch(command *cobra.Command, arguments []string) error {
 		return err
 	}
 	run.source = batch.Rows(reader, a.engine, spec)
-	path := outputPath(command.Flags())
-	if path == "" || outfile.IsStream(path) || !reader.MayNameFiles() {
-		return a.runMany(command, run)
+	run.afterLastRow = reader.WarnOfUnusedDefaults
+	run.hadNoRow = reader.HadNoRow
+	if path := outputPath(command.Flags()); path != "" && !outfile.IsStream(path) && reader.MayNameFiles() {
+		reader.Protect(batch.Files(path)...)
+		run.needsBackup = run.conversation && flagText(command.Flags(), "resume") != "true"
 	}
-	reader.Protect(batch.Files(path)...)
-	if !run.conversation || flagText(command.Flags(), "resume") == "true" {
-		return a.runMany(command, run)
-	}
-	return a.withBackup(path, func() error { return a.runMany(command, run) })
+	return a.runMany(command, run)
 }
 
 type meteredReader struct {

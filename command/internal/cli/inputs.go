@@ -18,7 +18,7 @@ import (
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// This file keeps an --output from destroying what the run reads.
+// This file keeps an --output from destroying what the run reads, or earlier answers for nothing.
 
 // keepInput refuses an --output that is, or whose journal is, the file described by input.
 func keepInput(input fs.FileInfo, flags *pflag.FlagSet) error {
@@ -75,4 +75,17 @@ func (a *App) withBackup(path string, run func() error) error {
 		return errors.Join(err, backup.Commit(), os.Remove(batch.Files(path)[1]))
 	}
 	return err
+}
+
+// leaveOutput ends a run whose input has no row. That is what a failed producer
+// leaves in a pipe, so it must not replace earlier answers.
+func (a *App) leaveOutput(path string, resume bool) error {
+	if err := checkOutput(path); err != nil {
+		return err
+	}
+	if info, err := os.Stat(path); resume && err == nil && info.Size() > 0 {
+		return refuse.Errorf("cannot resume: the input has no row, so %s belongs to other input", path)
+	}
+	a.warn("the input has no row, so nothing is written to " + path)
+	return nil
 }

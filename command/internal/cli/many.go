@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -18,6 +19,7 @@ import (
 	"github.com/cas/cas/command/internal/batch"
 	"github.com/cas/cas/command/internal/memory"
 	"github.com/cas/cas/command/internal/meter"
+	"github.com/cas/cas/command/internal/outfile"
 	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -31,6 +33,12 @@ type series struct {
 	// labels name the numbers that a table runs through. Rows have none.
 	labels       []string
 	conversation bool
+	// hadNoRow is asked once the source has ended. It is nil for a table.
+	hadNoRow func() bool
+	// afterLastRow, if not nil, is called when all are answered.
+	afterLastRow func()
+	// needsBackup says that a row yet to be read may name the output as its file.
+	needsBackup bool
 }
 
 func digest(r io.Reader) (string, error) {
@@ -93,7 +101,6 @@ func (a *App) openOutput(ctx context.Context, command *cobra.Command, run series
 }
 
 func (a *App) runMany(command *cobra.Command, run series) (err error) {
-	ctx := command.Context()
 	defer a.reportTime(time.Now())
 	if err := checkNoPicture(command.Flags(), nil); err != nil {
 		return err
@@ -106,6 +113,25 @@ func (a *App) runMany(command *cobra.Command, run series) (err error) {
 	if run.source, err = batch.Shard(run.source, flagText(command.Flags(), "shard")); err != nil {
 		return err
 	}
+	path := outputPath(command.Flags())
+	if path == "" || outfile.IsStream(path) {
+		return a.answerAll(command, run, format)
+	}
+	// The file is not touched until there is a question for it.
+	run.source, err = batch.AwaitFirst(command.Context(), run.source)
+	switch ended := errors.Is(err, io.EOF); {
+	case ended && run.hadNoRow != nil && run.hadNoRow():
+		return a.leaveOutput(path, flagText(command.Flags(), "resume") == "true")
+	case err != nil && !ended:
+		return err
+	case run.needsBackup:
+		return a.withBackup(path, func() error { return a.answerAll(command, run, format) })
+	}
+	return a.answerAll(command, run, format)
+}
+
+func (a *App) answerAll(command *cobra.Command, run series, format batch.Format) error {
+	ctx := command.Context()
 	output, source, err := a.openOutput(ctx, command, run, format)
 	if err != nil {
 		return err
@@ -113,6 +139,9 @@ func (a *App) runMany(command *cobra.Command, run series) (err error) {
 	memory.ExpectWork()
 	a.isResumable.Store(output.HasJournal())
 	tally, err := batch.Run(ctx, source, format, output, a.config.Jobs, run.conversation)
+	if err == nil && run.afterLastRow != nil {
+		run.afterLastRow()
+	}
 	switch {
 	case err != nil:
 		return err

@@ -46,6 +46,12 @@ func (a *App) warn(message string) {
 	fmt.Fprintln(a.meter.Beside(a.Stderr), "cas: warning:", refuse.Printable(message))
 }
 
+func (a *App) warnOfIgnoredFlags(q *query.Question) {
+	for _, flag := range q.IgnoredFlags() {
+		a.warn(flag.Warning)
+	}
+}
+
 // outputPath returns "" for standard output.
 func outputPath(flags *pflag.FlagSet) string {
 	if path := flagText(flags, "output"); path != "-" {

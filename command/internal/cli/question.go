@@ -135,6 +135,7 @@ func (a *App) answer(ctx context.Context, spec query.Spec, asJSON bool, path str
 		return err
 	}
 	a.meter.Stop()
+	a.warnOfIgnoredFlags(q)
 	var notes strings.Builder
 	err = a.writeTo(ctx, path, func(out io.Writer) error {
 		if !asJSON {

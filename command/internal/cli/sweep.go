@@ -22,7 +22,7 @@ func isSweep(flags *pflag.FlagSet) bool {
 // readTable takes the ranges out of the flags, and out of the question.
 func readTable(command *cobra.Command, spec *query.Spec) (t batch.Table, err error) {
 	if command.Flags().Changed("primes") {
-		if t.Primes, err = batch.ParsePrimes(command.Context(), asText(flagText(command.Flags(), "primes")), spec.Limits); err != nil {
+		if t.Primes, err = batch.ParsePrimes(command.Context(), asText(flagText(command.Flags(), "primes")), spec.Limits, spec.Timeout); err != nil {
 			return t, err
 		}
 	}
@@ -50,13 +50,14 @@ func (a *App) sweep(command *cobra.Command, spec query.Spec) error {
 	if err != nil {
 		return err
 	}
-	q, err := query.Within(command.Context(), a.engine.Memory, 0, func(ctx context.Context) (*query.Question, error) {
+	q, err := query.Within(command.Context(), a.engine.Memory, spec.Timeout, func(ctx context.Context) (*query.Question, error) {
 		return a.engine.PrepareTable(ctx, spec, table.First())
 	})
 	if err != nil {
 		return err
 	}
 	a.explain(command.Context(), q)
+	a.warnOfIgnoredFlags(q)
 	var passed func(float64)
 	if stage := map[string]string{"p": "primes", "mod": "moduli", "k": "exponents"}[table.Labels()[0]]; a.meter != nil {
 		passed = func(part float64) { a.meter.Report(stage, int64(part*1e6), 1e6) }

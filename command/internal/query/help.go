@@ -77,8 +77,12 @@ func (p *pair) refusal() error {
 	return refuse.Errorf("cas %s does not work in %s: %s; the nearest command is cas %s", p.verb, ringKinds[p.kind].name, p.why, p.instead)
 }
 
-// refuseFlag names the nearest pair that takes a flag which p does not: of the same verb, or else in the same ring.
 func (p *pair) refuseFlag(flag string) error {
+	return refuse.Errorf("--%s has no meaning for %s", flag, p.andNearestWith(flag))
+}
+
+// andNearestWith names p, and the nearest pair that takes a flag which p does not: of the same verb, or else in the same ring.
+func (p *pair) andNearestWith(flag string) string {
 	var nearest *pair
 	for i := range pairs {
 		other := &pairs[i]
@@ -86,8 +90,8 @@ func (p *pair) refuseFlag(flag string) error {
 			nearest = other
 		}
 	}
-	return refuse.Errorf("--%s has no meaning for cas %s in %s; the nearest command that takes it is cas %s %s",
-		flag, p.verb, ringKinds[p.kind].name, nearest.verb, ringKinds[nearest.kind].chosenBy)
+	return fmt.Sprintf("cas %s in %s; the nearest command that takes it is cas %s %s",
+		p.verb, ringKinds[p.kind].name, nearest.verb, ringKinds[nearest.kind].chosenBy)
 }
 
 func (p *pair) distance(other *pair) (distance int) {

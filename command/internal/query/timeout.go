@@ -22,7 +22,7 @@ func Within[T any](ctx context.Context, pool *memory.Pool, timeout time.Duration
 		if turn, err = pool.Wait(ctx, need); err != nil {
 			return value, err
 		}
-		value, err = timed(turn.Context(), timeout, func(ctx context.Context) (T, error) {
+		value, err = Timed(turn.Context(), timeout, func(ctx context.Context) (T, error) {
 			defer turn.End()
 			return work(ctx)
 		})
@@ -35,7 +35,8 @@ func Within[T any](ctx context.Context, pool *memory.Pool, timeout time.Duration
 	return value, err
 }
 
-func timed[T any](ctx context.Context, timeout time.Duration, work func(context.Context) (T, error)) (T, error) {
+// Timed is Within for work that takes no turn.
+func Timed[T any](ctx context.Context, timeout time.Duration, work func(context.Context) (T, error)) (T, error) {
 	if timeout == 0 {
 		return work(ctx)
 	}
