@@ -5,11 +5,12 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // MulPoly multiplies over the integers, so that only the results are put in lowest terms.
-func (field[W]) MulPoly(z, x, y []Number) {
+func (f field[W]) MulPoly(z, x, y []Number) {
 	a, aDenominator := overOneDenominator(x)
 	b, bDenominator := overOneDenominator(y)
 	product := make([]*big.Int, len(z))
@@ -17,7 +18,7 @@ func (field[W]) MulPoly(z, x, y []Number) {
 	aTerms, bTerms := nonzero(a), nonzero(b)
 	if min(len(aTerms), len(bTerms)) >= 5*tuning.Kronecker {
 		slot := uint(largest(a) + largest(b) + bits.Len(uint(len(a))) + 1)
-		unpack(product, new(big.Int).Mul(pack(a, slot), pack(b, slot)), slot)
+		unpack(product, f.product(pack(a, slot), pack(b, slot)), slot)
 	} else {
 		var t big.Int
 		for _, i := range aTerms {
@@ -35,6 +36,23 @@ func (field[W]) MulPoly(z, x, y []Number) {
 			z[i] = Of(new(big.Rat).SetFrac(v, denominator))
 		}
 	}
+}
+
+// product returns a·b. A huge one goes to the backend: no context can end it, and math/big would take minutes.
+func (f field[W]) product(a, b *big.Int) *big.Int {
+	if f.backend == nil || min(a.BitLen(), b.BitLen()) < tuning.BackendProductBits {
+		return new(big.Int).Mul(a, b)
+	}
+	ring, err := f.backend(new(big.Int).Lsh(one.Num(), uint(a.BitLen()+b.BitLen())))
+	if err != nil { // it has a fixed width
+		return new(big.Int).Mul(a, b)
+	}
+	px := core.NewPolys[W](ring)
+	z := ring.Int(px.Times(px.FromInts(new(big.Int).Abs(a)), px.FromInts(new(big.Int).Abs(b))))
+	if a.Sign() != b.Sign() {
+		z.Neg(z)
+	}
+	return z
 }
 
 func nonzero(x []*big.Int) (indices []int) {

@@ -43,3 +43,6 @@ var (
 	// FrugalWords is the size in words of a transform from which memory matters more than a few more of them.
 	FrugalWords = 1 << 20
 )
+
+// BackendProductBits is the size of two integers from which a backend multiplies them. It is well past the crossover with math/big.
+const BackendProductBits = 1 << 20
