@@ -71,7 +71,14 @@ func meaningOf(name, value string, values map[string]string, defaults query.Spec
 // extensionShape matches a degree, coefficients, and anything with a power or a sum with a number.
 // It is loose, so that a mistyped polynomial gets an error. It does not match pdf, mp3, tar.gz or c++.
 var extensionShape = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[1-9]\d*$|^\[[-\d\s,"]+\]$|[\^²³⁴-⁹]|\w\s*\*+\s*\w|\pL\s*\+\s*\d|^\pL\s*-\s*\d+$|cyclo\w*[(\[]`)
+	const (
+		degree       = `^\+?[^\P{Nd}0]\p{Nd}*([.,]\d+)?$`
+		coefficients = `^\[[-\d\s,"]+\]$`
+		product      = `[\^²³⁴-⁹]|\w\s*\*+\s*\w`
+		sum          = `\pL\s*\+\s*\d|^\pL\s*-\s*\d+$`
+		cyclotomic   = `cyclo\w*[(\[]`
+	)
+	return regexp.MustCompile(strings.Join([]string{degree, coefficients, product, sum, cyclotomic}, "|"))
 })
 
 // unknownsKey returns vars or var for names that can be the unknowns of the row's f, and otherwise "".
