@@ -4,7 +4,7 @@ import timeit
 from collections.abc import Callable
 
 import cas_algebra as cas
-from cas_algebra._child import executable
+from cas_algebra._installed import executable
 
 
 def milliseconds(call: Callable[[], object], number: int) -> float:

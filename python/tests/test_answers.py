@@ -1,4 +1,5 @@
 import doctest
+import importlib.metadata
 import itertools
 import json
 import math
@@ -171,7 +172,7 @@ def test_what_is_installed():
 
 def test_every_command_and_flag_is_there():
     def help_of(*command):
-        return subprocess.run([cas._child.executable(), *command, "--help"], check=True, capture_output=True, text=True).stdout
+        return subprocess.run([cas._installed.executable(), *command, "--help"], check=True, capture_output=True, text=True).stdout
 
     commands = set(re.findall(r"(?m)^  (\w+)  ", help_of().partition("Available Commands:")[2].partition("Flags:")[0])) - {"help"}
     assert len(commands) > 10 and commands <= set(cas.__all__)
@@ -205,6 +206,39 @@ def test_refusals_speak_of_keywords(call, words):
 def test_equality():
     assert cas.roots("x^2 - 1", mod=8) == cas.roots("4*x - 4", mod=8) != cas.roots("4*x", mod=8)
     assert cas.roots("x*y - 1", vars="x,y", mod=5) == cas.roots("x*y - 1", vars="x,y", mod=5) != cas.roots("x*y - 2", vars="x,y", mod=5)
+
+
+def test_the_modulus_and_the_precision_have_other_names():
+    for verb in (cas.count, cas.roots, cas.factors, cas.tree):
+        assert verb("x^2 - 1", 8) == verb("x^2 - 1", modulus=8) == verb("x^2 - 1", mod=8)
+    assert cas.zeta("x^2", 5) == cas.zeta("x^2", p=5) and cas.count("x^2", range(8, 10)) == {8: 2, 9: 3}
+    assert cas.roots("x^2 - 5", algo="padic", p=11, prec=4) == cas.roots("x^2 - 5", algo="padic", p=11, k=4)
+    assert cas.roots("x^2 - 1 - t", field="Q", prec=3) == cas.roots("x^2 - 1 - t", field="Q", terms=3)
+    assert cas.batch(["x^2", {"f": "x^2", "modulus": 16}, {"f": "x^2", "p": 5, "prec": 2}], modulus=9) == [3, 4, 5]
+    for both in ({"modulus": 8, "mod": 9}, {"p": 3, "prec": 2, "k": 3}):
+        with pytest.raises(TypeError, match="both"):
+            cas.count("x", **both)
+
+
+def test_int_of_a_root():
+    fraction, *integral = cas.roots("(x^2 - 5) * (11x - 1)", algo="padic", p=11, k=4)
+    assert list(map(int, integral)) == [6582, 8059] and list(map(int, cas.roots("x^2 + 3x", 27).classes)) == [0, 6]
+    assert list(map(int, cas.roots("x^2 - x", 9, ext=2))) == [0, 1]
+    for root in (fraction, *cas.roots("x^2 + 1", 9, ext=2), *cas.roots("x - t", field="Q")):
+        with pytest.raises(cas.Refused, match="no int"):
+            int(root)
+
+
+def test_the_version():
+    assert cas.__version__ == importlib.metadata.version("cas-algebra") and not hasattr(cas, "mistyped")
+
+
+@pytest.mark.parametrize("name, typeset", [
+    ("x", "x"), ("x12", "x_{12}"), ("x_1", "x_{1}"), ("x_1_2", "x_{1,2}"), ("x[1]", "x_{1}"), ("x[1,2]", "x_{1,2}"), ("x[1, 2]", "x_{1,2}"),
+    ("x1[2]", "{x_{1}}_{2}"), ("ab_c3", r"\mathit{ab\_c}_{3}"), ("x_", r"\mathit{x\_}"), ("_1", r"\__{1}"), ("$", r"\$"),
+])
+def test_names_in_latex(name, typeset):
+    assert cas.Polynomial((0, 0, 1), name).latex() == typeset + "^{2}"
 
 
 def test_a_mistyped_keyword():

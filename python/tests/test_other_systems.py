@@ -25,6 +25,57 @@ def test_sympy():
     assert 4 * y in cas.roots(x**2 - 2, mod=9, ext=y**2 + 1) and y not in cas.roots(x**2 - 2, mod=9, ext=y**2 + 1)
 
 
+@pytest.mark.filterwarnings(r"ignore:\s*non-Expr objects in a Matrix")
+@pytest.mark.parametrize("source, words", [
+    ("x - oo", "oo is no rational"), ("x + -oo", "oo is no rational"), ("x*zoo", "zoo is no rational"), ("nan", "nan is no rational"), ("I", "ext="),
+    ("x**2 + I", "ext="), ("x - pi", "pi is no"), ("E*x", "E is no"), ("x - sqrt(2)", "sqrt"), ("x - exp(2)", "exp"), ("x - EulerGamma", "EulerGamma"),
+    ("x - 2.0", "Float"), ("Poly(x/2.0, x)", "Float"), ("Poly(x + I, x)", "ext="), ("f(x)", "undefined function f"), ("x - f(2)", "undefined function f"),
+    ("Eq(x, x)", "True is no equation"), ("Eq(x, x + 1)", "False is no equation"),
+])
+def test_what_sympy_has_besides_polynomials_is_refused(source, words):
+    sympy = needed("sympy")
+    f, x = sympy.sympify(source), sympy.Symbol("x")
+    systems = [[x, f], {x, f}, sympy.Tuple(x, f), sympy.Matrix([x, 0]).applyfunc(lambda entry: entry if entry == x else f)]
+    for question in ({"f": f}, {"f": "x", "ext": f}, {"f": [1, f], "coeffs": "asc"}, *({"f": system, "vars": [x]} for system in systems)):
+        with pytest.raises(cas.Refused, match=words):
+            cas.count(**question, mod=5)
+
+
+def test_what_only_prints_like_a_polynomial_is_refused():
+    sympy = needed("sympy")
+    for f, words in ((sympy.Function("f"), "function f"), (sympy.MatrixSymbol("A", 2, 2), "MatrixSymbol"), (sympy.Symbol("2x") ** 2, "rename")):
+        with pytest.raises(cas.Refused, match=words):
+            cas.count(f, 5)
+
+
+@pytest.mark.parametrize("name", ["I", "E", "oo", "zoo", "nan"])
+def test_a_symbol_with_the_name_of_a_constant_is_an_unknown(name):
+    sympy = needed("sympy")
+    u, y = sympy.symbols([name, "y"])
+    assert cas.count(u**2 - 1, 8) == cas.batch([u**2 - 1], mod=8)[0] == cas.count([u**2 - 1, y], 8, vars=[u, y]) == 4
+    assert cas.roots(u**2 - 1, 8)._call.request["ask"].get("var") == (None if name == "E" else name)
+
+
+def test_a_sympy_matrix_is_a_system_of_its_entries():
+    sympy = needed("sympy")
+    x, y = sympy.symbols("x y")
+    column, square = sympy.Matrix([x + y - 3, x * y - 2]), sympy.Matrix([[x + y - 3, 0], [x * y - 2, 0]])
+    for system in (column, column.T, square, [square, 0], sympy.Eq(sympy.Matrix([x + y, x * y]), sympy.Matrix([3, 2]))):
+        assert cas.count(system, 35, vars=sympy.Matrix([x, y])) == 4
+    assert cas.count(sympy.Matrix([-1, 0, 1]), 8, coeffs="asc") == 4
+    with pytest.raises(cas.Refused, match="one row"):
+        cas.count(sympy.eye(2), 8, coeffs="asc")
+
+
+def test_sympy_with_long_numbers_and_indices():
+    sympy = needed("sympy")
+    x, z = sympy.Symbol("x"), sympy.IndexedBase("z")
+    assert list(cas.roots(sympy.Poly(x - 7**9000, x), sympy.Integer(2**30000))) == [7**9000]
+    assert cas.roots(x - 7**9000, 2**30000).to_sympy() == sympy.FiniteSet(7**9000)
+    assert cas.Polynomial((1, 1), "z[1,2]").to_sympy() == z[1, 2] + 1
+    assert cas._input.text_of([z[1] + z[1, 2]]) == "[z[1, 2] + z[1]]" and cas._input.keyword_text("vars", [z[1], z[1, 2]]) == "z[1],z[1, 2]"
+
+
 def test_cypari2():
     pari = needed("cypari2").Pari()
     assert list(cas.roots(pari("x^2 - 1"), mod=pari(8))) == [1, 3, 5, 7] and pari(3) in cas.roots("x^2 - 1", mod=8)

@@ -2,6 +2,7 @@
 //
 // A request is a line: a ticket, a space and a JSON object. Its reply is a line with the same ticket. Requests run side
 // by side, so replies come in any order. Nothing is kept between two, and the end of the input ends all that is under way.
+// A line with no space is skipped, so a writer that was interrupted can end its line and go on.
 package bridge
 
 import (
@@ -35,7 +36,8 @@ type conversation struct {
 	end  context.CancelFunc
 	busy sync.WaitGroup
 	// idle wakes a goroutine that has answered, and has a grown stack, to read next.
-	idle chan struct{}
+	idle     chan struct{}
+	requests underWay
 
 	writing sync.Mutex
 	out     io.Writer
@@ -67,13 +69,19 @@ func (s *conversation) work(ctx context.Context) {
 			s.end()
 			return
 		}
+		ticket, body, isRequest := bytes.Cut(line, []byte(" "))
+		if !isRequest {
+			continue
+		}
+		// This comes before the next line is read, which may cancel it.
+		own, finish := s.requests.begin(ctx, string(ticket))
 		select {
 		case s.idle <- struct{}{}:
 		default:
 			s.busy.Go(func() { s.work(ctx) })
 		}
-		ticket, body, _ := bytes.Cut(line, []byte(" "))
-		fields := s.reply(ctx, body)
+		fields := s.reply(own, body)
+		finish()
 		if ctx.Err() != nil { // its error is not the question's
 			return
 		}
@@ -94,7 +102,7 @@ func (s *conversation) write(line []byte) {
 	}
 }
 
-func (s *Server) reply(ctx context.Context, body []byte) (fields []render.Field) {
+func (s *conversation) reply(ctx context.Context, body []byte) (fields []render.Field) {
 	var r request
 	err := json.Unmarshal(body, &r)
 	if err == nil {

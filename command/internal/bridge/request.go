@@ -14,7 +14,7 @@ import (
 	"github.com/cas/cas/command/internal/textio"
 )
 
-// A request is one of Ask, Rows and Run.
+// A request is one of Ask, Rows, Run and Cancel.
 type request struct {
 	// Ask is a question, by query.Keys.
 	Ask map[string]string `json:"ask"`
@@ -31,13 +31,17 @@ type request struct {
 	// Run is a command line, and Input its standard input.
 	Run   []string `json:"run"`
 	Input string   `json:"input"`
+
+	// Cancel has the tickets of requests to end. Each still gets a reply.
+	Cancel []string `json:"cancel"`
 }
 
-func (s *Server) answer(ctx context.Context, r request) ([]render.Field, error) {
+func (s *conversation) answer(ctx context.Context, r request) ([]render.Field, error) {
+	if r.Cancel != nil {
+		return []render.Field{render.NewField("ended", s.requests.cancel(r.Cancel))}, nil
+	}
 	if r.Run != nil {
-		var out, notes strings.Builder
-		code := s.Run(ctx, r.Run, strings.NewReader(r.Input), &out, &notes)
-		return []render.Field{render.NewField("code", code), render.NewField("text", out.String()), render.NewField("notes", notes.String())}, nil
+		return s.run(ctx, r.Run, r.Input)
 	}
 	spec := s.Defaults
 	if err := spec.Override(r.Defaults); err != nil {

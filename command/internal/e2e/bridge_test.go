@@ -25,6 +25,10 @@ func TestTheBridgeAnswersBesideAnEndlessQuestionAndEndsWithItsInput(t *testing.T
 	fmt.Fprintln(in, `run {"run": ["count", "-", "--mod", "4"], "input": "x^2"}`)
 	fmt.Fprintln(in, `page {"ask": {"cmd": "roots", "f": "x^3", "mod": "27", "limit": "2"}, "skip": 3}`)
 	fmt.Fprintln(in, `bad {`)
+	fmt.Fprintln(in, `cut`)
+	fmt.Fprintln(in, `dropped {"ask": {"f": "x^3000 + x^7 + 1", "p": "2^4423 - 1"}}`)
+	fmt.Fprintln(in, `cancel {"cancel": ["dropped", "unknown"]}`)
+	want["dropped"], want["cancel"] = "canceled", `"ended":`
 	for k := range int64(questions) {
 		fmt.Fprintf(in, `%d {"ask": {"f": "x^2", "p": "3", "k": "%d"}}`+"\n", k, 2*k)
 		want[fmt.Sprint(k)] = fmt.Sprintf(`{"count":"%s"}`, Power(3, k))

@@ -9,11 +9,14 @@
 Each command of cas is a function, and each flag a keyword. A polynomial is text, an object
 of SymPy, Sage or cypari2, or a list of coefficients with coeffs="asc" or coeffs="desc".
 """
+import typing as _typing
+
 from ._answer import Answer
 from ._counts import Count, InfiniteCount
 from ._errors import Error, Failed, Refused, TimedOut
 from ._factors import Factors, Family, Irreducible
 from ._info import Algorithm, Backend, Option, Setting, Version, backends, completion, config, plugins, version
+from ._installed import package_version as _package_version
 from ._many import batch
 from ._padic import PAdicFactor, PAdicFactors, PAdicRoot, PAdicRoots, RationalFunction, Zeta
 from ._polynomial import Polynomial, Power
@@ -29,3 +32,12 @@ __all__ = [
     "Factors", "Family", "Irreducible", "PAdicRoots", "PAdicRoot", "PAdicFactors", "PAdicFactor", "Zeta", "RationalFunction", "Tree", "Node",
     "Algorithm", "Backend", "Option", "Setting", "Version",
 ]
+
+__version__: str
+
+if not _typing.TYPE_CHECKING:  # where it would make every mistyped name valid
+    def __getattr__(name: str) -> str:
+        """The version is looked up on demand, since that takes longer than the import."""
+        if name == "__version__":
+            return _package_version()
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

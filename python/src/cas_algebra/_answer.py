@@ -10,10 +10,11 @@ from ._call import Call
 from ._errors import Failed, reworded
 from ._numbers import integer
 from ._polynomial import Value, latex
-from ._wire import Fields, Reply
+from ._wire import Fields, Reply, Request
 
 T = TypeVar("T")
 
+_CHANGED = "the question's file has changed since it was answered"
 _SHOWN_LINES = 20
 # Pages grow with the position, since the child finds its place in the list anew for each.
 _FIRST_PAGE, _LONGEST_PAGE, _PAGE_BYTES = 256, 1 << 18, 1 << 26
@@ -66,6 +67,7 @@ class Collection(Answer, Generic[T]):
     def __init__(self, call: Call, reply: Reply) -> None:
         super().__init__(call, reply)
         self.count = integer(self._fields["count"])
+        self._file_digest = call.file_digest()
 
     def __bool__(self) -> bool:
         return self.count > 0
@@ -82,13 +84,18 @@ class Collection(Answer, Generic[T]):
     def _member_bytes(self) -> int:
         return 8 + len(self._about.get("modulus", "")) * len(self._fields.get("extension", "1"))
 
+    def _again(self, more: Request, **values: str) -> Reply:
+        if self._call.file_digest() != self._file_digest:
+            raise Failed(_CHANGED)
+        return self._call.again(more, **values)
+
     def _pages(self, first: int = _FIRST_PAGE) -> Iterator[T]:
         longest, done = max(1, min(_LONGEST_PAGE, _PAGE_BYTES // self._member_bytes())), 0
         while done < self.count:
-            fields = self._call.again({"skip": done}, limit=str(min(longest, max(first, done))), complete="false")["answer"]
+            fields = self._again({"skip": done}, limit=str(min(longest, max(first, done))), complete="false")["answer"]
             members = self._members(fields)
             if fields["count"] != self._fields["count"] or not members:
-                raise Failed("the question's file has changed since it was answered")
+                raise Failed(_CHANGED)
             done += len(members)
             yield from members
 

@@ -53,7 +53,7 @@ def count_of(fields: Mapping[str, object]) -> Detail | InfiniteCount:
         return first
     if first == "infinite":
         count = InfiniteCount("inf")
-    elif type(first) is int:
+    elif isinstance(first, int) and not isinstance(first, bool):
         count = Count(first)
     else:
         return {name: value for name, value in details.items()}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 from ._answer import Collection, counted, stacked
 from ._call import Call
 from ._numbers import integer
-from ._polynomial import Polynomial, Power, latex, to_sage, to_sympy
+from ._polynomial import Polynomial, Power, is_one, latex, to_sage, to_sympy
 from ._ring import Boxes, Modulus, Ring, coefficients_of, is_in
 from ._wire import Element, Fields, Reply
 
@@ -80,7 +80,7 @@ class Factors(Collection[Polynomial]):
 
     def latex(self) -> str:
         trivial = self.content == 1 or isinstance(self.content, Power) and self.content.exponent == 0
-        pieces = [latex(self.content)] * (not trivial) + [Power(self.unit, 1).latex()] * (str(self.unit) != "1") + [p.latex() for p in self._product()]
+        pieces = [latex(self.content)] * (not trivial) + [Power(self.unit, 1).latex()] * (not is_one(self.unit)) + [p.latex() for p in self._product()]
         product = r" \, ".join(pieces[:12] + [r"\cdots"] * (len(pieces) > 12)) or "1"
         heading = rf"f \equiv {product} \pmod{{{latex(self.modulus)}}} {self._ring.latex()}"
         if self.complete is not None:

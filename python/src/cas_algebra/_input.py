@@ -6,28 +6,25 @@ import math
 import numbers
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from typing import SupportsIndex
+from typing import SupportsFloat, SupportsIndex, cast
 
 from ._errors import Refused
 from ._keywords import SWITCHES
-from ._numbers import formula
+from ._numbers import decimal, formula
+from ._sympy import entries, is_sympy, sympy_text
 
 
 def _package_of(value: object) -> str:
-    return type(value).__module__.partition(".")[0]
+    return (type(value).__module__ or "").partition(".")[0]
 
 
-def _sympy_text(value: object) -> str:
-    from sympy.printing.str import StrPrinter
-
-    # The same as str, but for numbers of any length.
-    def number(_: object, n: numbers.Rational) -> str:
-        return formula(Fraction(int(n.numerator), int(n.denominator)))
-
-    printer = type("Printer", (StrPrinter,), {"_print_Integer": number, "_print_Rational": number})
-    return str(printer().doprint(value))
+def _spread(items: Iterable[object]) -> Iterator[object]:
+    """A matrix in a list stands for all its entries."""
+    for item in items:
+        inner = None if isinstance(item, int) else entries(item)
+        yield from [item] if inner is None else inner
 
 
 def text_of(value: object) -> str:
@@ -40,15 +37,18 @@ def text_of(value: object) -> str:
         return formula(value)
     if isinstance(value, (bytes, Mapping)) or value is None:
         raise TypeError(f"cas cannot read an object of type {type(value).__name__}")
+    if isinstance(value, complex) or isinstance(value, float) and not math.isfinite(value):
+        raise Refused(f"{value} is no rational number")
     if isinstance(value, (list, tuple)):
-        return "[" + ", ".join(map(text_of, value)) + "]"
+        return "[" + ", ".join(map(text_of, _spread(value))) + "]"
+    if isinstance(value, (set, frozenset)):
+        return "{" + ", ".join(map(text_of, _spread(value))) + "}"
+    if isinstance(value, range):
+        raise Refused("a range is no polynomial or number; for coefficients, give a list")
+    if is_sympy(value):
+        return sympy_text(value) if (listed := entries(value)) is None else text_of(listed)
     if hasattr(value, "tolist"):  # whose own text leaves out the middle
         return text_of(value.tolist())
-    if _package_of(value) == "sympy":
-        try:
-            return str(value)
-        except ValueError:
-            return _sympy_text(value)
     return str(value)
 
 
@@ -60,7 +60,7 @@ def polynomial_text(f: object) -> tuple[str, str | None]:
     if _package_of(f) == "sage" and hasattr(f, "groebner_basis") and hasattr(f, "gens"):
         f = list(f.gens())
     if isinstance(f, (list, tuple)):
-        items = [polynomial_text(item) for item in f]
+        items = [polynomial_text(item) for item in _spread(f)]
         return "[" + ", ".join(text for text, _ in items) + "]", next((ext for _, ext in items if ext), None)
     if _package_of(f) == "sage" and hasattr(f, "monomials") and hasattr(f, "base_ring") and (ring := f.base_ring()).is_finite():
         return f"{f} + Mod(0, {ring.characteristic()})", None if ring.order() == ring.characteristic() else str(ring.polynomial())
@@ -81,6 +81,8 @@ def _field_text(field: object) -> str:
 
 
 def _range_text(name: str, values: Iterable[SupportsIndex]) -> str:
+    if isinstance(values, range) and values.step != 1 and name != "primes":
+        values = values[:2]  # which decide it, however many follow
     if not isinstance(values, range) or values.step != 1:
         listed = [operator.index(value) for value in values]
         if name == "primes" and listed:
@@ -93,6 +95,26 @@ def _range_text(name: str, values: Iterable[SupportsIndex]) -> str:
     return f"{formula(values.start)}..{formula(values.stop - 1)}"
 
 
+def _plain_text(value: object) -> str:
+    """Return the same as str, but for numbers of any length, alone or in a list."""
+    if isinstance(value, (int, Fraction)) and not isinstance(value, bool):
+        return decimal(value)
+    if isinstance(value, numbers.Rational) and is_sympy(value):
+        return decimal(Fraction(int(value.numerator), int(value.denominator)))
+    if isinstance(value, (list, tuple)):
+        items = ", ".join(_plain_text(item) if isinstance(item, (int, Fraction, list, tuple)) else repr(item) for item in value)
+        return f"[{items}]" if isinstance(value, list) else f"({items}{',' * (len(value) == 1)})"
+    return str(value)
+
+
+def _duration_text(value: SupportsFloat | datetime.timedelta) -> str:
+    try:
+        seconds = value.total_seconds() if isinstance(value, datetime.timedelta) else float(value)
+    except OverflowError as error:
+        raise Refused("the timeout is out of range; math.inf stands for none") from error
+    return "0" if seconds == math.inf else f"{seconds:.9f}s"
+
+
 def keyword_text(name: str, value: object) -> str:
     if isinstance(value, str):
         return value
@@ -100,17 +122,18 @@ def keyword_text(name: str, value: object) -> str:
         return "true" if value else "false"
     if isinstance(value, bool):
         raise TypeError(f"{name} cannot be {value}")
-    if name in ("timeout", "plugin_timeout") and isinstance(value, (numbers.Real, datetime.timedelta)):
-        seconds = value.total_seconds() if isinstance(value, datetime.timedelta) else float(value)
-        return "0" if seconds == math.inf else f"{seconds:.9f}s"
+    if name in ("timeout", "plugin_timeout") and isinstance(value, (numbers.Number, datetime.timedelta)):
+        return _duration_text(cast("SupportsFloat | datetime.timedelta", value))
     if isinstance(value, int):
         return formula(value)
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if name == "opt" and isinstance(value, Mapping):
-        return "\n".join(f"{key}={item}" for key, item in value.items())
-    if name in ("vars", "shard") and isinstance(value, Iterable):
-        return ("," if name == "vars" else "/").join(map(str, value))
+        return "\n".join(f"{_plain_text(key)}={_plain_text(item)}" for key, item in value.items())
+    if name == "shard" and isinstance(value, Iterable):
+        return "/".join(map(_plain_text, value))
+    if name == "vars" and (isinstance(value, Iterable) or entries(value) is not None):
+        return ",".join(map(text_of, entries(value) or cast(Iterable[object], value)))
     if isinstance(value, (range, list, tuple) if name != "primes" else Iterable) and name in ("mod", "k", "primes"):
         assert isinstance(value, Iterable)
         return _range_text(name, value)

@@ -46,6 +46,7 @@ class Input(Settings, total=False):
 class OneModulus(Input, total=False):
     mod: Integer | None
     k: Integer | None
+    prec: Integer | None
 
 
 class Counting(OneModulus, total=False):
@@ -60,6 +61,7 @@ class Counting(OneModulus, total=False):
 class Keywords(Input, total=False):
     mod: object
     k: Integer | Iterable[SupportsIndex] | None
+    prec: Integer | Iterable[SupportsIndex] | None
     primes: str | Iterable[SupportsIndex] | None
     ext: object
     field: object
@@ -80,13 +82,14 @@ class Keywords(Input, total=False):
 
 class BatchKeywords(Keywords, total=False):
     cmd: Literal["count", "roots", "factors", "zeta", "tree"]
+    modulus: object
 
 
 PROCESS = frozenset(ProcessSettings.__annotations__)
 #: With one of these a call does what the command does, and returns what that prints.
 PRINTING = frozenset({"output", "resume", "format", "json"})
 SWITCHES = frozenset({"list", "primitive", "complete", "resume", "json", "verbose"})
-KEYWORDS = frozenset(BatchKeywords.__annotations__)
+KEYWORDS = frozenset(BatchKeywords.__annotations__) - {"modulus", "prec"}
 
 _COMMON = ("mod", "p", "k", "primes", "ext", "algo", "coeffs", "var", "file", *Settings.__annotations__, "output", "resume", "shard", "format", "json")
 BY_COMMAND = {

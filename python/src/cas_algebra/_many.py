@@ -7,12 +7,12 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Union
 
-from ._call import PROCESS_FLAGS, Call, add_polynomial, printed, run, send, take_process_flags, values_of
+from ._call import PROCESS_FLAGS, Call, add_polynomial, anchored, printed, run, send, take_process_flags, values_of
 from ._counts import count_of
 from ._decode import Result, result_of
 from ._errors import Error, Refused, error_of, reworded
 from ._keywords import BY_COMMAND, KEYWORDS, PRINTING, PROCESS, BatchKeywords, Path
-from ._numbers import integer
+from ._numbers import decimal, integer
 from ._signature import with_keywords
 from ._wire import Request
 
@@ -51,7 +51,7 @@ def _row(row: object, defaults: Mapping[str, str]) -> dict[str, str] | Error:
     keywords.pop("id", None)
     f = keywords.pop("f", None)
     try:
-        values = values_of("batch", keywords, _ROW_KEYS)
+        values = values_of("batch", keywords, _ROW_KEYS, defaults)
         add_polynomial(values, f, defaults)
     except (Refused, TypeError) as error:
         return Refused(str(error))
@@ -64,14 +64,17 @@ def _file_rows(path: str, defaults: Mapping[str, str]) -> list[dict[str, str] | 
     reply = Call(take_process_flags(values), {"rows": path, "defaults": values}).reply()
     for warning in reply["warnings"] or []:
         warnings.warn(reworded(warning), stacklevel=3)
+    for row in reply["rows"]:
+        if row.get("ask", {}).get("file", "-") not in ("", "-"):
+            row["ask"]["file"] = anchored(row["ask"]["file"])
     return [error_of(row["kind"], row["error"]) if "error" in row else row["ask"] for row in reply["rows"]]
 
 
 def _share(shard: str) -> slice:
     part, _, parts = shard.partition("/")
-    if not (part.isdecimal() and parts.isdecimal() and 1 <= int(part) <= int(parts)):
+    if not (part.isdecimal() and parts.isdecimal() and 1 <= integer(part) <= integer(parts)):
         raise Refused(f"shard takes (I, N) with I from 1 to N, not {shard!r}")
-    return slice(int(part) - 1, None, int(parts))
+    return slice(integer(part) - 1, None, integer(parts))
 
 
 @with_keywords
@@ -83,10 +86,14 @@ def batch(rows: Path | Iterable[object], **keywords: Unpack[BatchKeywords]) -> l
     """
     defaults = values_of("batch", keywords, BY_COMMAND["batch"])
     if is_printing(defaults):
-        return printed(["batch", os.path.abspath(rows)], defaults) if isinstance(rows, (str, os.PathLike)) else _printed_rows(rows, defaults)
+        return printed(["batch", anchored(rows)], defaults) if isinstance(rows, (str, os.PathLike)) else _printed_rows(rows, defaults)
     share = _share(defaults.pop("shard", "1/1"))
-    questions = _file_rows(os.path.abspath(rows), defaults) if isinstance(rows, (str, os.PathLike)) else [_row(row, defaults) for row in rows]
+    questions = _file_rows(anchored(rows), defaults) if isinstance(rows, (str, os.PathLike)) else [_row(row, defaults) for row in rows]
     return _answer_all(defaults, questions[share])
+
+
+def _json_id(value: object) -> str:
+    return decimal(value) if isinstance(value, int) and not isinstance(value, bool) else json.dumps(value)
 
 
 def _printed_rows(rows: Iterable[object], defaults: dict[str, str]) -> str:
@@ -95,7 +102,10 @@ def _printed_rows(rows: Iterable[object], defaults: dict[str, str]) -> str:
         question = _row(row, defaults)
         if isinstance(question, Error):
             raise question
-        lines.append(json.dumps({"id": row["id"], **question} if isinstance(row, Mapping) and "id" in row else question) + "\n")
+        members = [f"{json.dumps(name)}: {json.dumps(text)}" for name, text in question.items()]
+        if isinstance(row, Mapping) and "id" in row:
+            members.insert(0, f'"id": {_json_id(row["id"])}')
+        lines.append("{" + ", ".join(members) + "}\n")
     return printed(["batch", "-"], defaults, "".join(lines))
 
 

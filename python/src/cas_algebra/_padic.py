@@ -1,6 +1,7 @@
 """Answers over the p-adic numbers: roots, factors and the zeta function."""
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from ._answer import Answer, Collection, counted, stacked
 from ._call import Call
 from ._numbers import decimal, integer, rational
-from ._polynomial import Coefficient, Convertible, Polynomial, latex, latex_name, polynomial, text, to_sage, to_sympy
+from ._polynomial import Coefficient, Convertible, Polynomial, as_int, latex, latex_name, polynomial, text, to_sage, to_sympy
 from ._ring import Ring
 from ._wire import Entry, Fields, Quotient, Reply
 
@@ -47,19 +48,23 @@ class PAdicRoot(Convertible):
     def __repr__(self) -> str:
         return f"{text(self.value)} + O({decimal(self.p)}^{self.digits})" + f" ({self.multiplicity} times)" * (self.multiplicity > 1)
 
+    def __int__(self) -> int:
+        return as_int(self.value)
+
     def _series(self) -> str:
-        """Return the first digits as a sum."""
-        most, terms, exponent = 12, list[str](), 0
+        """Return the first digits as a sum. Each takes a pass over the number, so a long run of zeros ends it too."""
+        most_terms, most_digits, terms = 12, 200, list[str]()
         if isinstance(self.value, Polynomial):
             return self.value.latex() + " + "
-        n, denominator = self.value.numerator, self.value.denominator
-        while denominator > 1:
-            denominator, exponent = denominator // self.p, exponent - 1
-        while n and len(terms) < most:
+        n, lowest = self.value.numerator, -round(math.log(self.value.denominator, self.p))
+        for exponent in range(lowest, lowest + most_digits):
+            if not n or len(terms) == most_terms:
+                break
             n, digit = divmod(n, self.p)
             power = latex(self.p) + f"^{{{exponent}}}" * (exponent != 1)
             terms += [latex(digit) if not exponent else power if digit == 1 else rf"{latex(digit)} \cdot {power}"] * (digit > 0)
-            exponent += 1
+        if n and not terms:
+            return latex(self.value) + " + "
         return "".join(term + " + " for term in terms + [r"\cdots"] * (n > 0))
 
     def latex(self) -> str:

@@ -1,17 +1,22 @@
 """The small values in answers, and how they are shown and converted."""
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Union
 
-from ._numbers import decimal
+from ._errors import Refused
+from ._numbers import decimal, ends
 
 if TYPE_CHECKING:
     import sympy
     from sage.rings.ring import Ring as SageRing
     from sage.structure.element import Element as SageElement
+
+_INDEXED = re.compile(r"([^[]+)\[( *-?[0-9]+(?: *, *-?[0-9]+)*) *\]")
+_NUMBERED = re.compile(r"(.+?)_?([0-9]+(?:_[0-9]+)*)")
 
 
 class Value:
@@ -51,15 +56,40 @@ def latex(value: Coefficient | Power) -> str:
         return value.latex()
     if value.denominator != 1:
         return "-" * (value < 0) + rf"\tfrac{{{latex(abs(value.numerator))}}}{{{latex(value.denominator)}}}"
-    digits = decimal(value)
-    return digits if len(digits) <= 80 else rf"{digits[:10]}\ldots{digits[-10:]}\,\text{{({len(digits.lstrip('-'))} digits)}}"
+    if abs(value.numerator) < 10**80:
+        return decimal(value)
+    first, last, length = ends(abs(value.numerator), 10)
+    return "-" * (value < 0) + rf"{first}\ldots{last}\,\text{{({length} digits)}}"
 
 
 def latex_name(name: str) -> str:
-    stem = name.rstrip("0123456789_")
-    index = name[len(stem):].replace("_", "")
-    stem = stem if len(stem) == 1 else r"\mathit{" + stem.replace("$", r"\$").replace("_", r"\_") + "}"
-    return f"{stem}_{{{index}}}" if index else stem
+    """Return x1, x_1_2 or x[1,2] with a subscript."""
+    if indexed := _INDEXED.fullmatch(name):
+        base = latex_name(indexed[1])
+        return (f"{{{base}}}" if "_{" in base else base) + f"_{{{indexed[2].replace(' ', '')}}}"
+    if numbered := _NUMBERED.fullmatch(name):
+        return f"{_latex_word(numbered[1])}_{{{numbered[2].replace('_', ',')}}}"
+    return _latex_word(name)
+
+
+def _latex_word(word: str) -> str:
+    escaped = word.replace("$", r"\$").replace("_", r"\_")
+    return escaped if len(word) == 1 else rf"\mathit{{{escaped}}}"
+
+
+def as_int(value: Coefficient) -> int:
+    """Return an integer or a constant polynomial as an int. Nothing is rounded."""
+    if isinstance(value, Polynomial):
+        if value.degree > 0:
+            raise Refused(f"this value depends on {value.variable}, so it is no int; use the coefficients of its polynomial")
+        return as_int(value.coefficients[0]) if value else 0
+    if value.denominator != 1:
+        raise Refused("this value is not integral, so it is no int; use it as a Fraction")
+    return value.numerator
+
+
+def is_one(value: Coefficient) -> bool:
+    return value.degree == 0 and is_one(value.coefficients[0]) if isinstance(value, Polynomial) else value == 1
 
 
 def to_sympy(value: Coefficient | Power) -> sympy.Expr:
@@ -95,6 +125,9 @@ class Polynomial(Convertible):
     def __bool__(self) -> bool:
         return bool(self.coefficients)
 
+    def __int__(self) -> int:
+        return as_int(self)
+
     def _written(self, as_latex: bool) -> str:
         written = ""
         for exponent in reversed(range(len(self.coefficients))):
@@ -121,7 +154,8 @@ class Polynomial(Convertible):
         """Return it as an expression."""
         import sympy
 
-        x = sympy.Symbol(self.variable)
+        indexed = _INDEXED.fullmatch(self.variable)
+        x = sympy.Indexed(indexed[1], *map(int, indexed[2].split(","))) if indexed else sympy.Symbol(self.variable)
         return sympy.Add(*(to_sympy(c) * x**i for i, c in enumerate(self.coefficients) if c))
 
     def to_sage(self, ring: SageRing | None = None) -> SageElement:
@@ -147,7 +181,7 @@ class Power(Convertible):
     exponent: int
 
     def _is_bare(self) -> bool:
-        return str(self.base) == self.base.variable
+        return self.base.degree == 1 and not self.base.coefficients[0] and is_one(self.base.coefficients[1])
 
     def __repr__(self) -> str:
         return (str(self.base) if self._is_bare() else f"({self.base})") + f"^{self.exponent}" * (self.exponent != 1)

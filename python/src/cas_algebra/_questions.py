@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Literal, overload
+from typing import TYPE_CHECKING, Literal, Optional, overload
 
 from ._call import Call, add_polynomial, printed, take_process_flags, values_of
 from ._decode import Result, result_of
@@ -20,12 +20,14 @@ from ._tree import Tree
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+_Modulus = Optional[Integer]
+
 _KNOWN = {command: frozenset(names) for command, names in BY_COMMAND.items()}
 
 
-def _ask(command: str, f: object, keywords: Mapping[str, object]) -> Result | Table:
-    values = values_of(command, keywords, _KNOWN[command])
-    add_polynomial(values, f)
+def _ask(command: str, f: object, modulus: object, keywords: Mapping[str, object]) -> Result | Table:
+    values = values_of(command, {"modulus": modulus, **keywords}, _KNOWN[command])
+    add_polynomial(values, f, {})
     if is_printing(values):
         return printed(*command_line(command, values))
     if ranges_of(values):
@@ -38,13 +40,13 @@ def _ask(command: str, f: object, keywords: Mapping[str, object]) -> Result | Ta
 
 
 @overload
-def count(f: object = None, **keywords: Unpack[Counting]) -> int: ...
+def count(f: object = None, modulus: _Modulus = None, **keywords: Unpack[Counting]) -> int: ...
 @overload
-def count(f: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
+def count(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
 
 
 @with_keywords
-def count(f: object = None, **keywords: object) -> Result | Table:
+def count(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
     """Return the number of roots of f modulo mod, or modulo p^k.
 
     With vars, f is a list of equations, and their solutions are counted. algo="factors" counts basic-irreducible factors, "padic"
@@ -54,44 +56,44 @@ def count(f: object = None, **keywords: object) -> Result | Table:
     >>> count("x^2", p=2, k=100)
     1125899906842624
     """
-    return _ask("count", f, keywords)
+    return _ask("count", f, modulus, keywords)
 
 
 @overload
-def roots(f: object = None, **keywords: Unpack[OneModulus]) -> Roots[int]: ...
+def roots(f: object = None, modulus: _Modulus = None, **keywords: Unpack[OneModulus]) -> Roots[int]: ...
 @overload
-def roots(f: object = None, *, ext: int | str | Polynomial, **keywords: Unpack[OneModulus]) -> Roots[Polynomial]: ...
+def roots(f: object = None, modulus: _Modulus = None, *, ext: int | str | Polynomial, **keywords: Unpack[OneModulus]) -> Roots[Polynomial]: ...
 @overload
-def roots(f: object = None, *, algo: Literal["padic"], ext: object = None, **keywords: Unpack[OneModulus]) -> PAdicRoots: ...
+def roots(f: object = None, modulus: _Modulus = None, *, algo: Literal["padic"], ext: object = None, **keywords: Unpack[OneModulus]) -> PAdicRoots: ...
 @overload
-def roots(f: object = None, *, vars: Iterable[object], primitive: bool = False, **keywords: Unpack[OneModulus]) -> Solutions: ...
+def roots(f: object = None, modulus: _Modulus = None, *, vars: Iterable[object], primitive: bool = False, **keywords: Unpack[OneModulus]) -> Solutions: ...
 @overload
-def roots(f: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
+def roots(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
 
 
 @with_keywords
-def roots(f: object = None, **keywords: object) -> Result | Table:
+def roots(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
     """Return the Roots of f modulo mod, or modulo p^k: a set with a count, a membership test and lazy iteration.
 
     algo="padic" gives PAdicRoots to k digits, field gives SeriesRoots, and vars gives the Solutions of a system or, with
     algo="padic", its Solubility. With list=True or limit the result is a plain list.
 
-    >>> 7 in roots("x^2 = 1", mod=24)
+    >>> 7 in roots("x^2 = 1", 24)
     True
     """
-    return _ask("roots", f, keywords)
+    return _ask("roots", f, modulus, keywords)
 
 
 @overload
-def factors(f: object = None, *, ext: object = None, complete: bool = False, **keywords: Unpack[OneModulus]) -> Factors: ...
+def factors(f: object = None, modulus: _Modulus = None, *, ext: object = None, complete: bool = False, **keywords: Unpack[OneModulus]) -> Factors: ...
 @overload
-def factors(f: object = None, *, algo: Literal["padic"], ext: object = None, **keywords: Unpack[OneModulus]) -> PAdicFactors: ...
+def factors(f: object = None, modulus: _Modulus = None, *, algo: Literal["padic"], ext: object = None, **keywords: Unpack[OneModulus]) -> PAdicFactors: ...
 @overload
-def factors(f: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
+def factors(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
 
 
 @with_keywords
-def factors(f: object = None, **keywords: object) -> Result | Table:
+def factors(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
     """Return the Factors of f modulo a prime power. complete=True adds one factorisation into irreducibles.
 
     algo="padic" gives the PAdicFactors, to k digits. With list=True or limit the result is a plain list.
@@ -99,32 +101,32 @@ def factors(f: object = None, **keywords: object) -> Result | Table:
     >>> list(factors("x^2", mod=9))
     [x, x + 3, x + 6]
     """
-    return _ask("factors", f, keywords)
+    return _ask("factors", f, modulus, keywords)
 
 
 @overload
-def zeta(f: object = None, *, ext: object = None, terms: Integer | None = None, **keywords: Unpack[Input]) -> Zeta: ...
+def zeta(f: object = None, modulus: _Modulus = None, *, ext: object = None, terms: Integer | None = None, **keywords: Unpack[Input]) -> Zeta: ...
 @overload
-def zeta(f: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
+def zeta(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
 
 
 @with_keywords
-def zeta(f: object = None, **keywords: object) -> Result | Table:
+def zeta(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
     """Return the Igusa zeta function of f at the prime p, and its Poincaré series.
 
     >>> zeta("x^2", p=2, terms=4).terms
     (1, 1, 2, 2, 4)
     """
-    return _ask("zeta", f, keywords)
+    return _ask("zeta", f, modulus, keywords)
 
 
 @overload
-def tree(f: object = None, *, ext: object = None, field: object = None, **keywords: Unpack[OneModulus]) -> Tree: ...
+def tree(f: object = None, modulus: _Modulus = None, *, ext: object = None, field: object = None, **keywords: Unpack[OneModulus]) -> Tree: ...
 @overload
-def tree(f: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
+def tree(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
 
 
 @with_keywords
-def tree(f: object = None, **keywords: object) -> Result | Table:
+def tree(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
     """Return the Tree of the digits of f's roots, which a notebook draws."""
-    return _ask("tree", f, keywords)
+    return _ask("tree", f, modulus, keywords)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, SupportsIndex, Union, cast
 
-from ._numbers import Rational, integer, rational
+from ._numbers import Rational, integer, printable_rational, rational
 from ._polynomial import Coefficient, Polynomial, Power, latex, polynomial
 from ._wire import About, Element, Entry, Fields
 
@@ -39,7 +39,7 @@ def _number(value: object) -> Rational:
         return operator.index(value)
     parts = [getattr(value, name, None) for name in ("numerator", "denominator")]
     if None in parts:
-        raise TypeError(f"{value!r} is not an element of the ring")
+        raise TypeError(f"this {type(value).__name__} is not an element of the ring")
     return Fraction(*(operator.index(cast(SupportsIndex, part() if callable(part) else part)) for part in parts))
 
 
@@ -77,7 +77,7 @@ class Ring:
             return self.value(element)
         coordinates = [integer(c) for c in element]
         sums = (Fraction(sum(c * b for c, b in zip(coordinates, column))) % self.modulus for column in zip(*self._basis))
-        return polynomial((c.numerator if c.denominator == 1 else c for c in sums), self._generator)
+        return polynomial(map(printable_rational, sums), self._generator)
 
     def polynomial(self, coefficients: Iterable[Element], unknown: str) -> Polynomial:
         return polynomial(map(self.element, coefficients), unknown)

@@ -12,8 +12,8 @@ from ._answer import Answer, Collection, counted, stacked
 from ._call import Call
 from ._counts import count_of
 from ._errors import Refused
-from ._numbers import integer
-from ._polynomial import Coefficient, Polynomial, Power, Value, latex, latex_name, polynomial, text, to_sage, to_sympy
+from ._numbers import integer, printable
+from ._polynomial import Coefficient, Polynomial, Power, Value, as_int, latex, latex_name, polynomial, text, to_sage, to_sympy
 from ._ring import Boxes, Modulus, Ring, is_in
 from ._wire import Element, Fields, Part, Reply
 
@@ -41,6 +41,9 @@ class ResidueClass(Value):
 
     def __repr__(self) -> str:
         return f"{text(self.residue)} (mod {text(self.modulus)})"
+
+    def __int__(self) -> int:
+        return as_int(self.residue)
 
     def latex(self) -> str:
         return rf"{latex(self.residue)} \pmod{{{latex(self.modulus)}}}"
@@ -103,7 +106,7 @@ class Roots(Collection[R]):
     def __iter__(self) -> Iterator[R]:
         if self.extension or len(self._parts) > 1:
             return self._pages()
-        return cast(Iterator[R], heapq.merge(*self._progressions()))
+        return cast(Iterator[R], map(printable, heapq.merge(*self._progressions())))
 
     def latex(self) -> str:
         heading = rf"{counted(self.count, 'root')} \text{{modulo }} {latex(self.modulus)} {self._ring.latex()}"

@@ -11,7 +11,8 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def with_keywords(function: Function) -> Function:
-    first = next(iter(inspect.signature(function).parameters.values())).replace(annotation=inspect.Parameter.empty)
-    keywords = (inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None) for name in BY_COMMAND[function.__name__])
-    setattr(function, "__signature__", inspect.Signature([first, *keywords]))
+    parameters = inspect.signature(function).parameters.values()
+    positional = [p.replace(annotation=p.empty) for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
+    keywords = (inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None) for name in (*BY_COMMAND[function.__name__], "prec"))
+    setattr(function, "__signature__", inspect.Signature([*positional, *keywords]))
     return function

@@ -48,7 +48,7 @@ class Solutions(Collection[Point]):
         return super()._member_bytes() * len(self.unknowns)
 
     def _is_whole(self, other: Answer) -> bool:
-        return self.point is not None or self._call == other._call
+        return self.point is not None or isinstance(other, Solutions) and (self._call, self._file_digest) == (other._call, other._file_digest)
 
     def __iter__(self) -> Iterator[Point]:
         return iter(sorted(self._pages(self.count))) if self.count <= _MOST_SORTED else self._pages()
@@ -59,7 +59,7 @@ class Solutions(Collection[Point]):
         coordinates = [self._ring.coordinates(c) for c in point]
         if len(coordinates) != len(self.unknowns) or None in coordinates:
             return False
-        return self._call.again({"point": [formula(c[0]) for c in coordinates if c]})["solves"]
+        return self._again({"point": [formula(c[0]) for c in coordinates if c]})["solves"]
 
     def latex(self) -> str:
         lines = []
