@@ -16,7 +16,8 @@ from pathlib import Path
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HERE = Path(__file__).resolve().parent
-MODULE = HERE / "go" if (HERE / "go").is_dir() else HERE.parent
+IS_SDIST = (HERE / "go").is_dir()
+MODULE = HERE / "go" if IS_SDIST else HERE.parent
 SOURCE_SUFFIXES = {".go", ".s", ".c", ".h", ".mod", ".sum"}
 TAGS = {
     "linux/amd64": "manylinux_2_17_x86_64.musllinux_1_1_x86_64",
@@ -26,13 +27,18 @@ TAGS = {
     "windows/amd64": "win_amd64",
     "windows/arm64": "win_arm64",
 }
+# Go's names for processors, and Linux's.
+MACHINES = {"amd64": "x86_64", "arm64": "aarch64", "386": "i686", "ppc64le": "ppc64le", "riscv64": "riscv64", "s390x": "s390x"}
+
+
+def release() -> str:
+    """Return the release's name, or "". A source archive keeps the one from which it was made."""
+    return (MODULE / "RELEASE").read_text(encoding="utf-8") if IS_SDIST else os.environ.get("CAS_RELEASE", "")
 
 
 def package_version() -> str:
     """Return the release in Python's form: v1.2.0-rc1 is 1.2.0rc1, and any other suffix is a local label."""
-    if (HERE / "PKG-INFO").exists():
-        return str(re.findall(r"(?m)^Version: (.*)$", (HERE / "PKG-INFO").read_text(encoding="utf-8"))[0])
-    number, _, suffix = os.environ.get("CAS_RELEASE", "v0.0.0-source").lstrip("v").partition("-")
+    number, _, suffix = (release() or "v0.0.0-source").lstrip("v").partition("-")
     if re.fullmatch(r"((alpha|beta|rc)\.?\d+)?", suffix):
         return number + suffix.replace("alpha", "a").replace("beta", "b").replace(".", "")
     return number + "+" + re.sub(r"\W+", ".", suffix)
@@ -44,14 +50,19 @@ def go(*arguments: str) -> str:
     return subprocess.run(["go", *arguments], cwd=MODULE, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def platform_tag() -> str | None:
-    """Return None where the wheel is only for the machine that builds it."""
-    system, processor, cgo = go("env", "GOOS", "GOARCH", "CGO_ENABLED").split()
-    if system != "linux" or cgo != "1":
-        return TAGS.get(f"{system}/{processor}")
-    # With cgo the executable can load GMP, and needs a C library as new as this one.
+def platform_tag() -> str:
+    system, processor, cgo, *host = go("env", "GOOS", "GOARCH", "CGO_ENABLED", "GOHOSTOS", "GOHOSTARCH").split()
+    # With cgo the executable can load GMP, and on Linux needs a C library as new as the one that it was linked with.
+    if (system != "linux" or cgo != "1") and (tag := TAGS.get(f"{system}/{processor}")):
+        return tag
+    if [system, processor] != host:
+        if system != "linux" or processor not in MACHINES:
+            raise SystemExit(f"there is no wheel tag for a cross build to {system}/{processor}; build the wheel on such a machine")
+        return f"linux_{MACHINES[processor]}"  # which promises no version of a C library that we cannot see
     library, version = platform.libc_ver()
-    return "manylinux_{}_{}_{}".format(*version.split(".")[:2], platform.machine()) if library == "glibc" else None
+    if system == "linux" and cgo == "1" and library == "glibc":
+        return "manylinux_{}_{}_{}".format(*version.split(".")[:2], MACHINES.get(processor, platform.machine()))
+    return re.sub(r"\W", "_", sysconfig.get_platform())
 
 
 class Hook(BuildHookInterface):  # type: ignore[type-arg]
@@ -59,15 +70,17 @@ class Hook(BuildHookInterface):  # type: ignore[type-arg]
         self.scratch = tempfile.TemporaryDirectory()
         if self.target_name == "sdist":
             sources = (path for path in MODULE.rglob("*") if path.suffix in SOURCE_SUFFIXES and not path.name.endswith("_test.go"))
-            build_data["force_include"] = {str(path): f"go/{path.relative_to(MODULE).as_posix()}" for path in sources}
+            record = Path(self.scratch.name, "RELEASE")
+            record.write_text(release(), encoding="utf-8")
+            build_data["force_include"] = {str(record): "go/RELEASE", **{str(path): f"go/{path.relative_to(MODULE).as_posix()}" for path in sources}}
             return
-        release = os.environ.get("CAS_RELEASE", "")
-        stamp = f"-s -w -X github.com/cas/cas/command/internal/cli.releaseVersion={release}"
-        go("build", "-trimpath", "-ldflags", stamp, "-o", self.scratch.name + os.sep, "./cmd/cas")
+        stamp = f"-s -w -X github.com/cas/cas/command/internal/cli.releaseVersion={release()}"
+        tag = platform_tag()
+        # A repository around an unpacked archive is not ours, and must not give the version.
+        go("build", "-trimpath", f"-buildvcs={'false' if IS_SDIST else 'auto'}", "-ldflags", stamp, "-o", self.scratch.name + os.sep, "./cmd/cas")
         (executable,) = Path(self.scratch.name).iterdir()
         key = "force_include_editable" if version == "editable" else "force_include"
         build_data[key] = {str(executable): f"cas_algebra-{package_version()}.data/scripts/{executable.name}"}
-        tag = platform_tag() or re.sub(r"\W", "_", sysconfig.get_platform())
         build_data.update(tag=f"py3-none-{tag}", pure_python=False)
 
     def finalize(self, version: str, build_data: dict[str, object], artifact_path: str) -> None:
