@@ -14,7 +14,7 @@ from ._numbers import formula
 if TYPE_CHECKING:
     import sympy
 
-# In text these are SymPy's constants, unless they are declared as unknowns.
+# In text these are constants or missing values, unless they are declared as unknowns.
 _RESERVED = frozenset({"I", "oo", "zoo", "nan"})
 _NAME = re.compile(r"\b[^\W\d]\w*")
 _FORMULA = re.compile(r"^\d|^[^[{]*[\s+*/^=()-]")
