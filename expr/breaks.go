@@ -27,7 +27,7 @@ func (p *parser) signStartsItem() bool {
 		return true
 	case !p.isSystem:
 	case !p.endsLine() && p.afterCell && (p.isEquation || hasSign):
-	case isSpaced && p.isIndented():
+	case isSpaced && (p.isIndented() || p.inMatrix && !p.isWide()):
 	case p.isEquation != hasSign && (isSpaced && p.is('+') || p.afterRow && p.afterCell):
 	default:
 		p.list.unclearSign = cmp.Or(p.list.unclearSign, p.token.at)

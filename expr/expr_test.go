@@ -52,6 +52,8 @@ var spellings = []string{
 	"x -> 2*x^2 - 13*x + 20", "f := x -> 2*x^2-13*x+20;", "(x)->2*x^2-13*x+20", "x |--> 2*x^2-13*x+20", "lambda n: 2*n**2-13*n+20", `x \mapsto 2x^2-13x+20`, "x ↦ 2x²-13x+20",
 	"RootOf(2*_Z^2 - 13*_Z + 20)", "Expand[2 Power[x, 2] - 13 x + 20]", "2*pow(x, 2) - 13*x + ZZ(20)", "(2*x**2 - 13*x + 23) % 81 == 3", "(1<<1)*x^2 - 13*x + (5 << 2)",
 	"(2x^3 - 11x^2 + 7x + 20)/(x + 1)", "(6x^2 - 39x + 60)/3", "(2x^2 + 1)/3 + (4x^2 - 1)/3 - 13x + 20", "2x^3/x - 13x + 20", "(x^2-1)/(x-1)*(2x-15) + 35",
+	"2x[1]^2 - 13x[1] + 20", "E: 2x^2 + 20 = 13x", "(2x^2 - 13x + 23) mod 81 = 3", "Solve[2 x^2 + 20 == 13 x, x, Modulus -> 8]", "ideal(2x^2-13x+20)", "theta = 14theta - 2theta^2 - 20",
+	"2*x^2 - 13*x + 20 + O(3^30): e = 1, f = 2", `2x^2 - 13x + 20 \\ mod 8`, "polcyclo(3, 2x) - 2x^2 - 15x + polcyclo(5, 2) - 12",
 	"20\n- 13*x\n+ 2*x^2", "2x^2 - 13x +\n  20",
 	"# note\n2x^2 /* a */ - 13x (* b *)\r\n + 20 // c\n\\\\ d\n% e", "2x^2 - 1\\\n  3x + 2\\\r\n0", "2x^2 \\\n - 13x + 20 \\\\ note", "\ufeff2x^2-13x+20\x1a",
 }
@@ -75,6 +77,8 @@ var faults = map[string]string{
 	"x + 1\n-----\n  2": "two-dimensional", "1 + 3 #^2 &": "pure function", "1 + 3 # &": "pure function", "x - 1 + #1^2": "pure function",
 	"(x^2+1)/(x+1)": "division by x", "(3x+1)/3": "not invertible", "x^2 - 1 % 81 == 0": "brackets", "x^2 % 8 == 9": "remainder", "x^2 = 1 % 8": "brackets",
 	"x + 1 << 3": "shift", "1 << 3 + x": "shift", "x ≡ y": "variable", "polcyclo(0)": "positive", "polcyclo(x)": "positive", "polcyclo(10^30)": "limit",
+	"oo": "infinite", "x + zoo": "infinite", "I^2 + 1": "imaginary", "f(x) + 1": "function", "f(2) + 1": "function", "False": "compared", "x[1] + x[2]": "--vars",
+	"x(1) + x(2)": "indexed", "x = x^2 = 1": "chain", `x^2 = 1 \\ x = 1`: "follows", "(2) x = 4": "label", "x ≡ 1(8)": "a modulus", "x = 1 (2^3)": "a modulus",
 	"x\x00": "unexpected", "x\xff": "UTF-8", "x^2001": "limit", "(x^100)^100": "limit", "x^9^9^9": "limit", "(x^9999)^0": "limit",
 	strings.Repeat("(", 1001) + "x": "limit", strings.Repeat("1^", 1001) + "1": "limit", strings.Repeat(`\frac`, 1001): "limit",
 }

@@ -110,7 +110,7 @@ func (p *parser) product() *node {
 	for last := first; ; {
 		var factor *node
 		switch {
-		case p.is('*') || p.is('/'):
+		case p.is('*') && (!p.afterNewline || !p.list.isBulleted) || p.is('/'):
 			divides := p.advance().mark == '/'
 			factor = p.signedPower()
 			factor.inverted = divides
@@ -155,7 +155,7 @@ func (p *parser) mayBeModulus(factor *node, opening token) bool {
 	if !opening.afterSpace {
 		return p.isCongruence && factor.isConstant()
 	}
-	return factor.op == number || p.isEquation && factor.isConstant()
+	return factor.op == number || (p.isEquation || p.hasHeading) && factor.isConstant()
 }
 
 func (p *parser) signedPower() *node {

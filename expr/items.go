@@ -37,6 +37,8 @@ type list struct {
 	quote rune
 	// hasSeparators says that there was one, and isPunctuated that they, not the lines, show where items end.
 	hasSeparators, isPunctuated bool
+	// isBulleted says that an item started with a bullet, so that a * at the start of a line is one too.
+	isBulleted bool
 	// unclearSign is the first sign that may start an item or go on with one, or 0.
 	unclearSign int
 	// itemStart is where the present item starts, and nextLabels what the next may be numbered.
@@ -134,6 +136,7 @@ func (p *parser) item() {
 		p.modulusOfAll(first)
 		return
 	}
+	p.hasHeading = h.isEquated
 	sides := p.sides()
 	if len(sides) == 1 && p.expr.stated != nil && !p.isEquation && p.equates() {
 		sides = append(sides, p.equateRemainder())

@@ -38,6 +38,7 @@ func (p *parser) skipLabels() {
 	if p.kind != word && p.kind != numeral && !p.opens() && p.brackets == 0 && bullet().MatchString(p.upcoming()) {
 		_, size := utf8.DecodeRuneInString(p.upcoming())
 		p.skip(size)
+		p.list.isBulleted = true
 	}
 	p.skipNumber()
 	if p.kind != word || p.unknowns.has(p.token.text) {
@@ -123,7 +124,7 @@ func (p *parser) heading() (h heading) {
 	h.argument = p.arrow()
 	if p.kind == word && (p.token.text == "ideal" || p.token.text == "poly") && p.ahead(1).kind == word && p.ahead(2).mark == '=' {
 		p.advance() // Singular's declaration
-		p.token.text = "f"
+		p.token.text = "f" + p.token.text
 	}
 	if p.kind != word || p.unknowns.has(p.token.text) {
 		return h

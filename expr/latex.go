@@ -97,6 +97,8 @@ func (l *lexer) skipLayout(t *token) bool {
 	case name == "quad" || name == "qquad" || name == "hspace" && ahead.skipMatch(tag):
 		t.afterQuad = true
 	case (name == "tag" || name == "label") && ahead.skipMatch(tag):
+	case name == "pmatrix": // plain TeX's, which PARI/GP prints
+		ahead.matrices++
 	case name == "item" || name == "newline" || name == "cr":
 		t.afterRow = true
 	case (name == "begin" || name == "end") && slices.Contains(rowEnvironments, ahead.environment(name)):

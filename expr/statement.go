@@ -12,6 +12,8 @@ type statementState struct {
 	opening *node
 	// isEquation says that an equation's sign has been passed, isCongruence that it was ≡, and inModulus that a mod has.
 	isEquation, isCongruence, inModulus bool
+	// hasHeading says that it follows a "y =", which may be one side of an equation.
+	hasHeading bool
 	// isShort says that Singular printed it, and may have left out each ^ and *.
 	isShort    bool
 	remainders []remainder
@@ -47,10 +49,8 @@ func (p *parser) sides() []*node {
 // checkMiddle refuses a side that l has yet to read, if it may be the end of one equation and the start of another.
 func (p *parser) checkMiddle(l lexer) {
 	depth, endsTerm := 0, false
-	t := l.next()
-	for t.at < p.token.at && t.kind != invalid && t.kind != endOfText {
-		next := l.next()
-		isApart := t.isWide() || t.afterNewline || t.afterSpace && (!next.afterSpace || l.text[max(0, t.at-2)] == ' ')
+	for t := l.next(); t.at < p.token.at && t.kind != invalid && t.kind != endOfText; t = l.next() {
+		isApart := t.isWide() || t.afterNewline || t.afterSpace && t.is('-')
 		isFactor := t.kind == numeral || t.kind == word || t.kind == fraction || t.opens()
 		if depth == 0 && endsTerm && (isFactor || t.isSign() && isApart) {
 			p.failAt(t.at, "this may go on in a chain of equations or start another equation; write * or put the side in brackets, or write a comma")
@@ -61,7 +61,6 @@ func (p *parser) checkMiddle(l lexer) {
 			depth--
 		}
 		endsTerm = t.kind == numeral || t.kind == word && !isFunction(t.text) || t.kind == superscript || t.closes()
-		t = next
 	}
 }
 

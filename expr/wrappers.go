@@ -33,7 +33,7 @@ type naming struct {
 
 var (
 	idealStart = pattern(`^(?:Principal ideal|\w+\.ideal) ?\(`)
-	sageRing   = pattern(`^of (?:Multi|Uni)variate Polynomial Ring in ([\w, ]+?) over ([^\r\n]*)`)
+	sageRing   = pattern(`^of (?:Multi|Uni)variate Polynomial Ring in ([\w, \[\]]+?) over ([^\r\n]*)`)
 	magmaRing  = pattern(`^Ideal of Polynomial ring of rank \d+ over ([^\r\n]*)\s+(?:Order: [^\r\n]*\s+)?Variables: ([^\r\n]*)\s+(?:[^\r\n:\[]*\s+)?(?:Groebner b|B)asis:`)
 	// residueRing matches the names of Z/n, and exactRing those of Z and Q.
 	residueRing = pattern(`^(?:Finite [Ff]ield of size |(?:Residue class r|R)ing of integers modulo |GF\(|IntegerRing\()(\d+)\)?(?: \(using \w+\))?\s*$`)

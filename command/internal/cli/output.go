@@ -47,6 +47,9 @@ func (a *App) warn(message string) {
 }
 
 func (a *App) warnOfIgnoredFlags(q *query.Question) {
+	if advice := q.Advice(); advice != "" {
+		a.warn(advice)
+	}
 	for _, flag := range q.IgnoredFlags() {
 		a.warn(flag.Warning)
 	}

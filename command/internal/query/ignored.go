@@ -1,5 +1,12 @@
 package query
 
+import (
+	"slices"
+	"strings"
+
+	"github.com/cas/cas/internal/report/refuse"
+)
+
 // An IgnoredFlag was given, but has no effect on the answer.
 type IgnoredFlag struct{ Name, Warning string }
 
@@ -42,4 +49,24 @@ func (s *Spec) has(flag string) bool {
 	}
 	text := s.textField(flag)
 	return text != nil && *text != ""
+}
+
+// Advice returns a warning if the question may have been meant in another ring, or "".
+func (q *Question) Advice() string {
+	p := q.problem
+	if q.pair.kind != series || p.SeriesModulus != nil || q.spec.Terms != "" {
+		return ""
+	}
+	_, _, parameter, err := p.Series().Resolve(p.Unknown)
+	prime := p.Field.Characteristic()
+	if err != nil || prime.Sign() == 0 || slices.Contains(p.Poly.Variables(), parameter) {
+		return ""
+	}
+	flags := "-p " + refuse.Number(prime)
+	if _, degree, found := strings.Cut(strings.TrimSuffix(p.Field.String(), ")"), "^"); found && p.Field.Generator() == "" {
+		flags += " --ext " + degree
+	} else if _, defining, found := strings.Cut(p.Field.String(), "/("); found {
+		flags += " --ext '" + refuse.Excerpt(strings.TrimSuffix(defining, ")")) + "'"
+	}
+	return "--field asks for power series in " + parameter + ", which the polynomial does not have; for roots in the field itself, give " + flags + " in its place"
 }
