@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
@@ -22,7 +23,9 @@ type PrimePower struct {
 }
 
 // Int returns P^K as a new integer.
-func (q PrimePower) Int() *big.Int { return new(big.Int).Set(finite.Power(q.P, q.K)) }
+func (q PrimePower) Int() *big.Int {
+	return new(big.Int).Set(finite.PowerOn(backend.Auto, q.P, q.K))
+}
 
 // Bits returns log₂(P^K), for a positive P.
 func (q PrimePower) Bits() float64 {

@@ -29,6 +29,9 @@ func (m *Modulus[W]) NewComposer(ctx context.Context, h Poly[W], uses int) (*Com
 	if err := px.need(ctx, float64(len(m.f)), float64(modulusCopies+2*block+min(n/block, block))); err != nil {
 		return nil, err
 	}
+	if err := m.precompute(ctx); err != nil {
+		return nil, err
+	}
 	c := &Composer[W]{m: m, block: block, table: px.Vector(n * block)}
 	powers := []Poly[W]{m.Rem(px.One()), m.Rem(h)}
 	for len(powers) <= block {

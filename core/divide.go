@@ -1,6 +1,7 @@
 package core
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -106,12 +107,18 @@ func (px *Polys[W]) longDivide(q, a, b, leadInverse []W) {
 }
 
 // seriesInverse returns 1/f mod x^n, given the inverse of f(0).
-func (px *Polys[W]) seriesInverse(f Poly[W], constantInverse []W, n int) Poly[W] {
+func (px *Polys[W]) seriesInverse(ctx context.Context, f Poly[W], constantInverse []W, n int) (Poly[W], error) {
 	if n == 1 {
-		return constantInverse
+		return constantInverse, nil
 	}
 	half := (n + 1) / 2
-	g := px.seriesInverse(f, constantInverse, half)
+	g, err := px.seriesInverse(ctx, f, constantInverse, half)
+	if err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	f = px.Truncate(f, n)
 	// f·g = 1 + x^half·excess, and the next terms are -g·excess.
 	z := px.Padded(g, n)
@@ -124,7 +131,7 @@ func (px *Polys[W]) seriesInverse(f Poly[W], constantInverse []W, n int) Poly[W]
 	} else {
 		copy(next, px.Neg(px.MulLow(g, px.MulX(px.MulLow(f, g, n), -half), n-half)))
 	}
-	return px.Trim(z)
+	return px.Trim(z), nil
 }
 
 // divideByColumns is longDivide by inner products, which reduce once for each coefficient and not once for each product.

@@ -74,8 +74,12 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, method graeffeMethod[W], 
 		px.copyStrided(l.halves[1], 1, q[px.width:], 2)
 		method.square(q, l, steps-i)
 	}
+	inverse, err := px.seriesInverse(ctx, px.Trim(q), px.one, start+1)
+	if err != nil {
+		return nil, err
+	}
 	window := px.Vector(n)
-	copy(window[(n-1-start)*px.width:], px.seriesInverse(px.Trim(q), px.one, start+1))
+	copy(window[(n-1-start)*px.width:], inverse)
 	room := [2][]W{px.Vector(n/2 + 1), px.Vector(n/2 + 1)}
 	for i := steps - 1; i >= 0; i-- {
 		if err := progress.Step(ctx, powXStage, 2*steps-i, 2*steps); err != nil {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cas/cas/internal/machine/spectral"
 )
@@ -22,7 +23,8 @@ type Modulus[W comparable] struct {
 
 	terms int // m; 0 for long division
 	// The rest is made at the first division that needs it.
-	once       sync.Once
+	making     sync.Mutex
+	made       atomic.Bool
 	reciprocal []W
 
 	forQuotient, forRemainder     spectral.Convolution[W]
@@ -43,15 +45,34 @@ func (px *Polys[W]) prepare(f Poly[W], leadInverse []W, terms int) *Modulus[W] {
 	return &Modulus[W]{px: px, f: f, leadInverse: leadInverse, degree: n, terms: terms, monomial: IsZero(f[:n*px.width])}
 }
 
-func (m *Modulus[W]) precompute() {
+// precompute does its work once. If ctx ends first, the next caller starts again.
+func (m *Modulus[W]) precompute(ctx context.Context) error {
+	if m.terms == 0 || m.made.Load() {
+		return nil
+	}
+	m.making.Lock()
+	defer m.making.Unlock()
+	if m.made.Load() {
+		return nil
+	}
 	px, terms := m.px, m.terms
-	m.reciprocal = px.reversed(px.seriesInverse(px.Reverse(px.MulX(m.f, terms-1-m.degree), terms), m.leadInverse, terms), terms)
+	reversal := px.Reverse(px.MulX(m.f, terms-1-m.degree), terms)
+	inverse, err := px.seriesInverse(ctx, reversal, m.leadInverse, terms)
+	if err != nil {
+		return err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	m.reciprocal = px.reversed(inverse, terms)
 	forQuotient := px.convolution(2*terms-1, terms)
 	forRemainder := px.convolution(m.degree, terms)
 	if forQuotient != nil && forRemainder != nil {
 		m.forQuotient, m.reciprocalSpectrum = forQuotient, forQuotient.Forward(m.reciprocal)
 		m.forRemainder, m.fSpectrum = forRemainder, forRemainder.Forward(px.fold(m.f, forRemainder.Len()))
 	}
+	m.made.Store(true)
+	return nil
 }
 
 // Poly returns the polynomial that m was made from.
@@ -74,7 +95,7 @@ func (m *Modulus[W]) divRem(a Poly[W], wantQuotient bool) (q, r Poly[W]) {
 		return nil, a
 	}
 	q, r = m.px.Vector(m.px.Len(a)-m.degree), slices.Clone(a)
-	m.divideInPlace(q, r)
+	_ = m.divideInPlace(context.Background(), q, r)
 	r = m.px.Truncate(r, m.degree)
 	if !wantQuotient && len(a) > 4*len(m.f) {
 		r = slices.Clone(r) // lets the long dividend go
@@ -83,22 +104,29 @@ func (m *Modulus[W]) divRem(a Poly[W], wantQuotient bool) (q, r Poly[W]) {
 }
 
 // divideInPlace sets q to the quotient, and the start of the vector a to the remainder.
-func (m *Modulus[W]) divideInPlace(q, a []W) {
+// It fails only if ctx ends.
+func (m *Modulus[W]) divideInPlace(ctx context.Context, q, a []W) error {
 	px, w := m.px, m.px.width
 	for left := px.Len(q); left > 0; {
 		// A few terms are not worth the transforms.
 		if left <= 4 || m.terms == 0 {
 			px.longDivide(q[:left*w], a[:(left+m.degree)*w], m.f, m.leadInverse)
-			return
+			return nil
+		}
+		if err := m.precompute(ctx); err != nil {
+			return err
+		}
+		if err := ctx.Err(); err != nil {
+			return err
 		}
 		terms := min(left, m.terms)
 		left -= terms
 		m.divideBlock(q[left*w:][:terms*w], a[left*w:][:(terms+m.degree)*w])
 	}
+	return nil
 }
 
 func (m *Modulus[W]) divideBlock(q, a []W) {
-	m.once.Do(m.precompute)
 	px := m.px
 	low, top := a[:m.degree*px.width], a[m.degree*px.width:]
 	if m.forQuotient == nil {
@@ -117,20 +145,29 @@ func (m *Modulus[W]) divideBlock(q, a []W) {
 	px.ring.Sub(low, low, multiple)
 }
 
-// reduceInPlace returns a mod m in a's own storage.
-func (m *Modulus[W]) reduceInPlace(a Poly[W]) Poly[W] {
+// reduceInPlace returns a mod m in a's own storage, or nil if ctx ends first.
+func (m *Modulus[W]) reduceInPlace(ctx context.Context, a Poly[W]) Poly[W] {
 	if len(a) >= len(m.f) && !m.monomial {
-		m.divideInPlace(m.px.Vector(m.px.Len(a)-m.degree), a)
+		q := m.px.Vector(m.px.Len(a) - m.degree)
+		if m.divideInPlace(ctx, q, a) != nil {
+			return nil
+		}
 	}
 	return m.px.Truncate(a, m.degree)
 }
 
 // Mul returns a·b mod m.
-func (m *Modulus[W]) Mul(a, b Poly[W]) Poly[W] {
+func (m *Modulus[W]) Mul(a, b Poly[W]) Poly[W] { return m.mul(context.Background(), a, b) }
+
+// mul returns nil if ctx ends first.
+func (m *Modulus[W]) mul(ctx context.Context, a, b Poly[W]) Poly[W] {
+	if m.terms > 0 && ctx.Err() != nil { // a short product is not worth a poll
+		return nil
+	}
 	if m.monomial {
 		return m.px.MulLow(a, b, m.degree)
 	}
-	return m.reduceInPlace(m.px.Mul(a, b))
+	return m.reduceInPlace(ctx, m.px.Mul(a, b))
 }
 
 // Pow returns a^e mod m, for e ≥ 0.
@@ -138,5 +175,10 @@ func (m *Modulus[W]) Pow(ctx context.Context, a Poly[W], e *big.Int) (Poly[W], e
 	if err := m.px.need(ctx, float64(len(m.f)), modulusCopies); err != nil {
 		return nil, err
 	}
-	return power(ctx, m.Rem(m.px.One()), m.Rem(a), e, m.Mul)
+	mul := func(a, b Poly[W]) Poly[W] { return m.mul(ctx, a, b) }
+	z, err := power(ctx, m.Rem(m.px.One()), m.Rem(a), e, mul)
+	if err == nil && len(z) == 0 {
+		err = ctx.Err() // mul may have given up
+	}
+	return z, err
 }

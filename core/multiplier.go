@@ -1,6 +1,8 @@
 package core
 
 import (
+	"context"
+
 	"github.com/cas/cas/internal/machine/spectral"
 )
 
@@ -24,7 +26,8 @@ func (m *Modulus[W]) NewMultiplier(b Poly[W]) *Multiplier[W] {
 	if m.terms == 0 {
 		return by
 	}
-	if m.once.Do(m.precompute); m.forQuotient != nil && m.forQuotient.Words()+m.forRemainder.Words() <= multiplierWords {
+	_ = m.precompute(context.Background())
+	if m.forQuotient != nil && m.forQuotient.Words()+m.forRemainder.Words() <= multiplierWords {
 		// reciprocal is floor(x^(2n-1)/m), and the top of its product with b is right.
 		scaled := m.px.Vector(m.degree - 1)
 		convolveWith(m.forQuotient, scaled, m.degree, m.reciprocalSpectrum, by.b)

@@ -329,3 +329,58 @@ func TestOperandsWithoutAnAnswer(t *testing.T) {
 		}
 	}
 }
+
+// watched reports each product of polynomials. It has no transforms, which would bypass it.
+type watched struct {
+	bare
+	onProduct func()
+}
+
+func (r watched) MulPoly(z, x, y []uint64) {
+	r.onProduct()
+	r.Modular.(core.PolyMultiplier[uint64]).MulPoly(z, x, y)
+}
+
+func TestCancellingStopsWithinAProduct(t *testing.T) {
+	plain, random := Polys(backend.Auto, PrimeBelow(61)), Random(1)
+	n := 4 * tuning.NewtonDivide
+	f, a, e := Monic(random, plain, n), Monic(random, plain, n-1), big.NewInt(int64(8*n))
+	for name, run := range map[string]func(context.Context, *polys, *core.Modulus[uint64]) (poly, error){
+		"PowX": func(ctx context.Context, px *polys, _ *core.Modulus[uint64]) (poly, error) {
+			return px.PowX(ctx, big.NewInt(int64(2*n)), f)
+		},
+		"Pow": func(ctx context.Context, _ *polys, m *core.Modulus[uint64]) (poly, error) {
+			return m.Pow(ctx, a, e)
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			want := Must(run(ctx, plain, plain.NewModulus(f)))
+			for last := 1; ; last++ {
+				cancellable, cancel := context.WithCancel(ctx)
+				products := 0
+				px := core.NewPolys[uint64](watched{reference(plain).Ring().(bare), func() {
+					if products++; products == last {
+						cancel()
+					}
+				}})
+				m := px.NewModulus(f)
+				got, err := run(cancellable, px, m)
+				cancel()
+				if products > last+1 {
+					t.Fatalf("%d products followed a cancellation in product %d", products-last, last)
+				}
+				if err == nil {
+					same(t, "a finished power", last, got, want)
+					if last < 10 {
+						t.Fatalf("only %d products were watched", products)
+					}
+					return
+				}
+				if !errors.Is(err, context.Canceled) {
+					t.Fatal(err)
+				}
+				same(t, "a product after a cancellation", last, m.Mul(a, a), plain.Rem(plain.Mul(a, a), f))
+			}
+		})
+	}
+}

@@ -72,7 +72,9 @@ func (px *Polys[W]) powXBySquaring(ctx context.Context, e *big.Int, f Poly[W], s
 		size := 2*len(used) - w + shift
 		px.mulInto(square[shift:size], used, used)
 		if size > n*w {
-			m.divideInPlace(q[:size-n*w], square[:size])
+			if err := m.divideInPlace(ctx, q[:size-n*w], square[:size]); err != nil {
+				return nil, err
+			}
 		}
 		copy(z, square)
 	}

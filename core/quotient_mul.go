@@ -1,6 +1,8 @@
 package core
 
 import (
+	"context"
+
 	"github.com/cas/cas/internal/machine/spectral"
 )
 
@@ -61,7 +63,7 @@ func (q *Quotient[W]) store(z, a, scratch []W) {
 	if !q.m.monomial {
 		a = q.base.Trim(a)
 		if len(a) > q.width {
-			q.m.divideInPlace(scratch[:len(a)-q.width], a)
+			_ = q.m.divideInPlace(context.Background(), scratch[:len(a)-q.width], a)
 		}
 	}
 	clear(z[copy(z, a):])

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/machine/limbs"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -42,9 +43,12 @@ func (z *integers[W]) power(e int) *big.Int {
 	if z.p.BitLen() == 2 && z.p.Bit(0) == 0 {
 		return z.powers.set(e, new(big.Int).Lsh(big.NewInt(1), uint(e)))
 	}
+	if e >= z.top { // there is no ring yet that holds the product
+		return z.powers.set(e, finite.PowerOn(z.backend, z.p, e))
+	}
 	left, right := z.power(e/2), z.power(e-e/2)
 	const large = 1 << 15 // bits from which the backend may multiply much faster than math/big
-	if e >= z.top || left.BitLen() < large {
+	if left.BitLen() < large {
 		return z.powers.set(e, new(big.Int).Mul(left, right))
 	}
 	px := z.At(z.top)

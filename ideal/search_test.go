@@ -230,3 +230,37 @@ func TestCancellation(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// squaring records the size of the longest product that it is given.
+type squaring struct {
+	core.Modular[uint64]
+	longest *int
+}
+
+func (r squaring) MulPoly(z, x, y []uint64) {
+	*r.longest = max(*r.longest, r.Int(x).BitLen())
+	r.Modular.(core.PolyMultiplier[uint64]).MulPoly(z, x, y)
+}
+
+func TestTheBackendComputesALongModulus(t *testing.T) {
+	const k = 200_003
+	longest := 0
+	watched := func(n *big.Int) (core.Modular[uint64], error) {
+		return squaring{Must(backend.Auto(n)), &longest}, nil
+	}
+	oddOnly := func(n *big.Int) (core.Modular[uint64], error) {
+		if n.Bit(0) == 0 {
+			return nil, core.ErrRefused
+		}
+		return backend.Auto(n)
+	}
+	for name, create := range map[string]core.Backend[uint64]{"auto": watched, "odd only": oddOnly} {
+		ring := Must(ideal.PAdic(create, big.NewInt(3), k))
+		if ring.At(k).Ring().Characteristic().Cmp(Power(3, k)) != 0 {
+			t.Errorf("%s: the modulus is wrong", name)
+		}
+	}
+	if want := Power(3, k/2).BitLen(); longest != want {
+		t.Errorf("the backend's longest factor had %d bits, want %d", longest, want)
+	}
+}

@@ -28,6 +28,35 @@ func Power(base *big.Int, e int) *big.Int {
 	return new(big.Int).Exp(base, big.NewInt(int64(e)), nil)
 }
 
+// longBits is the size from which a backend may multiply much faster than math/big.
+const longBits = 1 << 15
+
+// PowerOn is Power, with the long squarings done by the backend.
+func PowerOn[W comparable](backend core.Backend[W], base *big.Int, e int) *big.Int {
+	if e <= 1 || base.BitLen() <= 1 || e/2 < longBits/base.BitLen() {
+		return Power(base, e)
+	}
+	half := PowerOn(backend, base, e/2)
+	z := square(backend, half)
+	if e%2 == 1 {
+		z.Mul(z, base)
+	}
+	return z
+}
+
+// square works modulo a power of two above x², where reducing costs nothing.
+func square[W comparable](backend core.Backend[W], x *big.Int) *big.Int {
+	ring, err := backend(new(big.Int).Lsh(big.NewInt(1), uint(2*x.BitLen())))
+	multiplier, multiplies := ring.(core.PolyMultiplier[W])
+	if err != nil || !multiplies {
+		return new(big.Int).Mul(x, x)
+	}
+	v, z := make([]W, ring.Width()), make([]W, ring.Width())
+	ring.SetInt(v, x)
+	multiplier.MulPoly(z, v, v)
+	return ring.Int(z)
+}
+
 // RootsIn returns the monic polynomial that has, once each, the roots of the
 // monic g in the extension of that degree.
 func (f Field[W]) RootsIn(ctx context.Context, g core.Poly[W], degree int) (core.Poly[W], error) {
