@@ -12,7 +12,7 @@ linters:
     staticcheck:
       # The tests' kit and avo are vocabularies, written to be read without a prefix.
       dot-import-whitelist:
-        - github.com/cas/cas/internal/testkit
+        - github.com/cas/cas/testdata/testkit
         - github.com/mmcloughlin/avo/build
         - github.com/mmcloughlin/avo/operand
   exclusions:

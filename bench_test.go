@@ -11,8 +11,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/intfactor"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // A workload is one of docs/performance.md, with other random coefficients.
@@ -92,8 +91,8 @@ func BenchmarkSweep(b *testing.B) {
 	f := Must(cas.Parse("(x^8 + 123x^7 + 85x^5 + 997x^2 + 40x + 611) * (x^2 - 2)^2"))
 	for b.Loop() {
 		counter := Must(roots.NewCounter(ctx, algos.Settings[uint64]{Backend: backend.Auto}, f))
-		primes := intfactor.PrimesFrom(big.NewInt(2))
-		for p := Must(primes.Next(ctx)); p.Int64() < 1e6; p = Must(primes.Next(ctx)) {
+		primes := algos.Primes(big.NewInt(2), big.NewInt(2e6))
+		for p := Must(primes(ctx)); p.Int64() < 1e6; p = Must(primes(ctx)) {
 			Must(counter.Count(ctx, cas.ModPrimePower(p, 3)))
 		}
 	}

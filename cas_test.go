@@ -12,7 +12,7 @@ import (
 
 	"github.com/cas/cas"
 	"github.com/cas/cas/backend/bigint"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // everything asks each kind of question, and returns the whole answers as JSON.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 const module = "github.com/cas/cas"
@@ -17,8 +17,7 @@ const module = "github.com/cas/cas"
 // floors runs from the top down. A folder's private packages stand on its floor, unless they are listed.
 var floors = []string{
 	"/cmd", "/plugins/plugintest", "/command", "/plugins/external", "/internal/pluginwire", "/plugins", "", "/algos",
-	"/internal/algebra/formula", "/internal/testkit", "/internal/algebra/rational", "/internal/algebra/intfactor", "/backend",
-	"/ideal", "/internal/algebra", "/expr", "/internal/algebra/cyclotomy", "/internal/algebra/monomial", "/internal/report/refuse", "/core", "/internal/report", "/internal/machine",
+	"/backend", "/ideal", "/expr", "/internal/algebra", "/internal/report", "/core", "/internal/machine",
 }
 
 // floorOf returns that of the narrowest listed folder that holds the package, or -1.

@@ -8,7 +8,7 @@ import (
 	"github.com/cas/cas/algos/powerseries"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/intfactor"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )

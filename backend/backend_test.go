@@ -11,7 +11,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/core/ringtest"
 	"github.com/cas/cas/internal/machine/isa"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // fixedWidthModuli lie on both sides of every word boundary, and of each size at which a kernel changes.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/command"
-	"github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 func TestMain(m *testing.M) { os.Exit(testkit.Unconfigured(m)) }

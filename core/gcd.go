@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // A shortGCDer has its own way to the monic gcd of some nonzero polynomials, the longer first, or returns false.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/cas/cas/backend"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func TestShortGCDsFailJustWhereEuclidDoes(t *testing.T) {

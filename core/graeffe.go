@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/cas/cas/internal/machine/parallel"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/machine/spectral"
 	"github.com/cas/cas/internal/machine/tuning"
-	"github.com/cas/cas/internal/report/progress"
 )
 
 // Budgets for what powXByGraeffe keeps between its two passes.

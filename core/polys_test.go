@@ -14,10 +14,9 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/core/ringtest"
 	"github.com/cas/cas/ideal"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/machine/isa"
 	"github.com/cas/cas/internal/machine/tuning"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 type (
@@ -244,7 +243,6 @@ func TestDerivedRingsConform(t *testing.T) {
 		tower = tower.Extend(slices.Concat(tower.Variable(0), tower.Variable(0), tower.Polys().One()))
 		ringtest.Ring(t, tower.Polys().Ring(), tower.Variable(0), tower.Variable(1))
 	}
-	ringtest.Ring(t, rational.NewPolys(backend.Auto).Ring(), []rational.Number{big.NewRat(2, 3)})
 }
 
 // offByOne is wrong in the last element of a long vector only.

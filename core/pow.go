@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 const powXStage = "powering x"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // These products of fields have orbits of Frobenius that are far too long to walk.

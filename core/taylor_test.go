@@ -8,7 +8,7 @@ import (
 
 	"github.com/cas/cas/backend/bigint"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 // A productCounter is a ring that counts its products of polynomials.

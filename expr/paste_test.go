@@ -13,7 +13,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // randomSum has distinct monomials, the first of which is not 1.

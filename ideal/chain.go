@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/machine/tuning"
-	"github.com/cas/cas/internal/report/progress"
 )
 
 // A chain is a stretch of the tree on which m roots share their digits, so that

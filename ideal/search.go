@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/machine/tuning"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 var ctx = context.Background()

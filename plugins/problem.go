@@ -9,8 +9,8 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/powerseries"
 	"github.com/cas/cas/algos/systems"
+	"github.com/cas/cas/backend"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/formula"
 )
 
 // Series returns a problem of that ring as package powerseries takes it.
@@ -28,10 +28,8 @@ func (p *Problem) Terms(ctx context.Context) (variables []string, terms []expr.T
 	case Series:
 		f, unknown, _, err = p.Series().Resolve(p.Unknown)
 	default:
-		if f, unknown, _, err = formula.Unknown(f, p.Extension.Poly, p.Unknown); err == nil {
-			if _, err = p.Modulus.Factored(ctx, p.Limits); err == nil {
-				err = formula.CheckModulus(f, p.Modulus, p.Limits)
-			}
+		if _, err = p.Modulus.Factored(ctx, p.Limits); err == nil {
+			f, unknown, err = algos.Univariate(f, p.Unknown, p.Extension, p.Modulus, p.Limits)
 		}
 		if err == nil && p.Ring != PAdic {
 			modulus = p.Modulus.Int()
@@ -41,7 +39,11 @@ func (p *Problem) Terms(ctx context.Context) (variables []string, terms []expr.T
 		return nil, nil, err
 	}
 	variables = append([]string{unknown}, slices.DeleteFunc(f.Variables(), func(name string) bool { return name == unknown })...)
-	terms, err = formula.Terms(ctx, f, variables, modulus, p.Limits)
+	settings := p.Settings
+	if settings.Backend == nil { // no choice was made
+		settings.Backend = backend.Auto
+	}
+	terms, err = algos.Terms(ctx, settings, f, variables, modulus)
 	return variables, terms, err
 }
 

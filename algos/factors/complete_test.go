@@ -10,7 +10,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/factors"
 	"github.com/cas/cas/expr"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 var rounds = flag.Int("rounds", 150, "how many random polynomials are factored completely")

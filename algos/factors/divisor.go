@@ -11,7 +11,7 @@ import (
 	"github.com/cas/cas/algos/systems"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // divisor searches for a monic proper divisor of f, whose lifts to Z_p all have their roots in the cluster of the key.

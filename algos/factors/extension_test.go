@@ -12,7 +12,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 var auto = algos.Settings[uint64]{Backend: backend.Auto}

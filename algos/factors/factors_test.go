@@ -12,7 +12,7 @@ import (
 	"github.com/cas/cas/algos/roots"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/expr"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func divides(g, f []int64, n int64) bool {

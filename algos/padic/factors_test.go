@@ -15,7 +15,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 var rounds = flag.Int("rounds", 60, "how many random polynomials each test of factors tries")

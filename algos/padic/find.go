@@ -13,8 +13,8 @@ import (
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/machine/footprint"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/report/notation"
-	"github.com/cas/cas/internal/report/progress"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

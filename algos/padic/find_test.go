@@ -7,12 +7,12 @@ import (
 	"testing"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/algos/padic"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/intfactor"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func find(t *testing.T, create core.Backend[uint64], f string, p int64, digits int, ext algos.Extension) *padic.Set {

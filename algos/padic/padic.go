@@ -8,11 +8,11 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/rootstree"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func count(t *testing.T, f string, p int64, ext algos.Extension) [3]int {

@@ -8,9 +8,9 @@ import (
 	"sync"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/intfactor"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

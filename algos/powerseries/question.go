@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cas/cas/algos/internal/formula"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

@@ -6,12 +6,12 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/numberfield"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/realroots"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/machine/tuning"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // A tree is searched at full precision, and without the fixed tries it needs towers. A count takes every short cut.

@@ -7,11 +7,11 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
+	"github.com/cas/cas/algos/internal/intfactor"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/intfactor"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/notation"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // Each of these rings of integers is Z_p[a], so enumeration needs no uniformiser.

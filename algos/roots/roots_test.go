@@ -14,7 +14,7 @@ import (
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/notation"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 var auto = algos.Settings[uint64]{Backend: backend.Auto}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
-	"github.com/cas/cas/internal/algebra/intfactor"
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/internal/report/notation"
 )
 

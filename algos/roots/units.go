@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos/internal/galois"
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/intfactor"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/report/refuse"

@@ -11,7 +11,7 @@ import (
 	"github.com/cas/cas/algos/systems"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 // againstGP reports gp's time for the last statement of a script over ours for the same answer, which the script prints before that time.

@@ -8,11 +8,11 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/monomial"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 var rounds = flag.Int("rounds", 120, "how many random systems each test tries")

@@ -10,15 +10,15 @@ import (
 	"strings"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/formula"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/lift"
 	"github.com/cas/cas/algos/systems/internal/linear"
 	"github.com/cas/cas/algos/systems/internal/sparse"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/algebra/monomial"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )

@@ -11,13 +11,13 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/formula"
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/lift"
 	"github.com/cas/cas/algos/systems/internal/linear"
 	"github.com/cas/cas/algos/systems/internal/sparse"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/formula"
-	"github.com/cas/cas/internal/algebra/intfactor"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/report/refuse"
 )

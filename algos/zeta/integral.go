@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/rational"
 )
 
 // An integral is head + Σ tails[e]/(1 - t^e/p). The coefficient of t^v is the measure of the x with valuation v.

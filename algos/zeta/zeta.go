@@ -11,11 +11,11 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
+	"github.com/cas/cas/algos/internal/intfactor"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/padic"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
-	"github.com/cas/cas/internal/algebra/intfactor"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )

@@ -5,13 +5,13 @@ import (
 	"testing"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/roots"
 	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/rational"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func TestCoefficientsAreTheCounts(t *testing.T) {

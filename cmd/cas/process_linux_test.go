@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 const playCommand = "CAS_TEST_PLAY_COMMAND"

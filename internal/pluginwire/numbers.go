@@ -4,9 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/cas/cas/core"
+	"github.com/cas/cas/algos"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/pluginwire/pluginpb"
 )
 
@@ -54,7 +53,7 @@ func encodePolynomial(variables []string, terms []expr.Term) *pluginpb.Polynomia
 }
 
 // encodeExact returns nil for nil. It names the variable fallback in a constant.
-func encodeExact(ctx context.Context, e *expr.Expr, fallback string, limits core.Limits) (*pluginpb.Polynomial, error) {
+func encodeExact(ctx context.Context, e *expr.Expr, fallback string, s algos.Settings[uint64]) (*pluginpb.Polynomial, error) {
 	if e == nil {
 		return nil, nil
 	}
@@ -62,7 +61,7 @@ func encodeExact(ctx context.Context, e *expr.Expr, fallback string, limits core
 	if len(variables) == 0 {
 		variables = []string{fallback}
 	}
-	terms, err := formula.Terms(ctx, e, variables, nil, limits)
+	terms, err := algos.Terms(ctx, s, e, variables, nil)
 	return encodePolynomial(variables, terms), err
 }
 

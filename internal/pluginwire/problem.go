@@ -35,13 +35,13 @@ func EncodeProblem(ctx context.Context, p *plugins.Problem) (*pluginpb.Problem, 
 		return nil, err
 	}
 	if p.Ring != plugins.Series {
-		m.Extension, err = encodeExact(ctx, p.Extension.Poly, "a", limits)
+		m.Extension, err = encodeExact(ctx, p.Extension.Poly, "a", p.Settings)
 		return m, err
 	}
 	// Terms has resolved it without an error.
 	_, _, parameter, _ := p.Series().Resolve(p.Unknown)
 	m.Field = p.Field.String()
-	m.SeriesModulus, err = encodeExact(ctx, p.SeriesModulus, parameter, limits)
+	m.SeriesModulus, err = encodeExact(ctx, p.SeriesModulus, parameter, p.Settings)
 	return m, err
 }
 

@@ -11,8 +11,8 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/pluginwire/pluginpb"
-	"github.com/cas/cas/internal/report/progress"
 	"github.com/cas/cas/plugins"
 )
 

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/cas/cas/command"
-	"github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
 	"github.com/cas/cas/plugins/external"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 // This is the whole main function of cas-plugin-prime.

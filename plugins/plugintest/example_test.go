@@ -8,10 +8,10 @@ import (
 	"os"
 	"testing"
 
-	"github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
 	"github.com/cas/cas/plugins/external"
 	"github.com/cas/cas/plugins/plugintest"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 // reporter stands in for the *testing.T of a test.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/montes"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )

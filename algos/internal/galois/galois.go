@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/formula"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

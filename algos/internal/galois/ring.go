@@ -8,12 +8,12 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/formula"
 	"github.com/cas/cas/algos/internal/montes"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // A reciprocal is poly/π^shift, the approximate inverse of a polynomial modulo a key.

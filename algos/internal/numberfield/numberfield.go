@@ -6,8 +6,8 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/rational"
 )
 
 type polys = core.Polys[rational.Number]

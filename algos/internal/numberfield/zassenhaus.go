@@ -6,11 +6,11 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cas/cas/algos/internal/intfactor"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
-	"github.com/cas/cas/internal/algebra/intfactor"
-	"github.com/cas/cas/internal/algebra/rational"
 )
 
 // primesTried is how many primes compete for the fewest modular factors.

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"testing"
 
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func TestDescartesCountsChosenRoots(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/ideal"
-	"github.com/cas/cas/internal/algebra/rational"
 )
 
 // An Ideal is a radical triangular ideal over Q.

@@ -12,11 +12,11 @@ import (
 	"sync"
 	"time"
 
+	"github.com/cas/cas/algos"
 	"github.com/cas/cas/command/internal/quantity"
 	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/intfactor"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -160,7 +160,7 @@ func integers(r *Range) axis {
 
 // primes returns a function that gives the range's next prime, or io.EOF. Each search has the timeout.
 func (r Range) primes(timeout time.Duration) func(context.Context) (*big.Int, error) {
-	next := intfactor.PrimesIn(r.From, r.To).Next
+	next := algos.Primes(r.From, r.To)
 	if r.To.IsUint64() { // a search among words takes less than its timer
 		return next
 	}

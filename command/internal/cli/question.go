@@ -13,7 +13,7 @@ import (
 
 	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/command/internal/render"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/report/refuse"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/internal/report/notation"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // A bench runs the real binary on one core.

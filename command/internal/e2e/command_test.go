@@ -23,8 +23,8 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/command"
 	"github.com/cas/cas/command/internal/cli"
-	. "github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // inProcess is much faster than a process, where nothing about the process is tested.

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/cas/cas/command"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // TestMain lets this binary play cas and its plugins, by the name under which it is run.

@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"github.com/cas/cas/command/internal/query"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 var update = flag.Bool("update", false, "rewrite the output of the manual's examples")

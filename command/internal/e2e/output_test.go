@@ -6,7 +6,7 @@ import (
 	"os"
 	"testing"
 
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func TestAnOutputReplacesNoInput(t *testing.T) {

@@ -25,9 +25,9 @@ import (
 	"github.com/cas/cas/command"
 	"github.com/cas/cas/internal/pluginwire"
 	"github.com/cas/cas/internal/pluginwire/pluginpb"
-	. "github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
 	"github.com/cas/cas/plugins/external"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // note records in the sandbox's home that this process did something.

@@ -13,8 +13,8 @@ import (
 	"syscall"
 	"testing"
 
-	. "github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins/plugintest"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func withPlugins(t *testing.T, names ...string) *sandbox {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/footprint"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 const mebibyte = 1 << 20

@@ -11,7 +11,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 const (

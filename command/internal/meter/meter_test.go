@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 func TestTheTimeLeftFollowsSteadyProgress(t *testing.T) {

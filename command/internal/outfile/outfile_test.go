@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 func TestADraftsNameHasWholeCharacters(t *testing.T) {

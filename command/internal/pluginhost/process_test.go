@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
-	. "github.com/cas/cas/internal/testkit"
 	"github.com/cas/cas/plugins"
 	"github.com/cas/cas/plugins/external"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 func TestMain(m *testing.M) {

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/cas/cas/command/internal/render"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
 )

@@ -11,7 +11,6 @@ import (
 	"github.com/cas/cas/algos/powerseries"
 	"github.com/cas/cas/command/internal/quantity"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/formula"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
 )
@@ -85,7 +84,7 @@ func (q *Question) statedModulus() (stated *expr.Expr, binding bool, err error) 
 		stated, binding = q.problem.Poly.Modulus()
 		return stated, binding, nil
 	}
-	multiple, err := formula.StatedModulus(q.problem.System.Equations, q.spec.Limits)
+	multiple, err := q.problem.System.Modulus(q.spec.Limits)
 	if multiple == nil {
 		return nil, false, err
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/gf2"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // packed returns g as bits, if the field is Z/2 on a backend that packs them.

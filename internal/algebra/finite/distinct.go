@@ -8,7 +8,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/machine/parallel"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // A Group is a product of distinct irreducible polynomials of one degree.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/internal/algebra/finite"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 // Both methods are checked against the plainest: one Frobenius step and one gcd for each degree.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/parallel"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // ByResidues returns a product of distinct linear factors over an odd prime field as a product of smaller ones. It sorts the roots by

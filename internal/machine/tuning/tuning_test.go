@@ -14,7 +14,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/machine/tuning"
-	. "github.com/cas/cas/internal/testkit"
+	. "github.com/cas/cas/testdata/testkit"
 )
 
 var ctx = context.Background()

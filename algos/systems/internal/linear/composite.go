@@ -9,11 +9,11 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/chinese"
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/algos/internal/sortedmerge"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/sparse"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/intfactor"
 	"github.com/cas/cas/internal/machine/footprint"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/cas/cas/algos/systems/internal/sparse"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/parallel"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // A Lattice is the solutions Point + Σ t_i·Generators[i], each once for 0 ≤ t_i < Orders[i].

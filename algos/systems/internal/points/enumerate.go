@@ -10,7 +10,7 @@ import (
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/parallel"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // enumerate surveys by trying all points or, modulo a larger prime, all fibres of one variable.

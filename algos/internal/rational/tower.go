@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/intfactor"
 )
 
 // An image is a tower over Q, taken modulo a prime.

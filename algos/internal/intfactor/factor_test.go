@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 func TestIsPrime(t *testing.T) {

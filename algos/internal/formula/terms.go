@@ -8,19 +8,21 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/cas/cas/backend"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
-	"github.com/cas/cas/internal/algebra/rational"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
 // Terms returns the nonzero terms of e in the variables, of which there is at least one:
 // modulo modulus or, if that is nil, over Q.
-func Terms(ctx context.Context, e *expr.Expr, variables []string, modulus *big.Int, limits core.Limits) (_ []expr.Term, err error) {
+func Terms[W comparable](ctx context.Context, backend core.Backend[W], e *expr.Expr, variables []string, modulus *big.Int, limits core.Limits) (_ []expr.Term, err error) {
 	defer refuse.Recover(&err)
+	if backend == nil || e == nil || len(variables) == 0 {
+		return nil, refuse.Errorf("an expansion needs a backend, a polynomial and its unknown")
+	}
 	numbers := 1.0 // in a coefficient of the first variable
 	for _, name := range variables[1:] {
 		numbers *= max(2, e.DegreeBound(name)+1)
@@ -29,16 +31,16 @@ func Terms(ctx context.Context, e *expr.Expr, variables []string, modulus *big.I
 		if err := rational.CheckSize(e, limits, variables[0], numbers); err != nil {
 			return nil, err
 		}
-		return over(ctx, rational.NewPolys(backend.Auto), e, variables, limits, func(c []rational.Number) *big.Rat { return new(big.Rat).Set(c[0]) })
+		return over(ctx, rational.NewPolys(backend), e, variables, limits, func(c []rational.Number) *big.Rat { return new(big.Rat).Set(c[0]) })
 	}
 	if err := e.CheckSize(limits, variables[0], numbers*float64(8+modulus.BitLen()/8)); err != nil || modulus.BitLen() == 1 {
 		return nil, err
 	}
-	ring, err := backend.Auto(modulus)
+	ring, err := backend(modulus)
 	if err != nil {
 		return nil, err
 	}
-	return over(ctx, core.NewPolys[uint64](ring), e, variables, limits, func(c []uint64) *big.Rat { return new(big.Rat).SetInt(ring.Int(c)) })
+	return over(ctx, core.NewPolys[W](ring), e, variables, limits, func(c []W) *big.Rat { return new(big.Rat).SetInt(ring.Int(c)) })
 }
 
 // over expands modulo a power of each further variable that is too high to matter.

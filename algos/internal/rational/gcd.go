@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/intfactor"
 )
 
 // GCDPoly joins the gcds modulo word-sized primes until the result divides both.

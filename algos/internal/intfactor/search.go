@@ -9,7 +9,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/limbs"
 	"github.com/cas/cas/internal/machine/parallel"
-	"github.com/cas/cas/internal/report/progress"
+	"github.com/cas/cas/internal/machine/progress"
 )
 
 // searchBudget is a few seconds' work: about 170 curves for 20 digits on a number of three words.

@@ -8,7 +8,7 @@ import (
 	"github.com/cas/cas/backend/montgomery"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/tuning"
-	"github.com/cas/cas/internal/testkit"
+	"github.com/cas/cas/testdata/testkit"
 )
 
 func TestHugeProductsGoToTheBackend(t *testing.T) {
