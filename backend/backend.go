@@ -47,5 +47,5 @@ func Find(known []Info, name string) (Info, error) {
 	for _, info := range known {
 		names = append(names, info.Name)
 	}
-	return Info{}, refuse.Errorf("unknown backend %q; the backends are %s", refuse.Excerpt(name), strings.Join(names, ", "))
+	return Info{}, refuse.Errorf("unknown %s %q; the backends are %s", refuse.Option("backend"), refuse.Excerpt(name), strings.Join(names, ", "))
 }

@@ -46,3 +46,17 @@ func (e *LimitError) Error() string {
 
 // Unwrap returns [ErrRefused].
 func (e *LimitError) Unwrap() error { return ErrRefused }
+
+// As lets [errors.As] give a [*Refusal].
+func (e *LimitError) As(target any) bool {
+	found, ok := target.(**Refusal)
+	if !ok {
+		return false
+	}
+	r := &Refusal{Kind: PastLimit, Message: e.Error(), Option: e.Setting}
+	if e.Setting != "" {
+		r.Instead = []Suggestion{{Options: []Setting{{Name: e.Setting}}}}
+	}
+	*found = r
+	return true
+}

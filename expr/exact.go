@@ -60,7 +60,7 @@ func (e *Expr) valueOf(n *node) (*big.Rat, error) {
 		}
 		if n.op == product && operand.inverted || n.op == power && n.value.Sign() < 0 {
 			if v.Sign() == 0 {
-				return nil, errorAt(e.text, operand.at, "division by zero")
+				return nil, undefinedAt(e.text, operand.at, "division by zero")
 			}
 			v.Inv(v)
 		}

@@ -134,7 +134,7 @@ func (x *expansion[W]) value(ctx context.Context, n *node) (v shifted[W], err er
 		v.poly, err = x.cyclotomic(ctx, n)
 	case inexact:
 		if v, err = x.value(ctx, n.operands[0]); err == nil && len(v.poly) > 0 {
-			err = errorAt(x.expr.text, n.at, "not enough precision: this is known only modulo %s, and the question needs more", refuse.Excerpt(n.operands[0].String()))
+			err = undefinedAt(x.expr.text, n.at, "not enough precision: this is known only modulo %s, and the question needs more", refuse.Excerpt(n.operands[0].String()))
 		}
 	}
 	return v, err
@@ -252,7 +252,7 @@ func (x *expansion[W]) inverse(ctx context.Context, n *node, notPolynomial strin
 		return inverse, err
 	}
 	if x.px.Ring().Characteristic().Sign() == 0 && len(v.poly) == 0 || n.op == number && n.value.Sign() == 0 {
-		return nil, errorAt(x.expr.text, n.at, "division by zero")
+		return nil, undefinedAt(x.expr.text, n.at, "division by zero")
 	}
-	return nil, failedDivision{errorAt(x.expr.text, n.at, "the denominator %s is not invertible: it is zero or shares a factor with the modulus", refuse.Excerpt(n.String()))}
+	return nil, failedDivision{undefinedAt(x.expr.text, n.at, "the denominator %s is not invertible: it is zero or shares a factor with the modulus", refuse.Excerpt(n.String()))}
 }

@@ -152,7 +152,7 @@ func (p *parser) listed(function string, order Order) *node {
 func (p *parser) polyOptions() {
 	for generators := 0; p.take(','); {
 		if p.kind != word {
-			p.fail("expected a variable or an option of Poly; pass a list of coefficients with --coeffs")
+			p.fail("expected a variable or an option of Poly; pass a list of coefficients with `--coeffs`")
 		}
 		switch option := p.advance(); {
 		case !p.take('='):

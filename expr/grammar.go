@@ -137,7 +137,7 @@ func (p *parser) startsFactor() bool {
 func (p *parser) juxtaposed(last *node) *node {
 	start, mentions := p.token, p.mentions
 	if p.kind == numeral {
-		p.fail("a number without an operator before it; write * or ^, no spaces within a number, or pass --coeffs for a list of coefficients")
+		p.fail("a number without an operator before it; write * or ^, no spaces within a number, or pass `--coeffs` for a list of coefficients")
 	}
 	factor := p.power()
 	if p.mentions == mentions && last.inverted {

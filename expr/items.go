@@ -111,7 +111,7 @@ func (p *parser) refuseSecond(joint token) {
 	case joint.at != p.token.at:
 		p.fail(trailingMessage)
 	default:
-		p.fail("this line follows the last without an operator; give one polynomial, use cas batch for many, or --coeffs for a list of coefficients")
+		p.fail("this line follows the last without an operator; give one polynomial, use `cas batch` for many, or `--coeffs` for a list of coefficients")
 	}
 }
 
@@ -167,7 +167,7 @@ func (p *parser) withHeading(h heading, sides []*node) []*node {
 	case !p.isSystem:
 		e.label, e.labelMayBeUnknown, e.labelsEquation = name, h.isCongruent, p.isEquation
 	case !namesAFunction(name) && (stemOf(name) == name || !strings.Contains("pPeE", stemOf(name)) || p.unknowns.spells(stemOf(name)+"1")):
-		p.failAt(h.name.at, "%s is not among the unknowns; add it to --vars, or name the equation f", refuse.Excerpt(name))
+		p.failAt(h.name.at, "%s is not among the unknowns; add it to `--vars`, or name the equation f", refuse.Excerpt(name))
 	}
 	return sides
 }

@@ -49,7 +49,7 @@ func ParseCoefficients(text string, order Order, name string, limits core.Limits
 		return nil, refuse.Errorf("the list of coefficients is empty")
 	}
 	if slices.Contains(p.expr.names, name) {
-		p.stop(refuse.Errorf("with --coeffs the text is a list of coefficients, but it has the variable %s", refuse.Excerpt(name)))
+		p.stop(refuse.Errorf("with {--coeffs} the text is a list of coefficients, but it has the variable %s", refuse.Excerpt(name)))
 	}
 	if order == Descending {
 		slices.Reverse(entries)
@@ -122,7 +122,7 @@ func checkNoLength(text string) error {
 		return nil
 	}
 	return errorAt(text, match[2], "this looks like FLINT's form, which starts with the length and any modulus; "+
-		"leave those out and pass --coeffs asc, or separate the coefficients by commas")
+		"leave those out and pass `--coeffs asc`, or separate the coefficients by commas")
 }
 
 const matrixMessage = "this looks like a matrix; give the coefficients as one row, separated by commas"

@@ -233,7 +233,7 @@ func (p *parser) checkCalls() {
 		case stemOf(t.text) == t.text && utf8.RuneCountInString(t.text) > 1:
 			p.failAt(t.at, "unknown function %s; only polynomials are taken", name)
 		case t.value != nil:
-			p.failAt(t.at, "this may be a product, a function's value or an indexed variable; write %s*(...), or name the unknowns with --vars '%[1]s(1),%[1]s(2)'", name)
+			p.failAt(t.at, "this may be a product, a function's value or an indexed variable; write %s*(...), or name the unknowns with `--vars '%[1]s(1),%[1]s(2)'`", name)
 		default:
 			p.expr.called = append(p.expr.called, t.text)
 		}
@@ -277,7 +277,7 @@ func (p *parser) refuseStranger(t token) {
 		meaning = "a power with its ^ left out, as Singular prints one"
 	}
 	if meaning != "" {
-		p.failAt(t.at, "%s is not among the unknowns, and may be %s; if it is a variable, add it to --vars", name, meaning)
+		p.failAt(t.at, "%s is not among the unknowns, and may be %s; if it is a variable, add it to `--vars`", name, meaning)
 	}
-	p.failAt(t.at, "the variable %s is not among the unknowns; add it to --vars", name)
+	p.failAt(t.at, "the variable %s is not among the unknowns; add it to `--vars`", name)
 }

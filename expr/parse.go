@@ -26,7 +26,7 @@ func ParseWith(text string, values map[string]*big.Int, limits core.Limits) (*Ex
 		p.checkCalls()
 	}
 	if start.is('[') && len(p.expr.names) == 0 {
-		p.failAt(start.at, "this looks like a list of coefficients; say their order with --coeffs asc or --coeffs desc")
+		p.failAt(start.at, "this looks like a list of coefficients; say their order with `--coeffs asc` or `--coeffs desc`")
 	}
 	if named := p.named.names; len(named) > 1 {
 		p.failAt(p.named.at, "these are %d unknowns, so this is a system", len(named))

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	commaMessage    = "unexpected comma; write numbers without separators, and pass a list of coefficients with --coeffs asc or --coeffs desc"
-	trailingMessage = "text after the end of the statement; give one polynomial, or use cas batch for many"
+	commaMessage    = "unexpected comma; write numbers without separators, and pass a list of coefficients with `--coeffs asc` or `--coeffs desc`"
+	trailingMessage = "text after the end of the statement; give one polynomial, or use `cas batch` for many"
 )
 
 // pattern compiles a regular expression when it is first needed, since most texts need none.

@@ -15,7 +15,7 @@ func (e *Expr) Univariate(chosen string, constants ...string) (*Expr, string, er
 	free := slices.DeleteFunc(e.Variables(), func(name string) bool { return slices.Contains(constants, name) })
 	if e.label != "" && (e.label == chosen || slices.Contains(constants, e.label) || len(free) == 0 && (e.labelMayBeUnknown || !namesAFunction(e.label))) {
 		if e.labelsEquation {
-			return nil, "", refuse.Errorf("%s may be a name for the equation or the start of a chain of two; leave it out, or add --vars %[1]s", refuse.Excerpt(e.label))
+			return nil, "", refuse.Errorf("%s may be a name for the equation or the start of a chain of two; leave it out, or add `--vars %[1]s`", refuse.Excerpt(e.label))
 		}
 		return e.withLabelAsVariable().Univariate(chosen, constants...)
 	}
@@ -34,7 +34,7 @@ func (e *Expr) Univariate(chosen string, constants ...string) (*Expr, string, er
 	case slices.Contains(constants, unknown) && unknown != "":
 		return nil, "", refuse.Errorf("the variable %s cannot be both the unknown and a constant of the ring", unknown)
 	case len(free) > 1:
-		return nil, "", refuse.Errorf("more than one variable (%s), and only one can be the unknown; write products with * and powers with ^, or for a system add --vars %s",
+		return nil, "", refuse.Errorf("more than one variable (%s), and only one can be the unknown; write products with * and powers with ^, or for a system add `--vars %s`",
 			refuse.Excerpt(strings.Join(free, ", ")), refuse.Excerpt(strings.Join(slices.Sorted(slices.Values(free)), ",")))
 	case len(free) == 1 && unknown != "" && free[0] != unknown:
 		return nil, "", refuse.Errorf("the unknown is %s, but the polynomial has the variable %s", refuse.Excerpt(unknown), refuse.Excerpt(free[0]))
@@ -63,11 +63,11 @@ func (e *Expr) checkIsVariable(name string, hasOthers bool) error {
 	meaning := otherMeaning(name)
 	switch {
 	case meaning != "" && !hasOthers && name != "E":
-		return refuse.Errorf("%s may be a variable or %s; if it is the unknown, pass --var %[1]s", name, meaning)
+		return refuse.Errorf("%s may be a variable or %s; if it is the unknown, pass `--var %[1]s`", name, meaning)
 	case meaning != "" && hasOthers:
-		return refuse.Errorf("%s may be a second variable or %s, which no coefficient can be; if it is an unknown, name it in --vars", name, meaning)
+		return refuse.Errorf("%s may be a second variable or %s, which no coefficient can be; if it is an unknown, name it in `--vars`", name, meaning)
 	case hasOthers && slices.Contains(e.called, name):
-		return refuse.Errorf("%s may be an unknown function or a second variable; only polynomials are taken, so write it out, or write %[1]s*(...) and add --vars", refuse.Excerpt(name))
+		return refuse.Errorf("%s may be an unknown function or a second variable; only polynomials are taken, so write it out, or write %[1]s*(...) and add `--vars`", refuse.Excerpt(name))
 	}
 	return nil
 }
@@ -96,14 +96,14 @@ func (e *Expr) doubtAbout(name string, constants []string) error {
 	letter, size := utf8.DecodeRuneInString(name)
 	if digits := name[size:]; digits != "" && strings.Trim(digits, "0123456789") == "" &&
 		digits != "0" && digits != "1" && !slices.Contains(e.powered, name) {
-		return refuse.Errorf("%s may be a variable or %c^%s with its exponent lost; write the ^, or pass --var %[1]s", refuse.Excerpt(name), letter, refuse.Excerpt(digits))
+		return refuse.Errorf("%s may be a variable or %c^%s with its exponent lost; write the ^, or pass `--var %[1]s`", refuse.Excerpt(name), letter, refuse.Excerpt(digits))
 	}
 	if letter < utf8.RuneSelf && len(name) != utf8.RuneCountInString(name) {
-		return refuse.Errorf("%s may be a variable or text in a wrong encoding; save the text as UTF-8, or pass --var %[1]s", refuse.Excerpt(name))
+		return refuse.Errorf("%s may be a variable or text in a wrong encoding; save the text as UTF-8, or pass `--var %[1]s`", refuse.Excerpt(name))
 	}
 	for _, constant := range constants {
 		if constant != "" && utf8.RuneCountInString(name) <= 3 && strings.Contains(name, constant) && !strings.Contains(name, "_") {
-			return refuse.Errorf("%s may be a variable or a product with %s; write the *, or pass --var %[1]s", name, constant)
+			return refuse.Errorf("%s may be a variable or a product with %s; write the *, or pass `--var %[1]s`", name, constant)
 		}
 	}
 	return nil

@@ -23,7 +23,7 @@ func Version() (string, error) { return load() }
 // New returns Z/n. It is a [core.Backend].
 func New(n *big.Int) (core.Modular[uint64], error) {
 	if _, err := load(); err != nil {
-		return nil, refuse.Errorf("the gmp backend is not available: %w", err)
+		return nil, refuse.Unsupportedf("the gmp backend is not available: %w", err)
 	}
 	if err := residues.CheckModulus(n); err != nil {
 		return nil, err

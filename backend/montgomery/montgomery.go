@@ -29,9 +29,9 @@ func New(n *big.Int) (core.Modular[uint64], error) {
 	case n.IsUint64():
 		return newWordRing(n), nil
 	case limbs.Width(n) > limbs.MaxWidth:
-		return nil, refuse.Errorf("the montgomery backend holds moduli up to %d bits, and this needs %d; use --backend auto", MaxBits, n.BitLen())
+		return nil, refuse.Limitf("the montgomery backend holds moduli up to %d bits, and this needs %d; use `--backend auto`", MaxBits, n.BitLen())
 	case n.Bit(0) == 0 && !limbs.IsPowerOfTwo(n):
-		return nil, refuse.Errorf("past 64 bits the montgomery backend needs an odd modulus or a power of two; use --backend auto")
+		return nil, refuse.Unsupportedf("past 64 bits the montgomery backend needs an odd modulus or a power of two; use `--backend auto`")
 	}
 	return newWideRing(n), nil
 }

@@ -91,7 +91,7 @@ def test_factors():
     assert len(set(factors)) == 84 and [10, 9, 1] in factors and [4, 0, 1] not in factors and [1, 0, 10] not in factors
     complete = cas.factors("x^2 - 9", mod=16, complete=True)
     assert complete.irreducible is False and sum(f.factor.coefficients[0] for f in complete.complete) == 16 and len(list(complete)) == 4
-    assert "cas.factors(complete=True)" in str(cas.factors("x^4 + 5", mod=125))
+    assert "cas factors --complete" in str(cas.factors("x^4 + 5", mod=125))
     many = cas.factors("x^2", p=3, k=400)
     assert [f.coefficients[0] for f in itertools.islice(many, 1, 700)] == [i * 3**200 for i in range(1, 700)]
 
@@ -178,7 +178,7 @@ def test_every_command_and_flag_is_there():
     assert len(commands) > 10 and commands <= set(cas.__all__)
     for command, keywords in cas._keywords.BY_COMMAND.items():
         flags = re.findall(r"(?m)^ +(?:-\w, )?--([\w-]+)", help_of(command))
-        assert {flag.replace("-", "_") for flag in flags} - {"help"} == set(keywords)
+        assert {flag.replace("-", "_") for flag in flags} - {"help", "error_format"} == set(keywords)
 
 
 @pytest.mark.parametrize("call, words", [

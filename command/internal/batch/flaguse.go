@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // flagUse records, for each default flag that a row has taken, whether it had an effect on any.
@@ -30,7 +31,7 @@ func (r *Reader) noteFlags(q *query.Question, values map[string]string) {
 		if _, isOwn := values[flag]; at < 0 || !isOwn {
 			r.defaults.note(flag, at < 0)
 		} else {
-			r.sayOnce("in a row, " + ignored[at].Warning)
+			r.sayOnce(refuse.Textf("in a row, %s", ignored[at].Warning))
 		}
 	}
 }
@@ -41,7 +42,7 @@ func (r *Reader) WarnOfUnusedDefaults() {
 	defer r.defaults.mutex.Unlock()
 	for _, flag := range query.Keys {
 		if hadEffect, wasTaken := r.defaults.hadEffect[flag]; wasTaken && !hadEffect {
-			r.warn("--" + flag + " had no effect on any row that this run answered")
+			r.warn(refuse.Textf("{--%s} had no effect on any row that this run answered", flag))
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cas/cas/command/internal/diagnostic"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -28,13 +29,15 @@ type Layout struct {
 	Labels []string
 	// Counts says that a range is of the command count, and Terminal that a person reads along.
 	Counts, Terminal bool
+	// Parts asks for those of an error's message, in JSON Lines.
+	Parts bool
 }
 
 // NewFormat returns the format table, jsonl or csv.
 func NewFormat(name string, layout Layout) (Format, error) {
 	switch name = strings.ToLower(name); {
 	case name == "jsonl" || name == "json":
-		return Format{Name: "jsonl", Row: jsonRow}, nil
+		return Format{Name: "jsonl", Row: layout.jsonRow}, nil
 	case name == "csv" && layout.Labels == nil:
 		return Format{Name: name, Header: "id,f,count,other,error\n", Row: func(o Outcome) []byte { return csvRow(o, asText(o.Labels[0].Text()), asText(o.Poly)) }}, nil
 	case name == "csv":
@@ -42,7 +45,7 @@ func NewFormat(name string, layout Layout) (Format, error) {
 	case name == "table" || name == "text":
 		return newTable(layout), nil
 	}
-	return Format{}, refuse.Errorf("unknown format %q; the formats are table, jsonl and csv", refuse.Excerpt(name))
+	return Format{}, refuse.Errorf("unknown %s %q; the formats are table, jsonl and csv", refuse.Option("format"), refuse.Excerpt(name))
 }
 
 func newTable(layout Layout) Format {
@@ -83,13 +86,18 @@ func (f Format) mayBeError(row []byte) bool {
 	return bytes.Contains(row, []byte(`"error":`)) || bytes.Contains(row, []byte("error: "))
 }
 
-func jsonRow(o Outcome) []byte {
+func (l Layout) jsonRow(o Outcome) []byte {
 	fields := append(append(make([]render.Field, 0, 4), o.Labels...), o.Fields...)
 	if o.Err != nil {
 		fields = append(fields[:len(o.Labels)], render.NewField("error", o.Err.Error()))
 		if o.Line > 0 {
 			fields = append(fields, render.NewField("line", o.Line))
 		}
+		d := diagnostic.OfError(o.Err)
+		if !l.Parts {
+			d.Parts = nil
+		}
+		fields = append(fields, render.NewField("diagnostic", d))
 	}
 	return append(render.AppendObject(make([]byte, 0, 64), fields...), '\n')
 }

@@ -29,7 +29,7 @@ func (r *Reader) checkFile(row Row) error {
 	_, values, _ := row.Parse() // a fault is the row's own
 	for _, path := range r.protected {
 		if values["file"] != "" && outfile.Same(values["file"], path) {
-			return refuse.Errorf("line %d: %s is %w, and --output would replace it", row.Line, path, ErrReadsOutput)
+			return refuse.Errorf("line %d: %s is %w, and {--output} would replace it", row.Line, path, ErrReadsOutput)
 		}
 	}
 	return nil
@@ -37,7 +37,7 @@ func (r *Reader) checkFile(row Row) error {
 
 // CheckFiles reads all the input, and refuses it if a row's file is one of these.
 func CheckFiles(ctx context.Context, input io.Reader, limits core.Limits, paths ...string) error {
-	reader, err := NewReader(input, limits, func(string) {})
+	reader, err := NewReader(input, limits, func(refuse.Text) {})
 	if err != nil || !reader.MayNameFiles() {
 		return err
 	}

@@ -70,7 +70,7 @@ func readJournal(output string) (history, error) {
 	path := output + journalSuffix
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return history{}, refuse.Errorf("cannot resume: %s has %w %s, so it may belong to other input; choose another --output, or delete it", output, errNoJournal, path)
+		return history{}, refuse.Errorf("cannot resume: %s has %w %s, so it may belong to other input; choose another `--output`, or delete it", output, errNoJournal, path)
 	} else if err != nil {
 		return history{}, err
 	}
@@ -113,7 +113,7 @@ func checkJournalsPlace(output string) error {
 	start := make([]byte, len(`{"cas_resume":`))
 	n, _ := io.ReadFull(file, start)
 	if text := strings.Trim(string(start[:n]), "\x00"); text != "" && text != `{"cas_resume":` {
-		return refuse.Errorf("%s is not a journal, and the journal of this --output would replace it; choose another --output", file.Name())
+		return refuse.Errorf("%s is not a journal, and the journal of this {--output} would replace it; choose another `--output`", file.Name())
 	}
 	return nil
 }
@@ -122,7 +122,7 @@ func checkJournalsPlace(output string) error {
 func CheckFinished(output string) error {
 	info, err := os.Stat(output)
 	if past, noJournal := readJournal(output); err == nil && noJournal == nil && !past.finished() && (info.Size() > 0 || len(past.kept) > 0) {
-		return refuse.Errorf("%s holds an unfinished run; repeat that with --resume to go on, or delete the file to start again", output)
+		return refuse.Errorf("%s holds an unfinished run; repeat that with `--resume` to go on, or delete the file to start again", output)
 	}
 	return nil
 }

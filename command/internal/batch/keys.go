@@ -2,7 +2,6 @@ package batch
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -46,7 +45,7 @@ func (r *Reader) key(written string) (string, error) {
 	case slices.Contains(rowKeys, key):
 		return key, nil
 	case slices.Contains(runKeys, key):
-		return "", refuse.Errorf("%s applies to the whole run, not to a row", key)
+		return "", refuse.Errorf("%s applies to the whole run, not to a row", refuse.Option(key))
 	case key == "" || key == "json":
 		return "", nil
 	}
@@ -66,11 +65,11 @@ func (r *Reader) key(written string) (string, error) {
 }
 
 func (r *Reader) warnOnce(format, key string) {
-	r.sayOnce(fmt.Sprintf(format, refuse.Excerpt(key)))
+	r.sayOnce(refuse.Textf(format, refuse.Excerpt(key)))
 }
 
-func (r *Reader) sayOnce(message string) {
-	if _, repeated := r.warned.LoadOrStore(strings.ToLower(message), true); !repeated {
+func (r *Reader) sayOnce(message refuse.Text) {
+	if _, repeated := r.warned.LoadOrStore(strings.ToLower(message.String()), true); !repeated {
 		r.warn(message)
 	}
 }
@@ -116,7 +115,7 @@ func (r *Reader) settleDoubtful(values map[string]string, defaults query.Spec) e
 		}
 	}
 	if letter != "" && word == "" {
-		return refuse.Errorf("%s may be the exponent of p; name that column k, or give -k 1 to ignore it", letter)
+		return refuse.Errorf("%s may be the exponent of p; name that column k, or give `-k 1` to ignore it", letter)
 	}
 	return nil
 }

@@ -54,7 +54,7 @@ type Plan struct {
 func ToFile(ctx context.Context, path string, plan Plan, source Source) (*Output, Source, error) {
 	if outfile.IsStream(path) {
 		if plan.Resume {
-			return nil, nil, refuse.Errorf("--resume needs a regular file, and %s is not one", path)
+			return nil, nil, refuse.Errorf("{--resume} needs a regular file, and %s is not one", path)
 		}
 		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {

@@ -3,7 +3,6 @@ package batch
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math/big"
 	"regexp"
@@ -39,11 +38,11 @@ func ParseRange(flag, text string, limits core.Limits) (r Range, err error) {
 			ends[i], err = e.Integer(limits)
 		}
 		if err != nil {
-			return r, fmt.Errorf("%s takes a range such as 2..1000: %w", flag, err)
+			return r, refuse.Errorf("%s takes a range such as 2..1000: %w", refuse.Option(flag), err)
 		}
 	}
 	if ends[0].Cmp(ends[1]) > 0 {
-		return r, refuse.Errorf("%s: the range starts above its end", flag)
+		return r, refuse.Errorf("%s: the range starts above its end", refuse.Option(flag))
 	}
 	return Range{ends[0], ends[1]}, nil
 }
@@ -51,7 +50,7 @@ func ParseRange(flag, text string, limits core.Limits) (r Range, err error) {
 // ParsePrimes reads ranges and single primes, separated by commas. The timeout is for the test of each single one.
 func ParsePrimes(ctx context.Context, text string, limits core.Limits, timeout time.Duration) (ranges []Range, err error) {
 	if thousands().MatchString(text) {
-		return nil, refuse.Errorf("--primes: %q may be a list or have separators of thousands; leave those out, or put a space after the list's commas", refuse.Excerpt(text))
+		return nil, refuse.Errorf("{--primes}: %q may be a list or have separators of thousands; leave those out, or put a space after the list's commas", refuse.Excerpt(text))
 	}
 	for item := range strings.SplitSeq(strings.Trim(text, "[]{} "), ",") {
 		r, err := ParseRange("--primes", item, limits)
@@ -61,7 +60,7 @@ func ParsePrimes(ctx context.Context, text string, limits core.Limits, timeout t
 		if !IsRange(item) {
 			_, err := r.primes(timeout)(ctx)
 			if errors.Is(err, io.EOF) {
-				return nil, refuse.Errorf("--primes: %s is not prime; write a range as 2..1000", refuse.Number(r.From))
+				return nil, refuse.Errorf("{--primes}: %s is not prime; write a range as 2..1000", refuse.Number(r.From))
 			} else if err != nil {
 				return nil, err
 			}
@@ -167,7 +166,7 @@ func (r Range) primes(timeout time.Duration) func(context.Context) (*big.Int, er
 	return func(ctx context.Context) (*big.Int, error) {
 		p, err := query.Timed(ctx, timeout, next)
 		if errors.Is(err, query.ErrTimeout) {
-			err = fmt.Errorf("--primes: the search for the next prime: %w", err)
+			err = refuse.Failuref("{--primes}: the search for the next prime: %w", err)
 		}
 		return p, err
 	}
@@ -202,7 +201,7 @@ func (t Table) Jobs(engine *query.Engine, q *query.Question, passed func(float64
 			o.Reply, o.Err = engine.Reply(ctx, q.Spec().Timeout, func(context.Context) (*query.Question, error) { return q.At(point) }, readable)
 			for _, field := range o.Fields {
 				if slices.ContainsFunc(o.Labels, func(label render.Field) bool { return label.Name == field.Name }) {
-					o.Err = refuse.Errorf("the algorithm's field %s has the name of what the table runs through", field.Name)
+					o.Err = refuse.Unsupportedf("the algorithm's field %s has the name of what the table runs through", field.Name)
 				}
 			}
 			return o

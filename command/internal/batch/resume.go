@@ -58,7 +58,7 @@ func (o *Output) start(ctx context.Context, plan Plan, source Source) (Source, e
 }
 
 func otherInput(path string) error {
-	return refuse.Errorf("cannot resume: %s belongs to other input or other settings; choose another --output, or delete it", path)
+	return refuse.Errorf("cannot resume: %s belongs to other input or other settings; choose another `--output`, or delete it", path)
 }
 
 // resume checks the file and the jobs against the old journal, and carries what holds into the new one.
@@ -104,7 +104,7 @@ func (o *Output) lastThatHolds(checkpoints []checkpoint, size int64) (last check
 		if holds := current(answers) == c.Answers; !holds && zeros.found {
 			break
 		} else if !holds {
-			return last, refuse.Errorf("cannot resume: %s was changed after it was written; choose another --output, or delete it", o.file.Name())
+			return last, refuse.Errorf("cannot resume: %s was changed after it was written; choose another `--output`, or delete it", o.file.Name())
 		}
 		last = c
 	}

@@ -33,7 +33,7 @@ type Row struct {
 type Reader struct {
 	lines     lineReader
 	table     *table // nil for JSON Lines
-	warn      func(string)
+	warn      func(refuse.Text)
 	warned    sync.Map
 	protected []string
 	defaults  flagUse
@@ -43,9 +43,9 @@ type Reader struct {
 }
 
 // NewReader reads as far as a table's header. warn hears once of each guess, such as a key that is ignored.
-func NewReader(r io.Reader, limits core.Limits, warn func(message string)) (*Reader, error) {
+func NewReader(r io.Reader, limits core.Limits, warn func(refuse.Text)) (*Reader, error) {
 	text := textio.NewReader(r, func() {
-		warn("the input is not UTF-8, and is read as Windows-1252; if its ids are in another encoding, save it as UTF-8")
+		warn(refuse.Textf("the input is not UTF-8, and is read as Windows-1252; if its ids are in another encoding, save it as UTF-8"))
 	})
 	reader := &Reader{lines: lineReader{source: bufio.NewReaderSize(text, 1<<16), limits: limits}, warn: warn}
 	// A title, or a damaged first row, may come before the line that shows the format.
@@ -54,7 +54,7 @@ func NewReader(r io.Reader, limits core.Limits, warn func(message string)) (*Rea
 	for len(passed) < mostTitleLines {
 		l, err := reader.lines.nextWithContent(nil)
 		if errors.Is(err, io.EOF) && len(passed) == 0 {
-			warn("the input is empty")
+			warn(refuse.Textf("the input is empty"))
 			return reader, nil
 		} else if errors.Is(err, io.EOF) {
 			break

@@ -12,6 +12,7 @@ import (
 	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // FuzzRows covers the decoding of bytes, both formats of rows, their values, and what is written back.
@@ -23,7 +24,7 @@ func FuzzRows(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		reader, err := NewReader(strings.NewReader(text), core.Limits{InputBytes: 300}, func(string) {})
+		reader, err := NewReader(strings.NewReader(text), core.Limits{InputBytes: 300}, func(refuse.Text) {})
 		for line := 0; err == nil; {
 			var row Row
 			if row, err = reader.Next(); err != nil {
@@ -50,8 +51,8 @@ func FuzzRows(f *testing.F) {
 }
 
 func checkWritten(t *testing.T, o Outcome) {
-	if o.Labels[0].JSON != nil && (!json.Valid(jsonRow(o)) || strings.Count(string(jsonRow(o)), "\n") != 1) {
-		t.Fatalf("not one line of JSON: %s", jsonRow(o))
+	if o.Labels[0].JSON != nil && (!json.Valid(Layout{}.jsonRow(o)) || strings.Count(string((Layout{}).jsonRow(o)), "\n") != 1) {
+		t.Fatalf("not one line of JSON: %s", Layout{}.jsonRow(o))
 	}
 	format, _ := NewFormat("csv", Layout{})
 	records, err := csv.NewReader(strings.NewReader(format.Header + string(format.Row(o)))).ReadAll()

@@ -19,7 +19,7 @@ func Shard(all Source, text string) (Source, error) {
 	index, indexErr := quantity.Integer("I", first, 1, math.MaxInt32)
 	count, countErr := quantity.Integer("N", second, 1, math.MaxInt32)
 	if indexErr != nil || countErr != nil || index > count {
-		return nil, refuse.Errorf("--shard takes I/N with I from 1 to N, such as 1/4, not %q", refuse.Excerpt(text))
+		return nil, refuse.Errorf("{--shard} takes I/N with I from 1 to N, such as 1/4, not %q", refuse.Excerpt(text))
 	}
 	skip := index - 1
 	return func(ctx context.Context) (Job, error) {

@@ -10,14 +10,14 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"io"
 	"sync"
 	"time"
 
+	"github.com/cas/cas/command/internal/diagnostic"
 	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/command/internal/render"
-	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // A Server answers requests.
@@ -26,7 +26,7 @@ type Server struct {
 	// Defaults holds what a request does not say.
 	Defaults query.Spec
 	// Run runs a command line, and returns its exit code.
-	Run func(ctx context.Context, arguments []string, in io.Reader, out, notes io.Writer) int
+	Run func(ctx context.Context, arguments []string, streams Streams) int
 }
 
 // A conversation has one goroutine at a time reading. The one that has read a request answers it, which spares a small one a switch of threads.
@@ -121,11 +121,10 @@ func Refuse(out io.Writer, cause error) error {
 }
 
 func errorFields(err error) []render.Field {
-	kind := "failed"
-	if errors.Is(err, core.ErrRefused) {
-		kind = "refused"
-	} else if errors.Is(err, query.ErrTimeout) {
-		kind = "timeout"
-	}
-	return []render.Field{render.NewField("error", err.Error()), render.NewField("kind", kind)}
+	return []render.Field{render.NewField("error", diagnostic.OfError(err))}
+}
+
+// warningJSON returns an item of a reply's warnings.
+func warningJSON(text refuse.Text) []byte {
+	return render.NewField("", diagnostic.OfWarning(text)).JSON
 }

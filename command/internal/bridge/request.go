@@ -3,6 +3,7 @@ package bridge
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/command/internal/textio"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // A request is one of Ask, Rows, Run and Cancel.
@@ -106,8 +108,8 @@ func rows(ctx context.Context, path string, defaults query.Spec) ([]render.Field
 		return nil, err
 	}
 	defer file.Close()
-	var warnings []string
-	reader, err := batch.NewReader(file, defaults.Limits, func(message string) { warnings = append(warnings, message) })
+	var warnings []json.RawMessage
+	reader, err := batch.NewReader(file, defaults.Limits, func(text refuse.Text) { warnings = append(warnings, warningJSON(text)) })
 	if err != nil {
 		return nil, err
 	}

@@ -59,6 +59,21 @@ func takesValue(root *cobra.Command, argument string) bool {
 	return flag != nil && flag.NoOptDefVal == ""
 }
 
+// givenValue returns that of a long flag, or "", even among arguments that cannot be parsed.
+func givenValue(root *cobra.Command, arguments []string, flag string) (value string) {
+	for i := 0; i < len(arguments) && arguments[i] != "--"; i++ {
+		name, text, _ := strings.Cut(arguments[i], "=")
+		if takesValue(root, arguments[i]) && i+1 < len(arguments) {
+			i++
+			text = arguments[i]
+		}
+		if name == "--"+flag {
+			value = text
+		}
+	}
+	return value
+}
+
 func unshielded(argument string) string { return strings.TrimPrefix(argument, shield) }
 
 func asText(argument string) string { return textio.Argument(unshielded(argument)) }
@@ -74,15 +89,15 @@ func oneArgument(command *cobra.Command, arguments []string, what string) error 
 	for _, argument := range slices.Backward(arguments) {
 		if match := mistypedFlag().FindStringSubmatch(asText(argument)); match != nil {
 			if flag := flagStarting(command, strings.ToLower(match[1])); flag != "" {
-				return refuse.Errorf("unknown flag %s; you may mean --%s", refuse.Excerpt(asText(argument)), flag)
+				return refuse.Errorf("unknown flag %s; you may mean `--%s`", refuse.Excerpt(asText(argument)), flag)
 			}
 		}
 	}
-	hint := "put it in quotation marks if it has spaces, and see --help for the flags"
+	hint := refuse.Textf("put it in quotation marks if it has spaces, and see --help for the flags")
 	if second := asText(arguments[1]); len(arguments) == 2 && second != "" && strings.Trim(second, "0123456789^") == "" {
-		hint = "give a modulus with --mod"
+		hint = refuse.Textf("give a modulus with `--mod`")
 	} else if slices.Contains(arguments, "mod") {
-		hint = "give a modulus with --mod, or put the whole congruence in quotation marks"
+		hint = refuse.Textf("give a modulus with `--mod`, or put the whole congruence in quotation marks")
 	}
 	return refuse.Errorf("expected one %s, and found %q and %q; %s", what, refuse.Excerpt(asText(arguments[0])), refuse.Excerpt(asText(arguments[1])), hint)
 }

@@ -67,7 +67,7 @@ func (a *App) batch(command *cobra.Command, arguments []string) error {
 			run.input = func() (string, error) { return digest(io.NewSectionReader(file, 0, size)) }
 		}
 	}
-	reader, err := batch.NewReader(&meteredReader{Reader: input, size: size, meter: a.meter}, spec.Limits, a.warn)
+	reader, err := batch.NewReader(&meteredReader{Reader: input, size: size, meter: a.meter}, spec.Limits, a.warnText)
 	if err != nil {
 		return err
 	}

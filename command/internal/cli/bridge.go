@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -32,7 +31,10 @@ func (a *App) bridgeCommand() *cobra.Command {
 	}
 }
 
-func (a *App) runInside(ctx context.Context, arguments []string, in io.Reader, out, notes io.Writer) int {
-	inner := &App{Algorithms: a.Algorithms, Backends: a.Backends, Stdin: in, Stdout: out, Stderr: notes}
+func (a *App) runInside(ctx context.Context, arguments []string, streams bridge.Streams) int {
+	inner := &App{
+		Algorithms: a.Algorithms, Backends: a.Backends,
+		Stdin: streams.In, Stdout: streams.Out, Stderr: streams.Notes, listen: streams.Listen,
+	}
 	return inner.Run(ctx, arguments)
 }

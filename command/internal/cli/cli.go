@@ -4,12 +4,10 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"runtime"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -17,6 +15,7 @@ import (
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/command/internal/config"
+	"github.com/cas/cas/command/internal/diagnostic"
 	"github.com/cas/cas/command/internal/memory"
 	"github.com/cas/cas/command/internal/meter"
 	"github.com/cas/cas/command/internal/outfile"
@@ -39,6 +38,11 @@ type App struct {
 	Backends       []backend.Info
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+
+	// listen, if not nil, gets the errors and warnings in place of Stderr.
+	listen func(diagnostic.Diagnostic)
+	// given has the flags that say how to tell of an error in the others.
+	given struct{ errorFormat, config string }
 
 	// These are set once the flags are parsed.
 	config *config.Config
@@ -78,21 +82,19 @@ func (a *App) Main() int {
 		case <-time.After(300 * time.Millisecond): // one huge product, or a read, cannot be interrupted
 			a.close()
 		}
-		if a.isResumable.Load() {
-			fmt.Fprintln(a.Stderr, "cas: interrupted; repeat the command with --resume to go on")
-		} else {
-			fmt.Fprintln(a.Stderr, "cas: interrupted")
-		}
+		a.tellInterrupted()
 		return exitSignal + int(received.(syscall.Signal))
 	}
 }
 
 // Run runs the command with these arguments, and returns its exit code.
 func (a *App) Run(ctx context.Context, arguments []string) int {
+	root := a.Command()
 	a.mutex.Lock()
 	a.meter = meter.Start(a.Stderr)
+	a.given.errorFormat = givenValue(root, arguments, "error-format")
+	a.given.config = givenValue(root, arguments, "config")
 	a.mutex.Unlock()
-	root := a.Command()
 	root.SetArgs(protectPolynomials(root, arguments))
 	err := root.ExecuteContext(ctx)
 	a.close()
@@ -102,12 +104,11 @@ func (a *App) Run(ctx context.Context, arguments []string) int {
 	case ctx.Err() != nil || isInterrupt(err, runtime.GOOS):
 		return exitSignal + int(syscall.SIGINT)
 	}
-	lines := strings.Split(strings.TrimSpace(err.Error()), "\n")
-	for i, line := range lines {
-		lines[i] = refuse.Printable(line)
+	if _, isRun := errors.AsType[runError](err); !isRun {
+		err = refuse.Errorf("%w", err)
 	}
-	fmt.Fprintln(a.Stderr, "cas:", strings.Join(lines, "\n"))
-	if _, isRun := errors.AsType[runError](err); errors.Is(err, core.ErrRefused) || !isRun {
+	a.tellError(err)
+	if errors.Is(err, core.ErrRefused) {
 		return exitRefused
 	}
 	return ExitFailed

@@ -23,7 +23,7 @@ import (
 // keepInput refuses an --output that is, or whose journal is, the file described by input.
 func keepInput(input fs.FileInfo, flags *pflag.FlagSet) error {
 	if path := outputPath(flags); path != "" && slices.ContainsFunc(batch.Files(path), func(written string) bool { return outfile.Is(input, written) }) {
-		return refuse.Errorf("--output or its journal is the input file, which would be lost")
+		return refuse.Errorf("{--output} or its journal is the input file, which would be lost")
 	}
 	return nil
 }

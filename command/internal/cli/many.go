@@ -106,7 +106,7 @@ func (a *App) runMany(command *cobra.Command, run series) (err error) {
 		return err
 	}
 	onTerminal := outputPath(command.Flags()) == "" && meter.IsTerminal(a.Stdout)
-	format, err := batch.NewFormat(a.formatName(command, run), batch.Layout{Labels: run.labels, Counts: run.spec.Command == query.Count, Terminal: onTerminal})
+	format, err := batch.NewFormat(a.formatName(command, run), batch.Layout{Labels: run.labels, Counts: run.spec.Command == query.Count, Terminal: onTerminal, Parts: a.config.JSONErrors})
 	if err != nil {
 		return err
 	}

@@ -40,21 +40,6 @@ func buffered(out io.Writer, write func(io.Writer) error) error {
 	return cmp.Or(write(buffer), buffer.Flush())
 }
 
-func (a *App) warn(message string) {
-	a.mutex.Lock()
-	defer a.mutex.Unlock()
-	fmt.Fprintln(a.meter.Beside(a.Stderr), "cas: warning:", refuse.Printable(message))
-}
-
-func (a *App) warnOfIgnoredFlags(q *query.Question) {
-	if advice := q.Advice(); advice != "" {
-		a.warn(advice)
-	}
-	for _, flag := range q.IgnoredFlags() {
-		a.warn(flag.Warning)
-	}
-}
-
 // outputPath returns "" for standard output.
 func outputPath(flags *pflag.FlagSet) string {
 	if path := flagText(flags, "output"); path != "-" {
@@ -151,7 +136,8 @@ func extensionOf(flags *pflag.FlagSet) string {
 func checkNoPicture(flags *pflag.FlagSet, formats []string) error {
 	format, known := formatsByExtension[extensionOf(flags)]
 	if known && (format == "" || format == "svg") && !slices.Contains(formats, format) && !flags.Changed("format") && !flags.Changed("json") {
-		return refuse.Errorf("this answer cannot be written as %s; cas tree draws one tree as .svg or .dot, and --format text writes text under any name", extensionOf(flags))
+		return refuse.Unsupportedf("this answer cannot be written as %s; `cas tree` draws one tree as .svg or .dot, "+
+			"and `--format text` writes text under any name", extensionOf(flags))
 	}
 	return nil
 }

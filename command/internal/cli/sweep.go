@@ -32,7 +32,7 @@ func readTable(command *cobra.Command, spec *query.Spec) (t batch.Table, err err
 		}
 		r, err := batch.ParseRange(flag, *text, spec.Limits)
 		if *text = ""; err == nil && r.From.Cmp(big.NewInt(least)) < 0 {
-			err = refuse.Errorf("%s must be at least %d", flag, least)
+			err = refuse.Errorf("%s must be at least %d", refuse.Option(flag), least)
 		}
 		return &r, err
 	}
@@ -40,7 +40,7 @@ func readTable(command *cobra.Command, spec *query.Spec) (t batch.Table, err err
 		return t, err
 	}
 	if t.Exponents, err = take("-k", &spec.K, 0); err == nil && t.Exponents != nil && t.Exponents.To.Cmp(big.NewInt(math.MaxInt32)) > 0 {
-		err = refuse.Errorf("-k is past its limit of %d", math.MaxInt32)
+		err = refuse.Limitf("{-k} is past its limit of %d", math.MaxInt32)
 	}
 	return t, err
 }

@@ -27,13 +27,17 @@ import (
 type Config struct {
 	Algo, Backend, PluginDir string
 	JSON, Verbose            bool
-	Jobs                     int
-	Timeout, PluginTimeout   time.Duration
-	Limits                   core.Limits
+	// JSONErrors says that errors and warnings are written as JSON.
+	JSONErrors             bool
+	Jobs                   int
+	Timeout, PluginTimeout time.Duration
+	Limits                 core.Limits
 	// MaxMemory is 0 for what the system allows.
 	MaxMemory int64
 	MaxISA    isa.Level
 	Plugins   map[string]pluginhost.External
+	// Defaults has, for a verb, the algorithms to prefer, in order.
+	Defaults map[string][]string
 	// File is the one that was read, or "".
 	File string
 	// Entries lists every value with where it came from.
@@ -47,7 +51,9 @@ type Entry struct {
 	Source string `json:"source"`
 }
 
-var keys = append([]string{"algo", "backend", "json", "verbose", "jobs", "timeout", "plugin-dir", "plugin-timeout", "max-memory", "max-isa"}, quantity.LimitNames...)
+var keys = append([]string{
+	"algo", "backend", "json", "verbose", "error-format", "jobs", "timeout", "plugin-dir", "plugin-timeout", "max-memory", "max-isa",
+}, quantity.LimitNames...)
 
 // workingCopies is about how many copies of an expanded polynomial a computation holds at once.
 const workingCopies = 16
@@ -61,6 +67,7 @@ func AddFlags(flags *pflag.FlagSet, defaultAlgo string) {
 	flags.String("backend", "auto", "the arithmetic's `name`; see cas backends")
 	flags.Bool("json", false, "print one JSON object on one line for each answer")
 	flags.Bool("verbose", false, "echo the problem as understood, the backend and the time, on standard error")
+	flags.String("error-format", "text", "the `format` of errors and warnings: text, or json for one object each")
 	flags.String("jobs", "0", "answer `N` rows or primes at once; 0 is one for each core")
 	flags.String("timeout", "0", "give up on a question after this `time`, such as 30s; 0 is never")
 	flags.String("plugin-dir", "", "look for cas-plugin-NAME in this `folder`, before the PATH")
@@ -101,7 +108,7 @@ func Load(flags *pflag.FlagSet) (*Config, error) {
 	if err := v.MergeConfigMap(stored.settings); err != nil {
 		return nil, err
 	}
-	c := &Config{File: stored.path, Plugins: stored.plugins}
+	c := &Config{File: stored.path, Plugins: stored.plugins, Defaults: stored.defaults}
 	for _, key := range keys {
 		if err := cmp.Or(v.BindPFlag(key, flags.Lookup(key)), v.BindEnv(key, variableOf(key))); err != nil {
 			return nil, err
@@ -115,11 +122,15 @@ func Load(flags *pflag.FlagSet) (*Config, error) {
 		case v.InConfig(key):
 			entry.Source = "file " + stored.path
 		}
-		if err := c.set(key, entry.Value); err != nil {
+		err := c.set(key, entry.Value)
+		if err != nil && flags.Changed(key) {
+			return nil, refuse.Errorf("flag {--%s}: %w", key, err)
+		} else if err != nil {
 			return nil, fmt.Errorf("%s: %w", entry.Source, err)
 		}
 		c.Entries = append(c.Entries, entry)
 	}
+	c.Entries = append(c.Entries, stored.defaultEntries()...)
 	c.Entries = append(c.Entries, stored.pluginEntries()...)
 	return c, nil
 }
@@ -134,6 +145,8 @@ func (c *Config) set(key, text string) (err error) {
 		c.JSON, err = quantity.Boolean(key, text)
 	case "verbose":
 		c.Verbose, err = quantity.Boolean(key, text)
+	case "error-format":
+		c.JSONErrors, err = isJSON(text)
 	case "jobs":
 		var jobs int64
 		jobs, err = quantity.Integer(key, text, 0, 4096)
@@ -142,14 +155,14 @@ func (c *Config) set(key, text string) (err error) {
 		c.Timeout, err = quantity.Duration(key, text)
 	case "plugin-timeout":
 		if c.PluginTimeout, err = quantity.Duration(key, text); err == nil && c.PluginTimeout == 0 {
-			err = refuse.Errorf("%s must be more than 0", key)
+			err = refuse.Errorf("%s must be more than 0", refuse.Option(key))
 		}
 	case "max-memory":
 		c.MaxMemory, err = quantity.Size(key, text, 0, quantity.MostBytes)
 	case "max-isa":
 		level := slices.Index([]string{isa.Go: "go", isa.AVX2: "avx2", isa.IFMA: "avx512"}, strings.ToLower(strings.TrimSpace(text)))
 		if c.MaxISA = isa.Level(level); level < 0 {
-			err = refuse.Errorf("%s must be go, avx2 or avx512, not %q", key, refuse.Excerpt(text))
+			err = refuse.Errorf("%s must be go, avx2 or avx512, not %q", refuse.Option(key), refuse.Excerpt(text))
 		}
 	case "plugin-dir":
 		if text != "" {

@@ -26,6 +26,7 @@ type file struct {
 	// settings holds strings, as the type that viper merges.
 	settings map[string]any
 	plugins  map[string]pluginhost.External
+	defaults map[string][]string
 }
 
 // defaultFile returns the one file in the user's folder, or "". The working folder is never searched.
@@ -40,7 +41,7 @@ func defaultFile() (string, error) {
 		}
 	}
 	if len(found) > 1 {
-		return "", refuse.Errorf("more than one configuration file: %s; keep one, or choose with --config", strings.Join(found, ", "))
+		return "", refuse.Errorf("more than one configuration file: %s; keep one, or choose with `--config`", strings.Join(found, ", "))
 	}
 	return strings.Join(found, ""), nil
 }
@@ -57,7 +58,7 @@ func readFile(path string) (f *file, err error) {
 	}
 	text, err := textio.ReadFile(path, core.Limits{InputBytes: largestFile})
 	if _, tooLarge := errors.AsType[*core.LimitError](err); tooLarge {
-		return nil, refuse.Errorf("%s is past the limit of %d bytes for a configuration file", path, largestFile)
+		return nil, refuse.Limitf("%s is past the limit of %d bytes for a configuration file", path, largestFile)
 	} else if err != nil {
 		return nil, fmt.Errorf("the configuration file: %w", err)
 	}
@@ -76,9 +77,12 @@ func (f *file) parse(text string) error {
 	if err != nil {
 		return err
 	}
-	return root.each("", append([]string{"plugins"}, keys...), func(key string, v *value) error {
-		if key == "plugins" {
+	return root.each("", append([]string{"plugins", "defaults"}, keys...), func(key string, v *value) error {
+		switch key {
+		case "plugins":
 			return v.each("plugins.", nil, f.addPlugin)
+		case "defaults":
+			return f.readDefaults(v)
 		}
 		text, err := v.scalar(key)
 		if key == "plugin-dir" {

@@ -9,9 +9,16 @@ import (
 	"time"
 
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/refuse"
 )
+
+// named marks the name of a flag or a setting. One with a dot is a key in a table of the configuration, which is no option.
+func named(name string) refuse.Text {
+	if strings.Contains(name, ".") {
+		return refuse.Text{{Words: name}}
+	}
+	return refuse.Option(name)
+}
 
 // Integer reads a whole number in least..most, exactly. It may be a formula such as 2^24.
 func Integer(name, text string, least, most int64) (int64, error) {
@@ -20,13 +27,13 @@ func Integer(name, text string, least, most int64) (int64, error) {
 		limits := core.Limits{ModulusBits: 4096}
 		e, err := Formula(text, limits)
 		if err != nil {
-			return 0, refuse.Errorf("%s must be a whole number: %w", name, err)
+			return 0, refuse.Errorf("%s must be a whole number: %w", named(name), err)
 		}
 		v, err := e.Integer(limits)
 		if _, tooLarge := errors.AsType[*core.LimitError](err); tooLarge || err == nil && !v.IsInt64() && v.Sign() > 0 {
-			return 0, refuse.Errorf("%s is past its limit of %d", name, most)
+			return 0, refuse.Limitf("%s is past its limit of %d", named(name), most)
 		} else if err != nil {
-			return 0, refuse.Errorf("%s must be a whole number: %w", name, err)
+			return 0, refuse.Errorf("%s must be a whole number: %w", named(name), err)
 		}
 		n = v.Int64()
 		if !v.IsInt64() {
@@ -35,9 +42,9 @@ func Integer(name, text string, least, most int64) (int64, error) {
 	}
 	switch {
 	case n < least:
-		return 0, refuse.Errorf("%s must be at least %d", name, least)
+		return 0, refuse.Errorf("%s must be at least %d", named(name), least)
 	case n > most:
-		return 0, refuse.Errorf("%s is past its limit of %d", name, most)
+		return 0, refuse.Limitf("%s is past its limit of %d", named(name), most)
 	}
 	return n, nil
 }
@@ -50,7 +57,7 @@ func Boolean(name, text string) (bool, error) {
 	case "false", "no", "off", "0":
 		return false, nil
 	}
-	return false, refuse.Errorf("%s must be true or false, not %q", name, refuse.Excerpt(text))
+	return false, refuse.Errorf("%s must be true or false, not %q", named(name), refuse.Excerpt(text))
 }
 
 // Duration reads a time such as 90s or 5m. A bare number is seconds.
@@ -61,7 +68,7 @@ func Duration(name, text string) (time.Duration, error) {
 		d, err = time.ParseDuration(text + "s")
 	}
 	if err != nil || d < 0 {
-		return 0, refuse.Errorf("%s must be a time such as 500ms, 30s or 5m, not %q", name, refuse.Excerpt(text))
+		return 0, refuse.Errorf("%s must be a time such as 500ms, 30s or 5m, not %q", named(name), refuse.Excerpt(text))
 	}
 	return d, nil
 }
@@ -110,20 +117,4 @@ func WithoutZeroDecimals(text string) string {
 		return digits
 	}
 	return text
-}
-
-// Formula parses the value of a flag. The parser's advice is about polynomials, so that which does not fit is replaced.
-func Formula(text string, limits core.Limits) (*expr.Expr, error) {
-	e, err := expr.Parse(text, limits)
-	fault, isSyntax := errors.AsType[*expr.Error](err)
-	switch {
-	case !isSyntax:
-	case strings.Contains(text, ".."):
-		fault.Message = "a range, which goes only with --primes, --mod or -k of a single question; a batch takes one value in each row"
-	case strings.Trim(text, "0123456789,' \u00a0\u202f") == "":
-		fault.Message = "a separator; write one number, with nothing between its digits"
-	case strings.Contains(fault.Message, "--coeffs") || strings.Contains(fault.Message, "cas batch"):
-		fault.Message = "unexpected text; write one value, with * between its factors"
-	}
-	return e, err
 }

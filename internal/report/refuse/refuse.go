@@ -13,18 +13,13 @@ import (
 type refusal struct {
 	kind core.RefusalKind
 	text Text
-	// causes are the errors among the format's arguments.
+	// causes are the arguments of the format's %w.
 	causes []error
 }
 
-func newRefusal(kind core.RefusalKind, format string, arguments []any) error {
-	r := &refusal{kind: kind, text: Textf(format, arguments...)}
-	for _, argument := range arguments {
-		if cause, ok := argument.(error); ok {
-			r.causes = append(r.causes, cause)
-		}
-	}
-	return r
+func newRefusal(kind core.RefusalKind, format string, arguments ...any) error {
+	text, causes := compose(format, arguments...)
+	return &refusal{kind, text, causes}
 }
 
 func (r *refusal) Error() string { return r.text.String() }
@@ -35,22 +30,37 @@ func (r *refusal) As(target any) bool { return As(r, target) }
 
 // Errorf is fmt.Errorf for a question that is malformed.
 func Errorf(format string, arguments ...any) error {
-	return newRefusal(core.Malformed, format, arguments)
+	return newRefusal(core.Malformed, format, arguments...)
 }
 
 // Undefinedf is Errorf for a question that has no answer.
 func Undefinedf(format string, arguments ...any) error {
-	return newRefusal(core.Undefined, format, arguments)
+	return newRefusal(core.Undefined, format, arguments...)
 }
 
 // Unsupportedf is Errorf for a question whose answer we do not give.
 func Unsupportedf(format string, arguments ...any) error {
-	return newRefusal(core.Unsupported, format, arguments)
+	return newRefusal(core.Unsupported, format, arguments...)
 }
 
 // Limitf is Errorf for a question that is too large or too hard, where no one setting is the limit.
 func Limitf(format string, arguments ...any) error {
-	return newRefusal(core.PastLimit, format, arguments)
+	return newRefusal(core.PastLimit, format, arguments...)
+}
+
+// A failure has a marked text, but does not blame the question.
+type failure struct {
+	text   Text
+	causes []error
+}
+
+func (f *failure) Error() string   { return f.text.String() }
+func (f *failure) Unwrap() []error { return f.causes }
+
+// Failuref is fmt.Errorf with a marked format. Its error is a refusal only if it wraps one.
+func Failuref(format string, arguments ...any) error {
+	text, causes := compose(format, arguments...)
+	return &failure{text, causes}
 }
 
 // Recover is deferred to return as an error a refusal that was raised as a panic.

@@ -2,6 +2,7 @@ package refuse
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cas/cas/core"
@@ -19,6 +20,9 @@ type Part struct {
 }
 
 func (t Text) String() string {
+	if len(t) == 1 {
+		return t[0].Words
+	}
 	var b strings.Builder
 	for _, part := range t {
 		b.WriteString(part.Words)
@@ -26,22 +30,61 @@ func (t Text) String() string {
 	return b.String()
 }
 
+// In returns a longer message, with t's parts where it has t's words.
+func (t Text) In(message string) Text {
+	before, after, found := strings.Cut(message, t.String())
+	if !found {
+		return Text{{Words: message}}
+	}
+	return slices.Concat(Text{{Words: before}}, t, Text{{Words: after}})
+}
+
+// Option is an argument that names one, written as "--mod", as "-k" or as a key.
+func Option(written string) Text {
+	setting := core.Setting{Name: strings.TrimLeft(written, "-")}
+	return Text{{Words: written, Mention: &core.Suggestion{Options: []core.Setting{setting}}}}
+}
+
+// Mentions returns the option at fault, or "", and what would work.
+func (t Text) Mentions() (option string, instead []core.Suggestion) {
+	for _, part := range t {
+		switch {
+		case part.Mention == nil:
+		case part.IsAdvice:
+			instead = append(instead, *part.Mention)
+		case option == "" && len(part.Mention.Options) > 0:
+			option = part.Mention.Options[0].Name
+		}
+	}
+	return option, instead
+}
+
 // Textf formats a message that is marked as the package's comment says. Only the format has marks: an argument
-// stays as it is, whatever it holds. One that is an error or a Text keeps its parts. Verbs take their arguments in order.
-func Textf(format string, arguments ...any) (text Text) {
+// stays as it is, whatever it holds. One that is an error or a Text keeps its parts. A width cannot be *.
+func Textf(format string, arguments ...any) Text {
+	text, _ := compose(format, arguments...)
+	return text
+}
+
+// compose also returns the errors that the format wraps.
+func compose(format string, arguments ...any) (text Text, causes []error) {
 	if !strings.ContainsAny(format, "`{") && !hasParts(arguments) {
-		return Text{{Words: fmt.Sprintf(strings.ReplaceAll(format, "%w", "%v"), arguments...)}}
+		return Text{{Words: fmt.Sprintf(format, arguments...)}}, nil
+	}
+	if false {
+		// go vet checks our callers' formats as those of the last such call, and only this one takes %w.
+		_ = fmt.Errorf(format, arguments...)
 	}
 	f := &filler{arguments: arguments}
-	for format != "" {
-		prose, marked, rest := cutMarked(format)
+	for rest := format; rest != ""; {
+		prose, marked, after := cutMarked(rest)
 		text = append(text, f.fill(prose)...)
 		if marked != "" {
 			text = append(text, f.mention(marked[1:len(marked)-1], marked[0] == '`'))
 		}
-		format = rest
+		rest = after
 	}
-	return text
+	return text, f.causes
 }
 
 func hasParts(arguments []any) bool {
@@ -72,6 +115,7 @@ func cutMarked(format string) (before, marked, after string) {
 type filler struct {
 	arguments []any
 	next      int
+	causes    []error
 }
 
 // fill formats a piece that has no marks.
@@ -98,34 +142,59 @@ func (f *filler) argument(verb string) Text {
 	if f.next >= len(f.arguments) {
 		return Text{{Words: "%!" + verb + "(MISSING)"}}
 	}
+	argument := f.arguments[f.next]
 	f.next++
-	switch argument := f.arguments[f.next-1].(type) {
-	case Text:
-		return argument
-	case error:
-		return TextOf(argument)
-	default:
-		return Text{{Words: fmt.Sprintf("%"+verb, argument)}}
+	if verb == "s" || verb == "v" || verb == "w" {
+		switch argument := argument.(type) {
+		case Text:
+			return argument
+		case error:
+			if verb == "w" {
+				f.causes = append(f.causes, argument)
+			}
+			return TextOf(argument)
+		}
 	}
+	return Text{{Words: fmt.Sprintf("%"+verb, argument)}}
 }
 
 // mention reads a piece such as "cas roots --mod %s --list". Its words are told apart before they are filled.
 func (f *filler) mention(piece string, isAdvice bool) Part {
 	var words []string
 	s := &core.Suggestion{}
-	for i, word := range strings.Fields(piece) {
+	for i, word := range splitWords(piece) {
 		filled := f.fill(word).String()
 		words = append(words, filled)
+		last := len(s.Options) - 1
 		switch {
-		case word[0] == '-':
-			s.Options = append(s.Options, core.Setting{Name: strings.TrimLeft(filled, "-")})
-		case len(s.Options) > 0 && word[0] == '\'':
-			s.Options[len(s.Options)-1].Value = filled[1 : len(filled)-1]
-		case len(s.Options) > 0:
-			s.Options[len(s.Options)-1].Value = filled
-		case i > 0:
+		case strings.HasPrefix(word, "-"):
+			name, value, _ := strings.Cut(strings.TrimLeft(filled, "-"), "=")
+			s.Options = append(s.Options, core.Setting{Name: name, Value: value})
+		case last >= 0 && strings.HasPrefix(word, "'"):
+			s.Options[last].Value = strings.TrimSuffix(filled[1:], "'")
+		case last >= 0:
+			s.Options[last].Value = filled
+		case i == 1:
 			s.Verb = filled
 		}
 	}
-	return Part{strings.Join(words, " "), s, isAdvice}
+	part := Part{Words: strings.Join(words, " ")}
+	if s.Verb != "" || s.Options != nil {
+		part.Mention, part.IsAdvice = s, isAdvice
+	}
+	return part
+}
+
+// splitWords cuts at each space outside quotation marks.
+func splitWords(piece string) (words []string) {
+	start, isQuoted := 0, false
+	for i, r := range piece {
+		if r == '\'' {
+			isQuoted = !isQuoted
+		} else if r == ' ' && !isQuoted {
+			words = append(words, piece[start:i])
+			start = i + 1
+		}
+	}
+	return append(words, piece[start:])
 }

@@ -3,6 +3,7 @@ package refuse
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/cas/cas/core"
@@ -10,10 +11,13 @@ import (
 
 // This file takes an error apart, for the front ends.
 
-// A Fault is an error with a text and a place of its own. Its package lies above this one.
+// A Fault is an error with a text and a place of its own. An error of a package above this one
+// tells it by an As method that fills a *Fault.
 type Fault struct {
 	Text         Text
 	Line, Column int
+	// Kind is "" if the error does not say.
+	Kind core.RefusalKind
 }
 
 // As lets errors.As give a *core.Refusal of err.
@@ -28,21 +32,33 @@ func As(err error, target any) bool {
 // faultOf asks err alone, not what it wraps.
 func faultOf(err error) (fault Fault, ok bool) {
 	teller, ok := err.(interface{ As(any) bool })
-	return fault, ok && teller.As(&fault)
+	ok = ok && teller.As(&fault)
+	return fault, ok
 }
 
 // causeOf returns the one error that err adds words to, or nil.
 func causeOf(err error) error {
 	if several, ok := err.(interface{ Unwrap() []error }); ok {
-		return cmp.Or(several.Unwrap()...)
+		causes := several.Unwrap()
+		if at := slices.IndexFunc(causes, saysWhy); at >= 0 {
+			return causes[at]
+		}
+		return cmp.Or(causes...)
 	}
 	return errors.Unwrap(err)
+}
+
+// saysWhy reports whether err is a refusal, and more than the bare mark of one.
+func saysWhy(err error) bool {
+	return err != core.ErrRefused && errors.Is(err, core.ErrRefused) //nolint:errorlint // only the mark itself
 }
 
 // TextOf returns any error's message in parts.
 func TextOf(err error) Text {
 	switch e := err.(type) { //nolint:errorlint // each layer adds words of its own
 	case *refusal:
+		return e.text
+	case *failure:
 		return e.text
 	case *core.LimitError:
 		if before, found := strings.CutSuffix(e.Error(), "--"+e.Setting); found {
@@ -52,13 +68,10 @@ func TextOf(err error) Text {
 	if fault, ok := faultOf(err); ok {
 		return fault.Text
 	}
-	message := err.Error()
 	if cause := causeOf(err); cause != nil {
-		if before, after, found := strings.Cut(message, cause.Error()); found {
-			return append(append(Text{{Words: before}}, TextOf(cause)...), Part{Words: after})
-		}
+		return TextOf(cause).In(err.Error())
 	}
-	return Text{{Words: message}}
+	return Text{{Words: err.Error()}}
 }
 
 // Of returns the refusal that err is, or nil if it is a failure.
@@ -67,27 +80,32 @@ func Of(err error) *core.Refusal {
 		return nil
 	}
 	r := &core.Refusal{Kind: core.Malformed, Message: err.Error()}
-	for _, part := range TextOf(err) {
-		if part.IsAdvice {
-			r.Instead = append(r.Instead, *part.Mention)
-		} else if part.Mention != nil && r.Option == "" {
-			r.Option = part.Mention.Options[0].Name
-		}
-	}
-	// The innermost layer knows best what went wrong.
+	r.Option, r.Instead = TextOf(err).Mentions()
 	for ; err != nil; err = causeOf(err) {
-		switch e := err.(type) { //nolint:errorlint // the loop unwraps
-		case *refusal:
-			r.Kind = e.kind
-		case *core.LimitError:
-			r.Kind, r.Option = core.PastLimit, cmp.Or(r.Option, e.Setting)
-		case *core.Refusal:
-			r.Kind, r.Option, r.Line, r.Column = cmp.Or(e.Kind, r.Kind), cmp.Or(r.Option, e.Option), e.Line, e.Column
-			r.Instead = append(r.Instead, e.Instead...)
+		layer := layerOf(err)
+		// The innermost layer knows best what went wrong, but Malformed is also what one says that only adds words.
+		if layer.Kind != "" && layer.Kind != core.Malformed {
+			r.Kind = layer.Kind
 		}
-		if fault, ok := faultOf(err); ok {
-			r.Line, r.Column = fault.Line, fault.Column
+		if layer.Line > 0 || layer.Column > 0 {
+			r.Line, r.Column = layer.Line, layer.Column
 		}
+		r.Option = cmp.Or(r.Option, layer.Option)
+		r.Instead = append(r.Instead, layer.Instead...)
 	}
 	return r
+}
+
+// layerOf returns what err itself tells besides its text.
+func layerOf(err error) core.Refusal {
+	switch e := err.(type) { //nolint:errorlint // the caller unwraps
+	case *refusal:
+		return core.Refusal{Kind: e.kind}
+	case *core.LimitError:
+		return core.Refusal{Kind: core.PastLimit, Option: e.Setting}
+	case *core.Refusal:
+		return *e
+	}
+	fault, _ := faultOf(err)
+	return core.Refusal{Kind: fault.Kind, Line: fault.Line, Column: fault.Column}
 }

@@ -13,7 +13,7 @@ import typing as _typing
 
 from ._answer import Answer
 from ._counts import Count, InfiniteCount
-from ._errors import Error, Failed, Refused, TimedOut
+from ._errors import Error, Failed, QuestionWarning, Refused, Suggestion, TimedOut
 from ._factors import Factors, Family, Irreducible
 from ._info import Algorithm, Backend, Option, Setting, Version, backends, completion, config, plugins, version
 from ._installed import package_version as _package_version
@@ -27,7 +27,7 @@ from ._tree import Node, Tree
 
 __all__ = [
     "count", "roots", "factors", "zeta", "tree", "batch", "backends", "plugins", "config", "version", "completion",
-    "Error", "Refused", "Failed", "TimedOut",
+    "Error", "Refused", "Failed", "TimedOut", "QuestionWarning", "Suggestion",
     "Answer", "Count", "InfiniteCount", "Polynomial", "Power", "Roots", "ResidueClass", "SeriesRoots", "Solutions", "Solubility",
     "Factors", "Family", "Irreducible", "PAdicRoots", "PAdicRoot", "PAdicFactors", "PAdicFactor", "Zeta", "RationalFunction", "Tree", "Node",
     "Algorithm", "Backend", "Option", "Setting", "Version",

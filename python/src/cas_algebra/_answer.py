@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
 from ._call import Call
-from ._errors import Failed, reworded
+from ._errors import Failed
 from ._numbers import integer
 from ._polynomial import Value, latex
 from ._wire import Fields, Reply, Request
@@ -29,7 +29,7 @@ class Answer(Value):
         self._unknown = self._about.get("unknowns", ["x"])[0]
 
     def __str__(self) -> str:
-        return "\n".join(reworded(line) if "--" in line else line for line in self._text.split("\n"))
+        return self._text
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Answer) and (self._about, self._fields) == (other._about, other._fields) and self._is_whole(other)

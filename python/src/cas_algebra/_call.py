@@ -11,7 +11,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple, cast
 
 from ._child import exchange
-from ._errors import Error, Failed, Refused, error_of
+from ._errors import Error, Failed, error_of, refusal, warn
 from ._input import keyword_text, polynomial_text, text_of
 from ._keywords import PROCESS, Path
 from ._numbers import integer
@@ -48,9 +48,9 @@ def values_of(function: str, keywords: Mapping[str, object], known: Collection[s
             raise TypeError(f"{function}() got both {given} and {name}, which mean the same")
         text = values[name.replace("_", "-")] = keyword_text(name, value)
         if not text.strip():
-            raise Refused(f"{name} is empty")
+            raise refusal("malformed", f"{name} is empty", name)
         if name in ("file", "output") and _STANDARD_STREAM.fullmatch(text):
-            raise Refused(f"{name} cannot be a standard stream; give the polynomial itself, and use what the call returns")
+            raise refusal("unsupported", f"{name} cannot be a standard stream; give the polynomial itself, and use what the call returns", name)
         if name in ("file", "config", "plugin_dir"):
             values[name.replace("_", "-")] = anchored(text)
     return values
@@ -64,7 +64,7 @@ def add_polynomial(values: dict[str, str], f: object, defaults: Mapping[str, str
         return
     question = {**defaults, **values}
     if "coeffs" in question and is_rectangle(f):
-        raise Refused("a matrix of coefficients must have one row or one column")
+        raise refusal("malformed", "a matrix of coefficients must have one row or one column")
     values["f"], extension = (text_of(f), None) if "field" in question else polynomial_text(f)
     if extension and "ext" not in question:
         values["ext"] = extension
@@ -110,8 +110,13 @@ class Call(NamedTuple):
     def reply(self) -> Reply:
         (reply,) = send(self.flags, [self.request])
         if "error" in reply:
-            raise error_of(reply["kind"], reply["error"])
+            raise error_of(reply["error"])
         return reply
+
+    def has_switch(self, name: str) -> bool:
+        """A batch file has more ways to say so than Python."""
+        values = {**self.request.get("defaults", {}), **self.request["ask"]}
+        return values.get(name, "").strip().lower() in ("true", "yes", "on", "1")
 
     def file_digest(self) -> bytes | None:
         """Return that of the question's file, if it has one that can be read twice."""
@@ -134,13 +139,13 @@ class Call(NamedTuple):
 def run(command: Sequence[str], values: dict[str, str], text: str = "") -> tuple[str, Error | None]:
     """Run a command line in the child, and return what it prints and how it failed."""
     reply = Call(flags := take_process_flags(values), {"run": [*command, *flags, *as_flags(values)], "input": text}).reply()
+    _show(reply["notes"])
+    told = reply["diagnostics"] or []
+    warn(diagnostic for diagnostic in told if diagnostic["kind"] == "warning")
     if not reply["code"]:
-        _show(reply["notes"])
         return reply["text"], None
-    notes, _, message = ("\n" + reply["notes"]).rpartition("\ncas: ")
-    _show(notes[1:] + "\n" * bool(notes))
-    kind = "refused" if reply["code"] == 2 else "timeout" if "within the --timeout" in message else "failed"
-    return reply["text"], error_of(kind, message.strip())
+    errors = (error_of(diagnostic) for diagnostic in told if diagnostic["kind"] != "warning")
+    return reply["text"], next(errors, Failed(f"the command ended with status {reply['code']}"))
 
 
 def printed(command: Sequence[str], values: dict[str, str], text: str = "") -> str:

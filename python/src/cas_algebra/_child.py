@@ -218,7 +218,8 @@ class Child:
 
     def last_words(self) -> bytes:
         _end(self.process, self._writing)
-        return self._refusal or json.dumps({"kind": "failed", "error": f"the process of cas ended with status {self.process.returncode}"}).encode()
+        crash = {"kind": "failed", "message": f"the process of cas ended with status {self.process.returncode}"}
+        return self._refusal or json.dumps({"error": crash}).encode()
 
     def disown(self) -> None:
         """Let go of it in a forked process, whose copy of the pipe would keep it alive."""

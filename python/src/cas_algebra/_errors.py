@@ -1,17 +1,44 @@
-"""The exceptions, and the command's messages reworded for keywords."""
+"""The exceptions and the warning, built from the fields of the child's diagnostics."""
 from __future__ import annotations
 
-import re
+import sys
+import warnings
+from collections.abc import Iterable
+from types import FrameType
+from typing import Literal, NamedTuple, TypeVar
 
 from ._keywords import KEYWORDS, SWITCHES
+from ._wire import Diagnostic, Kind, Mention, MessagePart
 
 
-class Error(Exception):
+class Suggestion(NamedTuple):
+    """Keywords that would work, with another function unless that is None.
+
+    A value is True for a switch, and None where any will do. One in capitals stands for a value of your choice.
+    """
+
+    function: str | None
+    keywords: dict[str, str | Literal[True] | None]
+
+
+class _Described(Exception):
+    kind: Kind = "failed"
+    #: The keyword at fault.
+    option: str | None = None
+    #: The place in that keyword's text, or else in the polynomial's, from 1.
+    line: int | None = None
+    column: int | None = None
+    instead: tuple[Suggestion, ...] = ()
+
+
+class Error(_Described):
     """Any error of cas."""
 
 
 class Refused(Error, ValueError):
     """The question is at fault, or is past a limit."""
+
+    kind: Kind = "malformed"
 
 
 class Failed(Error, RuntimeError):
@@ -21,53 +48,90 @@ class Failed(Error, RuntimeError):
 class TimedOut(Failed, TimeoutError):
     """There was no answer within the timeout."""
 
-
-_FLAG = "(?:--(?:{})|-[pk])".format("|".join(sorted((name.replace("_", "-") for name in KEYWORDS), key=len, reverse=True)))
-# What may follow a flag as its value. Any other word goes on with the sentence.
-_VALUES = {"algo": r"[\w-]+", "backend": r"\w+", "coeffs": "asc|desc", "var": r"\S*\w", "vars": r"\w+(?:,\w+)+", "format": "text", "field": "C"}
-_PLACEHOLDER = r"'[^']*'|[A-Z]+\b|\d+\b"
-_PROSE = {"are", "for", "a"}
-_PHRASES = {
-    " in JSON; give --limit N, or leave out --json to stream it": "; give --limit N, or leave out --list and iterate over the answer",
-    "within the --timeout": "within the timeout",
-}
-# Text that the message quotes from the user stays as it is.
-_PIECES = re.compile(rf"""(?m)^  .*|"(?:[^"\\]|\\.)*"|(?<![^\s(])(?P<flag>{_FLAG})(?![\w^*-])|\bcas (?P<command>count|roots|factors|zeta|tree|batch)\b""")
+    kind: Kind = "timeout"
 
 
-def _keyword(flag: str, rest: str) -> tuple[str, int]:
-    """Return the flag as a keyword, with any value that starts the rest of the message, and the length that this took."""
-    name = flag.lstrip("-").replace("-", "_")
-    if name in SWITCHES:
-        return name + "=True", 0
-    found = re.match(rf" ({_PLACEHOLDER}|{_VALUES.get(name, _PLACEHOLDER)})(?!\w)", rest)
-    if not found or found[1] in _PROSE:
-        return name + ("" if rest.startswith(":") else "="), 0
-    value = found[1].strip("'")
-    is_bare = value.isdigit() or value.isupper() and value.isalpha() and value != "C" and name != "var"
-    return f"{name}={value}" if is_bare else f'{name}="{value}"', found.end()
+class QuestionWarning(_Described, UserWarning):
+    """The question was answered, but may not be the one that was meant."""
+
+    kind: Kind = "warning"
 
 
-def reworded(message: str) -> str:
-    """Return a message with its flags as keywords, and its commands as calls."""
-    text, at, is_in_call = "", 0, False
-    for flags, keywords in _PHRASES.items():
-        message = message.replace(flags, keywords)
-    while piece := _PIECES.search(message, at):
-        gap, at = message[at:piece.start()], piece.end()
-        if is_in_call and piece["flag"] and gap == " ":
-            text += "" if text.endswith("(") else ", "
-        else:
-            text, is_in_call = text + ")" * is_in_call + gap, False
-        if piece["flag"]:
-            keyword, length = _keyword(piece["flag"], message[at:])
-            text, at = text + keyword, at + length
-        elif piece["command"]:
-            text, is_in_call = f"{text}cas.{piece['command']}(", True
-        else:
-            text += piece[0]
-    return text + ")" * is_in_call + message[at:]
+_D = TypeVar("_D", bound=_Described)
+_FAILURES: dict[Kind, type[Error]] = {"failed": Failed, "timeout": TimedOut}
+# These capitals are values, and stand for no other.
+_FIELDS = ("Q", "R", "C")
 
 
-def error_of(kind: str, message: str) -> Error:
-    return {"refused": Refused, "timeout": TimedOut}.get(kind, Failed)(reworded(message))
+def _keyword(option: str) -> str:
+    return option.replace("-", "_")
+
+
+def _suggestion(mention: Mention) -> Suggestion:
+    suggestion = Suggestion(mention.get("verb"), {})
+    for option in mention.get("options", []):
+        name = _keyword(option["name"])
+        suggestion.keywords[name] = True if name in SWITCHES else option.get("value")
+    return suggestion
+
+
+def _argument(name: str, value: str | Literal[True] | None) -> str:
+    if not isinstance(value, str):
+        return f"{name}={value or ''}"
+    is_literal = name in ("var", "vars") or name == "field" and value in _FIELDS
+    is_bare = value.isdigit() or value.isalpha() and value.isupper() and not is_literal
+    return f"{name}={value}" if is_bare else f'{name}="{value}"'
+
+
+def _spelled(part: MessagePart, is_noun: bool) -> str:
+    """Return a part as Python says it. A noun is a keyword that is spoken of, and gets no equals sign."""
+    function, keywords = _suggestion(part)
+    if not (function or keywords) or not KEYWORDS.issuperset(keywords):
+        return part["text"]
+    arguments = ", ".join(_argument(name, value) for name, value in keywords.items())
+    if function:
+        return f"cas.{function}({arguments})"
+    if is_noun and len(keywords) == 1 and "value" not in part["options"][0]:
+        return next(iter(keywords))
+    return arguments
+
+
+def _message(diagnostic: Diagnostic) -> str:
+    parts = diagnostic.get("parts", [])
+    words = []
+    for i, part in enumerate(parts):
+        is_heading = i + 1 < len(parts) and parts[i + 1]["text"].startswith(":")
+        is_key = not part["text"].startswith("-")
+        words.append(_spelled(part, is_heading or is_key or diagnostic["kind"] == "timeout"))
+    return "".join(words) or diagnostic["message"]
+
+
+def _built(cls: type[_D], diagnostic: Diagnostic) -> _D:
+    built = cls(_message(diagnostic).strip())
+    built.kind = diagnostic["kind"]
+    built.option = _keyword(diagnostic.get("option", "")) or None
+    built.line, built.column = diagnostic.get("line"), diagnostic.get("column")
+    built.instead = tuple(map(_suggestion, diagnostic.get("instead", [])))
+    return built
+
+
+def error_of(diagnostic: Diagnostic) -> Error:
+    return _built(_FAILURES.get(diagnostic["kind"], Refused), diagnostic)
+
+
+def refusal(kind: Kind, message: str, option: str = "") -> Error:
+    """Return one that the package makes itself."""
+    return _built(Refused, {"kind": kind, "message": message, "option": option})
+
+
+def warn(diagnostics: Iterable[Diagnostic] | None) -> None:
+    """Raise each different warning once, at the line that called the package."""
+    different = {diagnostic["message"]: diagnostic for diagnostic in diagnostics or ()}
+    if not different:
+        return
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for diagnostic in different.values():
+        warnings.warn(_built(QuestionWarning, diagnostic), stacklevel=level)

@@ -3,14 +3,13 @@ from __future__ import annotations
 
 import json
 import os
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Union
 
 from ._call import PROCESS_FLAGS, Call, add_polynomial, anchored, printed, run, send, take_process_flags, values_of
 from ._counts import count_of
 from ._decode import Result, result_of
-from ._errors import Error, Refused, error_of, reworded
+from ._errors import Error, Refused, error_of, refusal, warn
 from ._keywords import BY_COMMAND, KEYWORDS, PRINTING, PROCESS, BatchKeywords, Path
 from ._numbers import decimal, integer
 from ._signature import with_keywords
@@ -40,9 +39,11 @@ def drop_switches(values: dict[str, str]) -> bool:
 def _answer_all(defaults: dict[str, str], rows: Sequence[dict[str, str] | Error]) -> list[Result | Error]:
     flags, explain = take_process_flags(defaults), drop_switches(defaults)
     requests: list[Request] = [{"ask": row, "defaults": defaults, "explain": explain} for row in rows if isinstance(row, dict)]
+    replies = send(flags, requests)
+    warn(warning for reply in replies for warning in reply.get("warnings") or [])
     answers = (
-        error_of(reply["kind"], reply["error"]) if "error" in reply else result_of(Call(flags, request), reply)
-        for request, reply in zip(requests, send(flags, requests)))
+        error_of(reply["error"]) if "error" in reply else result_of(Call(flags, request), reply)
+        for request, reply in zip(requests, replies))
     return [next(answers) if isinstance(row, dict) else row for row in rows]
 
 
@@ -53,7 +54,9 @@ def _row(row: object, defaults: Mapping[str, str]) -> dict[str, str] | Error:
     try:
         values = values_of("batch", keywords, _ROW_KEYS, defaults)
         add_polynomial(values, f, defaults)
-    except (Refused, TypeError) as error:
+    except Refused as error:
+        return error.with_traceback(None)
+    except TypeError as error:
         return Refused(str(error))
     return values
 
@@ -62,18 +65,17 @@ def _file_rows(path: str, defaults: Mapping[str, str]) -> list[dict[str, str] | 
     values = dict(defaults)
     drop_switches(values)
     reply = Call(take_process_flags(values), {"rows": path, "defaults": values}).reply()
-    for warning in reply["warnings"] or []:
-        warnings.warn(reworded(warning), stacklevel=3)
+    warn(reply["warnings"])
     for row in reply["rows"]:
         if row.get("ask", {}).get("file", "-") not in ("", "-"):
             row["ask"]["file"] = anchored(row["ask"]["file"])
-    return [error_of(row["kind"], row["error"]) if "error" in row else row["ask"] for row in reply["rows"]]
+    return [error_of(row["error"]) if "error" in row else row["ask"] for row in reply["rows"]]
 
 
 def _share(shard: str) -> slice:
     part, _, parts = shard.partition("/")
     if not (part.isdecimal() and parts.isdecimal() and 1 <= integer(part) <= integer(parts)):
-        raise Refused(f"shard takes (I, N) with I from 1 to N, not {shard!r}")
+        raise refusal("malformed", f"shard takes (I, N) with I from 1 to N, not {shard!r}", "shard")
     return slice(integer(part) - 1, None, integer(parts))
 
 
@@ -126,7 +128,8 @@ def table(command: str, values: dict[str, str]) -> Table:
     labels = ["p" if name == "primes" else name for name in ranges]
     # The command counts over a range faster than one question at a time. For any other verb it gives the places.
     where = {name: text for name, text in values.items() if name in ("primes", "mod", "p", "k", "shard") or name in PROCESS_FLAGS}
-    output, error = run(*command_line("count", {**(values if command == "count" else {**where, "f": "1", "algo": "roots"}), "json": "true"}))
+    counting = values if command == "count" else {**where, "f": "1", "algo": "roots"}
+    output, error = run(*command_line("count", {**counting, "json": "true", "error-format": "json"}))
     if error and not output:
         raise error
     rows = [json.loads(line) for line in output.splitlines()]
@@ -134,15 +137,9 @@ def table(command: str, values: dict[str, str]) -> Table:
     keys = [tuple(map(integer, place.values())) for place in places]
     answers: Sequence[Result | Error]
     if command == "count":
-        answers = [_row_error(row["error"], error) if "error" in row else count_of(row) for row in rows]
+        answers = [error_of(row["diagnostic"]) if "error" in row else count_of(row) for row in rows]
     else:
         shared = {name: text for name, text in values.items() if name not in ranges and name != "shard"}
         chosen = {name: shared.pop(name) for name in ("algo", "f") if name in shared}
         answers = _answer_all({**shared, "cmd": command}, [{**chosen, **place} for place in places])
     return {key[0] if len(key) == 1 else key: answer for key, answer in zip(keys, answers)}
-
-
-def _row_error(message: str, overall: Error | None) -> Error:
-    """A table's JSON does not say which rows failed and which were refused, only whether any failed."""
-    is_refusal = isinstance(overall, Refused) or "limit" in message
-    return error_of("timeout" if "within the --timeout" in message else "refused" if is_refusal else "failed", message)

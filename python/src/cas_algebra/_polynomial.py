@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Union
 
-from ._errors import Refused
+from ._errors import refusal
 from ._numbers import decimal, ends
 
 if TYPE_CHECKING:
@@ -81,10 +81,10 @@ def as_int(value: Coefficient) -> int:
     """Return an integer or a constant polynomial as an int. Nothing is rounded."""
     if isinstance(value, Polynomial):
         if value.degree > 0:
-            raise Refused(f"this value depends on {value.variable}, so it is no int; use the coefficients of its polynomial")
+            raise refusal("undefined", f"this value depends on {value.variable}, so it is no int; use the coefficients of its polynomial")
         return as_int(value.coefficients[0]) if value else 0
     if value.denominator != 1:
-        raise Refused("this value is not integral, so it is no int; use it as a Fraction")
+        raise refusal("undefined", "this value is not integral, so it is no int; use it as a Fraction")
     return value.numerator
 
 

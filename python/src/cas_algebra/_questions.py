@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, Optional, overload
 
 from ._call import Call, add_polynomial, printed, take_process_flags, values_of
 from ._decode import Result, result_of
-from ._errors import Refused
+from ._errors import refusal, warn
 from ._factors import Factors
 from ._keywords import BY_COMMAND, Counting, Input, Integer, Keywords, OneModulus
 from ._many import Table, command_line, drop_switches, is_printing, ranges_of, table
@@ -33,10 +33,12 @@ def _ask(command: str, f: object, modulus: object, keywords: Mapping[str, object
     if ranges_of(values):
         return table(command, values)
     if "shard" in values:
-        raise Refused("shard goes with a range or cas.batch()")
+        raise refusal("malformed", "shard goes with a range or cas.batch()", "shard")
     values["cmd"] = command
     call = Call(take_process_flags(values), {"ask": values, "explain": drop_switches(values)})
-    return result_of(call, call.reply())
+    reply = call.reply()
+    warn(reply.get("warnings"))
+    return result_of(call, reply)
 
 
 @overload

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from ._answer import Answer, Collection, counted, stacked
 from ._call import Call
 from ._counts import count_of
-from ._errors import Refused
+from ._errors import refusal
 from ._numbers import integer, printable
 from ._polynomial import Coefficient, Polynomial, Power, Value, as_int, latex, latex_name, polynomial, text, to_sage, to_sympy
 from ._ring import Boxes, Modulus, Ring, is_in
@@ -29,7 +29,7 @@ MOST_CONVERTED = 10**6
 
 def check_convertible(count: int) -> None:
     if count > MOST_CONVERTED:
-        raise Refused(f"there are more than {MOST_CONVERTED} to convert, which is the limit; iterate over them")
+        raise refusal("limit", f"there are more than {MOST_CONVERTED} to convert, which is the limit; iterate over them")
 
 
 @dataclass(frozen=True, repr=False)
@@ -81,7 +81,7 @@ class Roots(Collection[R]):
     def classes(self) -> tuple[ResidueClass, ...]:
         """The disjoint classes that make up the roots."""
         if len(self._parts) > 1:
-            raise Refused("the classes are past the limit of 100,000; .parts has those modulo each prime power")
+            raise refusal("limit", "the classes are past the limit of 100,000; .parts has those modulo each prime power")
         return self.parts[0]
 
     @property
@@ -150,7 +150,7 @@ class SeriesRoots(Answer):
     @property
     def classes(self) -> tuple[ResidueClass, ...]:
         if len(self.parts) != 1:
-            raise Refused("the modulus is no power of an irreducible polynomial; .parts has the classes modulo each such factor")
+            raise refusal("undefined", "the modulus is no power of an irreducible polynomial; .parts has the classes modulo each such factor")
         return self.parts[0]
 
     def __bool__(self) -> bool:

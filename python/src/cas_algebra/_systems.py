@@ -97,5 +97,6 @@ class Solubility(Answer):
 
     def latex(self) -> str:
         if self.point is None:
-            return rf"\text{{{self._text.partition(' in Z_')[0]} modulo }} {latex(self.p)}^{{{self.level}}}"
+            noun = "primitive solution" if self._call.has_switch("primitive") else "solution"
+            return rf"\text{{no {noun} modulo }} {latex(self.p)}^{{{self.level}}}"
         return rf"{_row(map(latex_name, self._about['unknowns']))} = {_row(map(latex, self.point))} + O({latex(self.p)}^{{{self.digits}}})"

@@ -1,7 +1,7 @@
 """The shapes of the child's JSON. docs/commands.md describes the fields of an answer."""
 from __future__ import annotations
 
-from typing import TypedDict, Union
+from typing import Literal, TypedDict, Union
 
 Json = Union[str, int, bool, None, list["Json"], dict[str, "Json"]]
 #: A number or, in an extension, a list of them.
@@ -110,10 +110,38 @@ class Fields(Part, total=False):
     trees: list[Tree]
 
 
+Kind = Literal["malformed", "undefined", "limit", "unsupported", "timeout", "failed", "warning"]
+
+
+class MentionedOption(TypedDict, total=False):
+    name: str
+    value: str
+
+
+class Mention(TypedDict, total=False):
+    verb: str
+    options: list[MentionedOption]
+
+
+class MessagePart(Mention):
+    text: str
+
+
+class Diagnostic(TypedDict, total=False):
+    """An error or a warning."""
+
+    message: str
+    kind: Kind
+    option: str
+    line: int
+    column: int
+    instead: list[Mention]
+    parts: list[MessagePart]
+
+
 class Row(TypedDict, total=False):
     ask: dict[str, str]
-    error: str
-    kind: str
+    error: Diagnostic
 
 
 class Reply(Row, total=False):
@@ -126,4 +154,5 @@ class Reply(Row, total=False):
     solves: bool
     code: int
     rows: list[Row]
-    warnings: list[str] | None
+    warnings: list[Diagnostic] | None
+    diagnostics: list[Diagnostic] | None
