@@ -21,7 +21,6 @@ def raised(call):
     lambda: raised(lambda: cas.count("x^200 + x", mod=5, max_degree=100)),
     lambda: raised(lambda: cas.count("x^200 + x", mod=5, max_degree=100, json=True)),
     lambda: cas.batch(["x^200 + x"], mod=5, max_degree=100)[0],
-    lambda: cas.count("x^200 + x", primes=[5], max_degree=100)[5],
 ])
 def test_every_way_gives_the_same_fields(call):
     error = call()
@@ -29,6 +28,12 @@ def test_every_way_gives_the_same_fields(call):
     assert error.instead == (cas.Suggestion(None, {"max_degree": None}),)
     assert str(error).endswith("raise it with max_degree=")
     assert fields(pickle.loads(pickle.dumps(error))) == fields(error)
+
+
+def test_a_row_of_a_table_has_its_own_kind():
+    table = cas.count("x/5", primes=[3, 5])
+    assert table[3] == 1 and isinstance(table[5], cas.Refused)
+    assert (table[5].kind, table[5].column) == ("undefined", 3)
 
 
 def test_a_place_and_a_text_that_looks_like_flags():

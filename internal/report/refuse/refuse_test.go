@@ -13,7 +13,7 @@ import (
 
 func TestAFormatIsFilledAsFmtDoes(t *testing.T) {
 	arguments := []any{"`--a` {--b} %d", 7, io.EOF}
-	for _, format := range []string{"%s %03d %v", "%+q, %[1]s 100%%w %d %q", "%[3]s {x} %[2]x ` %[1].3s"} {
+	for _, format := range []string{"%s %03d %v", "%+q, %[1]s 100%%w %d %q", "%[3]s {x} %[2]x ` %.3[1]s"} {
 		if got, want := refuse.Textf(format, arguments...), fmt.Sprintf(format, arguments...); got.String() != want {
 			t.Errorf("got %q, want %q", got, want)
 		} else if option, instead := got.Mentions(); option != "" || instead != nil {

@@ -3,6 +3,7 @@ package refuse
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cas/cas/core"
@@ -136,10 +137,12 @@ func (f *filler) argument(verb string) Text {
 	if verb == "%" {
 		return Text{{Words: verb}}
 	}
-	if len(verb) > len("[1]") && verb[0] == '[' {
-		f.next, verb = int(verb[1]-'1'), verb[len("[1]"):]
+	if flags, rest, isIndexed := strings.Cut(verb, "["); isIndexed {
+		digits, letter, _ := strings.Cut(rest, "]")
+		index, _ := strconv.Atoi(digits) // a bad one is 0, which is missing
+		f.next, verb = index-1, flags+letter
 	}
-	if f.next >= len(f.arguments) {
+	if f.next < 0 || f.next >= len(f.arguments) {
 		return Text{{Words: "%!" + verb + "(MISSING)"}}
 	}
 	argument := f.arguments[f.next]
