@@ -90,14 +90,14 @@ func (l Layout) jsonRow(o Outcome) []byte {
 	fields := append(append(make([]render.Field, 0, 4), o.Labels...), o.Fields...)
 	if o.Err != nil {
 		fields = append(fields[:len(o.Labels)], render.NewField("error", o.Err.Error()))
-		if o.Line > 0 {
-			fields = append(fields, render.NewField("line", o.Line))
-		}
 		d := diagnostic.OfError(o.Err)
 		if !l.Parts {
 			d.Parts = nil
 		}
 		fields = append(fields, render.NewField("diagnostic", d))
+		if o.Line > 0 {
+			fields = append(fields, render.NewField("line", o.Line))
+		}
 	}
 	return append(render.AppendObject(make([]byte, 0, 64), fields...), '\n')
 }

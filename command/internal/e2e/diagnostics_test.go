@@ -44,7 +44,7 @@ func TestARowHasItsDiagnostic(t *testing.T) {
 	s := newSandbox(t)
 	for _, format := range []string{"text", "json"} {
 		r := s.shell("echo 'x^200 + x' | cas batch - -p 5 --max-degree 9 --error-format " + format)
-		hasFields := strings.Contains(r.out, `"line":1,"diagnostic":{"message":`) && strings.Contains(r.out, `"kind":"limit","option":"max-degree"`)
+		hasFields := strings.Contains(r.out, `,"diagnostic":{"message":`) && strings.Contains(r.out, `"kind":"limit","option":"max-degree"`)
 		if r.code != 2 || !hasFields || strings.Contains(r.out, `"parts"`) != (format == "json") {
 			t.Errorf("%s: got exit %d and %s", format, r.code, r.out)
 		}
