@@ -16,7 +16,8 @@ const module = "github.com/cas/cas"
 
 // floors runs from the top down. A folder's private packages stand on its floor, unless they are listed.
 var floors = []string{
-	"/cmd", "/plugins/plugintest", "/command", "/plugins/external", "/internal/pluginwire", "/plugins", "", "/algos",
+	"/cmd", "/plugins/examples", "/plugins/plugintest", "/command", "/plugins/external", "/plugins/internal/wire",
+	"/command/internal/question", "/command/internal/render", "/command/internal/quantity", "/plugins", "", "/algos",
 	"/backend", "/ideal", "/expr", "/internal/algebra", "/internal/report", "/core", "/internal/machine",
 }
 
@@ -55,7 +56,7 @@ func TestImportsPointDown(t *testing.T) {
 		for _, path := range dependencies {
 			above := floorOf(path) >= 0 && floorOf(path) < own
 			thirdParty := strings.Contains(strings.Split(path, "/")[0], ".") && !strings.HasPrefix(path, module) && !strings.HasPrefix(path, "golang.org/x/")
-			if above || own >= floorOf(module+"/plugins") && thirdParty {
+			if above || own >= floorOf(module+"/command/internal/question") && thirdParty {
 				t.Errorf("%s depends on %s", importer, path)
 			}
 		}
@@ -85,7 +86,7 @@ func TestOnlyWhatIsSharedIsAtTheTop(t *testing.T) {
 // Without these imports a package cannot exit, read the environment or reach a standard stream, but through fmt.Print.
 func TestTheLibraryLeavesTheProcessAlone(t *testing.T) {
 	const format = `{{if .Module}}{{if .Module.Main}}{{.ImportPath}} {{join .Imports " "}}{{"\n"}}{{end}}{{end}}`
-	listing := Must(exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, ".", "./algos/...", "./backend/...", "./plugins").Output())
+	listing := Must(exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, ".", "./algos/...", "./backend/...", "./plugins", "./command/internal/question").Output())
 	packages := 0
 	for line := range strings.Lines(string(listing)) {
 		paths := strings.Fields(line)

@@ -12,7 +12,7 @@ var (
 	// ErrNotInvertible matches every failed inversion.
 	ErrNotInvertible = errors.New("not invertible")
 
-	errNegativeExponent = fmt.Errorf("%w: a negative exponent", ErrRefused)
+	errNegativeExponent = error(&Refusal{Kind: Undefined, Message: ErrRefused.Error() + ": a negative exponent"})
 )
 
 // A NonUnitError is a failed inversion in Z/n.

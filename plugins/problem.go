@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/powerseries"
@@ -23,7 +24,7 @@ func (p *Problem) Series() powerseries.Problem {
 func (p *Problem) Terms(ctx context.Context) (variables []string, terms []expr.Term, err error) {
 	f, unknown, modulus := p.Poly, "", (*big.Int)(nil)
 	switch p.Ring {
-	case System:
+	case System, PAdicSystem:
 		return nil, nil, errors.New("a system has no single polynomial; expand each of its equations")
 	case Series:
 		f, unknown, _, err = p.Series().Resolve(p.Unknown)
@@ -54,10 +55,11 @@ type Problem struct {
 	BackendName string
 	// Ring is the kind of problem, which [Algorithm.Solve] sets to the algorithm's.
 	Ring Ring
-	// Poly is nil for [System], which has the field of that name in its place.
+	// Poly is nil for a system, which has the field of that name in its place.
 	Poly   *expr.Expr
 	System systems.System
-	// Modulus is factored, except for [System]. For [PAdic] it is the prime, and for [Series] it is 1.
+	// Modulus is factored, except for [System]. In a p-adic ring it is the prime, to the power of the digits
+	// if the algorithm takes those. For [Series] it is 1.
 	Modulus   algos.Modulus
 	Extension algos.Extension
 	// Field and SeriesModulus are for [Series]; the latter is nil in F[[t]].
@@ -67,4 +69,25 @@ type Problem struct {
 	Options map[string]string
 	// Progress says that done of total steps of a stage are finished. It is never nil.
 	Progress func(stage string, done, total int64)
+
+	// Formats are those in which the answer is wanted: json, text, or others of the algorithm's. None means json.
+	Formats []string
+	// List asks for the answer's list, of which no more than Limit items will be read unless that is nil.
+	List  bool
+	Limit *big.Int
+	// Flags has those of the algorithm's that were given. A switch is "true", and a number is in decimal.
+	Flags map[string]string
+}
+
+// Wants reports whether the answer is wanted in a format.
+func (p *Problem) Wants(format string) bool {
+	return slices.Contains(p.Formats, format) || len(p.Formats) == 0 && format == "json"
+}
+
+// Number returns the value of a flag of that kind, or fallback if it was not given.
+func (p *Problem) Number(flag string, fallback int) int {
+	if v, err := strconv.Atoi(p.Flags[flag]); err == nil {
+		return v
+	}
+	return fallback
 }

@@ -2,6 +2,7 @@ package plugins
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,43 +11,93 @@ import (
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// Solve is how a host calls Run: it refuses what the algorithm does not
-// accept, factors the modulus, fills in the options, and checks the result.
-func (a Algorithm) Solve(ctx context.Context, problem Problem) (result Result, err error) {
+// Solve is [Algorithm.Ask] for the result alone.
+func (a Algorithm) Solve(ctx context.Context, problem Problem) (Result, error) {
+	problem.Formats, problem.List = nil, false
+	answer, err := a.Ask(ctx, problem)
+	if err != nil {
+		return nil, err
+	}
+	return answer.Result, nil
+}
+
+// Ask is how a host calls an algorithm: it refuses what that does not accept, factors the modulus,
+// fills in the options, and checks the answer. The context must last until the answer's list has been read.
+func (a Algorithm) Ask(ctx context.Context, problem Problem) (answer *Answer, err error) {
+	if err := a.complete(ctx, &problem); err != nil {
+		return nil, err
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			answer, err = nil, a.panicked(cause)
+		}
+	}()
+	if a.Answer != nil {
+		answer, err = a.Answer(ctx, &problem)
+	} else {
+		answer = &Answer{}
+		answer.Result, err = a.Run(ctx, &problem)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if a.isBuiltin { // whose long answers are not worth a second pass
+		return answer, nil
+	}
+	return a.checked(answer, &problem)
+}
+
+func (a Algorithm) panicked(cause any) error {
+	return fmt.Errorf("the algorithm %s panicked: %v", a.Name, cause)
+}
+
+// complete gives the problem all that the algorithm may rely on.
+func (a Algorithm) complete(ctx context.Context, problem *Problem) (err error) {
 	if !a.Extensions && !problem.Extension.IsTrivial() {
-		return nil, Refusef("the algorithm %s takes no --ext", a.Name)
+		return refuse.Unsupportedf("the algorithm %s takes no {--ext}", a.Name)
 	}
 	if problem.Options, err = a.withDefaults(problem.Options); err != nil {
-		return nil, err
+		return err
 	}
 	prepare := problem.Modulus.Factored
 	if a.Ring == System { // a linear one needs no factors
 		prepare = problem.Modulus.Checked
 	}
 	if problem.Modulus, err = prepare(ctx, problem.Limits); err != nil {
-		return nil, err
+		return err
 	}
 	powers := problem.Modulus.Powers()
-	if a.Ring == PrimePower && len(powers) != 1 || a.Ring == PAdic && (len(powers) != 1 || powers[0].K != 1) {
-		return nil, Refusef("the algorithm %s works modulo %s, and %s is not one", a.Name, a.Ring, refuse.Excerpt(problem.Modulus.String()))
+	needsPrime := a.Ring.IsPAdic() && !a.Digits
+	if (a.Ring == PrimePower || a.Ring.IsPAdic()) && (len(powers) != 1 || needsPrime && powers[0].K != 1) {
+		return refuse.Unsupportedf("the algorithm %s works modulo %s, and %s is not one", a.Name, a.Ring, refuse.Excerpt(problem.Modulus.String()))
 	}
 	problem.Ring = a.Ring
 	if problem.Progress == nil {
 		problem.Progress = func(string, int64, int64) {}
 	}
-	defer func() {
-		if cause := recover(); cause != nil {
-			result = nil
-			err = fmt.Errorf("the algorithm %s panicked: %v", a.Name, cause)
-		}
-	}()
-	if result, err = a.Run(ctx, &problem); err != nil {
-		return nil, err
+	return nil
+}
+
+func (a Algorithm) checked(answer *Answer, problem *Problem) (*Answer, error) {
+	deepest := deepestTable
+	if a.Verb == Tree {
+		deepest = deepestTree
 	}
-	if err := result.validate(0); err != nil {
-		return nil, fmt.Errorf("the algorithm %s returned a malformed result: %w", a.Name, err)
+	if err := answer.validate(problem, deepest); err != nil {
+		return nil, a.malformed(err)
 	}
-	return result, nil
+	checked := *answer
+	checked.List = nil
+	if !problem.List || !a.Lists {
+		return &checked, nil
+	}
+	if answer.List == nil {
+		return nil, a.malformed(errors.New("it has no list"))
+	}
+	list := *answer.List
+	list.Items = a.checkedItems(*answer.List, problem)
+	checked.List = &list
+	return &checked, nil
 }
 
 func (a Algorithm) withDefaults(given map[string]string) (map[string]string, error) {
@@ -59,9 +110,9 @@ func (a Algorithm) withDefaults(given map[string]string) (map[string]string, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		if _, known := options[name]; !known && len(options) == 0 {
-			return nil, Refusef("unknown option %q: the algorithm %s takes none", refuse.Excerpt(name), a.Name)
+			return nil, refuse.Errorf("unknown option %q: the algorithm %s takes none", refuse.Excerpt(name), a.Name)
 		} else if !known {
-			return nil, Refusef("unknown option %q: the algorithm %s takes %s", refuse.Excerpt(name), a.Name,
+			return nil, refuse.Errorf("unknown option %q: the algorithm %s takes %s", refuse.Excerpt(name), a.Name,
 				refuse.Printable(strings.Join(slices.Sorted(maps.Keys(options)), ", ")))
 		}
 		options[name] = given[name]

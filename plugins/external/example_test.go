@@ -6,7 +6,6 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"testing"
 
 	"github.com/cas/cas/command"
 	"github.com/cas/cas/plugins"
@@ -31,12 +30,4 @@ func Example() {
 	arguments := []string{"count", "x", "--mod", "81", "--algo", "prime", "--plugin-dir", filepath.Dir(executable)}
 	command.Run(context.Background(), command.Extras{}, arguments, nil, os.Stdout, os.Stderr)
 	// Output: 3
-}
-
-func TestMain(m *testing.M) {
-	if testkit.RunsAs("cas-plugin-prime") {
-		ExampleServe()
-		return
-	}
-	os.Exit(testkit.Unconfigured(m))
 }

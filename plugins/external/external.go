@@ -5,6 +5,7 @@
 package external
 
 import (
+	"context"
 	"fmt"
 	"os"
 
@@ -12,8 +13,8 @@ import (
 	goplugin "github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
 
-	"github.com/cas/cas/internal/pluginwire"
 	"github.com/cas/cas/plugins"
+	"github.com/cas/cas/plugins/internal/wire"
 )
 
 // Serve answers the cas that started this process, until that is done with it. If no
@@ -24,11 +25,30 @@ func Serve(algorithm plugins.Algorithm) {
 		os.Exit(1)
 	}
 	goplugin.Serve(&goplugin.ServeConfig{
-		HandshakeConfig: pluginwire.Handshake,
-		Plugins:         pluginwire.Plugins(algorithm),
+		HandshakeConfig: wire.Handshake,
+		Plugins:         wire.Plugins(algorithm),
 		Logger:          hclog.NewNullLogger(),
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
-			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(pluginwire.MostBytes))...)
+			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(wire.MostBytes))...)
 		},
 	})
+}
+
+// HostConfig returns what a program that starts plugins, as cas does, must tell go-plugin of the protocol.
+func HostConfig() *goplugin.ClientConfig {
+	return &goplugin.ClientConfig{
+		HandshakeConfig:  wire.Handshake,
+		Plugins:          wire.Plugins(plugins.Algorithm{}),
+		AllowedProtocols: []goplugin.Protocol{goplugin.ProtocolGRPC},
+	}
+}
+
+// Connect returns the algorithm of a plugin that was started with [HostConfig]. If the
+// connection ends within a problem, as when the plugin crashes, the error is io.ErrUnexpectedEOF.
+func Connect(ctx context.Context, connection goplugin.ClientProtocol) (plugins.Algorithm, error) {
+	service, err := connection.Dispense(wire.Service)
+	if err != nil {
+		return plugins.Algorithm{}, err
+	}
+	return service.(*wire.Client).Describe(ctx)
 }

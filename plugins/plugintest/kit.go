@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/cas/cas/command"
+	"github.com/cas/cas/plugins"
 )
 
 const exitRefused = 2
@@ -20,7 +21,7 @@ const exitRefused = 2
 // A kit runs the command with one plugin configured.
 type kit struct {
 	testing.TB
-	name, config string
+	name, verb, format, config string
 }
 
 func newKit(t testing.TB, name, path string) (_ kit, remove func(), err error) {
@@ -28,7 +29,7 @@ func newKit(t testing.TB, name, path string) (_ kit, remove func(), err error) {
 	if err != nil {
 		return kit{}, nil, err
 	}
-	k := kit{t, name, filepath.Join(folder, "config.json")}
+	k := kit{t, name, plugins.Count.String(), "jsonl", filepath.Join(folder, "config.json")}
 	remove = func() { _ = os.RemoveAll(folder) } // it is temporary
 	settings, err := json.Marshal(map[string]map[string]map[string]string{"plugins": {name: {"path": path}}})
 	if err = cmp.Or(err, os.WriteFile(k.config, settings, 0o600)); err != nil {
@@ -69,10 +70,10 @@ func (k kit) run(ctx context.Context, stdin io.Reader, arguments ...string) (o o
 func (k kit) ask(ctx context.Context, cases ...Case) outcome {
 	var rows bytes.Buffer
 	for _, c := range cases {
-		row := map[string]string{"f": c.Poly}
+		row := map[string]string{"f": c.Poly, "algo": k.name}
 		maps.Copy(row, c.Flags)
 		_ = json.NewEncoder(&rows).Encode(row) // strings into a buffer cannot fail
 	}
 	const mostJobs = 256
-	return k.run(ctx, &rows, "batch", "-", "--algo", k.name, "--jobs", strconv.Itoa(min(len(cases), mostJobs)))
+	return k.run(ctx, &rows, "batch", "-", "--cmd", k.verb, "--format", k.format, "--jobs", strconv.Itoa(min(len(cases), mostJobs)))
 }

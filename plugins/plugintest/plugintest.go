@@ -2,12 +2,14 @@
 package plugintest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -18,7 +20,7 @@ import (
 // A Case is a question and what the plugin must say to it.
 type Case struct {
 	Poly string
-	// Flags are those of cas count, by name: {"mod": "27"}, {"p": "7"}, {"opt": "key=value"}.
+	// Flags are those of the plugin's verb, by name: {"mod": "27"}, {"p": "7"}, {"list": "true"}, {"opt": "key=value"}.
 	Flags map[string]string
 	// Want holds fields that the result must have, as JSON shows them but without quotation marks.
 	Want map[string]string
@@ -41,8 +43,8 @@ func Build(t testing.TB, folder, name string) string {
 	return path
 }
 
-// Check starts the executable as cas does. It checks the handshake and the description; each
-// case alone, and then all at once; and that the plugin takes a problem past gRPC's default size.
+// Check starts the executable as cas does, whatever its verb. It checks the handshake and the description; each
+// case alone, all at once, and as text; and that the plugin takes a problem past gRPC's default size.
 func Check(t testing.TB, executable string, cases ...Case) {
 	t.Helper()
 	path, err := filepath.Abs(executable)
@@ -50,7 +52,7 @@ func Check(t testing.TB, executable string, cases ...Case) {
 	if err != nil || !named {
 		t.Fatalf("%s is not named cas-plugin-NAME", executable)
 	}
-	if _, taken := plugins.Builtin().Find(name); taken {
+	if plugins.Builtin().Reserves(name) {
 		t.Fatalf("%s is the name of a built-in algorithm", name)
 	}
 	k, remove, err := newKit(t, name, path)
@@ -58,16 +60,18 @@ func Check(t testing.TB, executable string, cases ...Case) {
 		t.Fatal(err)
 	}
 	defer remove()
-	accepts := k.checkDescription()
+	description := k.checkDescription()
+	k.verb = cmp.Or(description["verb"], k.verb)
 	for _, c := range cases {
 		k.check(c)
 	}
 	k.check(cases...)
-	k.checkLargeProblem(accepts)
+	k.checkText(cases)
+	k.checkLargeProblem(description["accepts"])
 }
 
-// checkDescription returns the kind of problem that the plugin accepts.
-func (k kit) checkDescription() string {
+// checkDescription returns it, as cas plugins shows it.
+func (k kit) checkDescription() map[string]string {
 	described := k.run(k.Context(), nil, "plugins", k.name)
 	if len(described.objects) != 1 || described.objects[0]["error"] != "" {
 		k.Fatal(described.objects, described.diagnostics)
@@ -76,7 +80,7 @@ func (k kit) checkDescription() string {
 	if d["version"] == "" || d["summary"] == "" {
 		k.Error("the description lacks a version or a summary")
 	}
-	return d["accepts"]
+	return d
 }
 
 // check asks the cases at once, of one process.
@@ -104,6 +108,17 @@ func (k kit) check(cases ...Case) {
 	}
 }
 
+// checkText asks for the answers as text, for which a plugin may do other work than for JSON.
+func (k kit) checkText(cases []Case) {
+	ctx, cancel := context.WithTimeout(k.Context(), time.Minute)
+	defer cancel()
+	k.format = "table"
+	cases = slices.DeleteFunc(slices.Clone(cases), func(c Case) bool { return c.Refused })
+	if r := k.ask(ctx, cases...); r.code != 0 {
+		k.Errorf("as text: exit %d, %s", r.code, r.diagnostics)
+	}
+}
+
 // checkLargeProblem sends 5 MB. The plugin may answer, refuse, or still be at work when time is up.
 func (k kit) checkLargeProblem(accepts string) {
 	ctx, cancel := context.WithTimeout(k.Context(), 3*time.Second)
@@ -112,6 +127,8 @@ func (k kit) checkLargeProblem(accepts string) {
 	switch accepts {
 	case plugins.PAdic.String():
 		flags = map[string]string{"p": "3"}
+	case plugins.PAdicSystem.String():
+		flags = map[string]string{"p": "3", "vars": "x"}
 	case plugins.System.String():
 		flags["vars"] = "x"
 	case plugins.Series.String():

@@ -69,7 +69,7 @@ func generate(ctx context.Context, tool string, request []byte) error {
 		return errors.New(response.GetError())
 	}
 	for _, file := range response.GetFile() {
-		if err := os.WriteFile(filepath.Join("../internal/pluginwire/pluginpb", file.GetName()), []byte(file.GetContent()), 0o644); err != nil {
+		if err := os.WriteFile(filepath.Join("../plugins/internal/wire/pluginpb", file.GetName()), []byte(file.GetContent()), 0o644); err != nil {
 			return err
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -24,10 +24,10 @@ func (u *flagUse) note(flag string, hadEffect bool) {
 }
 
 // noteFlags warns of a row's own keys that have no effect. A default may be meant for other rows, so its use is only recorded.
-func (r *Reader) noteFlags(q *query.Question, values map[string]string) {
+func (r *Reader) noteFlags(q *question.Question, values map[string]string) {
 	spec, ignored := q.Spec(), q.IgnoredFlags()
 	for _, flag := range spec.GivenFlags() {
-		at := slices.IndexFunc(ignored, func(other query.IgnoredFlag) bool { return other.Name == flag })
+		at := slices.IndexFunc(ignored, func(other question.IgnoredFlag) bool { return other.Name == flag })
 		if _, isOwn := values[flag]; at < 0 || !isOwn {
 			r.defaults.note(flag, at < 0)
 		} else {
@@ -40,7 +40,7 @@ func (r *Reader) noteFlags(q *query.Question, values map[string]string) {
 func (r *Reader) WarnOfUnusedDefaults() {
 	r.defaults.mutex.Lock()
 	defer r.defaults.mutex.Unlock()
-	for _, flag := range query.Keys {
+	for _, flag := range question.Keys {
 		if hadEffect, wasTaken := r.defaults.hadEffect[flag]; wasTaken && !hadEffect {
 			r.warn(refuse.Textf("{--%s} had no effect on any row that this run answered", flag))
 		}

@@ -7,19 +7,20 @@ import (
 	"unicode/utf8"
 
 	"github.com/cas/cas/command/internal/quantity"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/spelling"
 	"github.com/cas/cas/internal/report/refuse"
+	"github.com/cas/cas/plugins"
 )
 
 var (
-	rowKeys = append([]string{"id"}, query.Keys...)
+	rowKeys = append([]string{"id"}, question.Keys...)
 	aliases = map[string]string{
 		"poly": "f", "polynomial": "f", "f(x)": "f", "modulus": "mod", "prime": "p", "command": "cmd", "algorithm": "algo", "options": "opt",
 	}
-	// laterKeys came after the first release, which ignored them and their neighbours in spelling. A file that has those must still open.
-	laterKeys = []string{"vars", "primitive", "complete", "max-work"}
-	firstKeys = slices.DeleteFunc(slices.Clone(rowKeys), func(key string) bool { return slices.Contains(laterKeys, key) })
+	// firstKeys are those of the first release. It ignored the later ones and their neighbours in spelling, and a file that has those must still open.
+	firstKeys = strings.Fields(`id cmd f file coeffs var mod p k ext field algo backend list limit terms opt timeout
+		max-degree max-modulus-bits max-bytes max-nesting max-input-bytes`)
 	// runKeys are flags of a whole run.
 	runKeys = []string{"primes", "jobs", "output", "resume", "shard", "config", "plugin-dir", "plugin-timeout", "format", "verbose"}
 )
@@ -86,7 +87,7 @@ var (
 )
 
 // settleDoubtful replaces the doubtful keys of a row by what they stand for.
-func (r *Reader) settleDoubtful(values map[string]string, defaults query.Spec) error {
+func (r *Reader) settleDoubtful(values map[string]string, defaults question.Spec) error {
 	var keys []string
 	for key := range values {
 		if isDoubtful(key) {
@@ -121,8 +122,8 @@ func (r *Reader) settleDoubtful(values map[string]string, defaults query.Spec) e
 }
 
 // mayComplete reports whether a key "complete" can be meant as the flag. In any other row it is the user's own, as it was in the first release.
-func mayComplete(value string, values map[string]string, defaults query.Spec) bool {
+func mayComplete(value string, values map[string]string, defaults question.Spec) bool {
 	_, notBoolean := quantity.Boolean("complete", value)
-	return notBoolean == nil && strings.EqualFold(cmp.Or(values["cmd"], defaults.Command), query.Factors) &&
+	return notBoolean == nil && strings.EqualFold(cmp.Or(values["cmd"], defaults.Command), plugins.Factors.String()) &&
 		cmp.Or(values["ext"], defaults.Ext) == "" && !strings.HasPrefix(strings.ToLower(values["algo"]), "padic")
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/command/internal/quantity"
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/report/refuse"
@@ -96,7 +97,7 @@ func (t Table) Labels() (names []string) {
 }
 
 // First returns a point that has what varies.
-func (t Table) First() (first query.Point) {
+func (t Table) First() (first question.Point) {
 	if t.Moduli != nil {
 		first.Mod = t.Moduli.From
 	}
@@ -109,7 +110,7 @@ func (t Table) First() (first query.Point) {
 	return first
 }
 
-func labelsOf(point query.Point) (labels []render.Field) {
+func labelsOf(point question.Point) (labels []render.Field) {
 	for i, v := range [...]*big.Int{point.Mod, point.P, point.K} {
 		if v != nil {
 			labels = append(labels, render.IntegerField([...]string{"mod", "p", "k"}[i], v))
@@ -191,14 +192,14 @@ func primes(ranges []Range, timeout time.Duration, withShare bool) axis {
 }
 
 // Jobs returns one for each point. passed, if not nil, hears how much of the table, from 0 to 1, lies behind.
-func (t Table) Jobs(engine *query.Engine, q *query.Question, passed func(float64)) Source {
-	facts := Facts{Outside: engine.Outside(query.Spec{Command: q.Spec().Command, Algo: q.Spec().Algo})}
+func (t Table) Jobs(engine *query.Engine, q *question.Question, passed func(float64)) Source {
+	facts := Facts{Outside: engine.Outside(question.Spec{Command: q.Spec().Command, Algo: q.Spec().Algo})}
 	next := t.points(q.Spec().Timeout, passed)
 	return func(ctx context.Context) (Job, error) {
 		point, err := next(ctx)
 		return Job{Facts: func() Facts { return facts }, Do: func(ctx context.Context, readable bool) Outcome {
 			o := Outcome{Labels: labelsOf(point)}
-			o.Reply, o.Err = engine.Reply(ctx, q.Spec().Timeout, func(context.Context) (*query.Question, error) { return q.At(point) }, readable)
+			o.Reply, o.Err = engine.Reply(ctx, q.Spec().Timeout, func(context.Context) (*question.Question, error) { return q.At(point) }, readable)
 			for _, field := range o.Fields {
 				if slices.ContainsFunc(o.Labels, func(label render.Field) bool { return label.Name == field.Name }) {
 					o.Err = refuse.Unsupportedf("the algorithm's field %s has the name of what the table runs through", field.Name)
@@ -209,14 +210,14 @@ func (t Table) Jobs(engine *query.Engine, q *query.Question, passed func(float64
 	}
 }
 
-func (t Table) points(timeout time.Duration, passed func(float64)) func(context.Context) (query.Point, error) {
+func (t Table) points(timeout time.Duration, passed func(float64)) func(context.Context) (question.Point, error) {
 	outer, inner := integers(t.Moduli), axis(nil)
 	if t.Primes != nil {
 		outer = primes(t.Primes, timeout, passed != nil)
 	}
 	var base *big.Int
 	var behind float64
-	return func(ctx context.Context) (point query.Point, err error) {
+	return func(ctx context.Context) (point question.Point, err error) {
 		share := 0.0
 		if err = io.EOF; inner != nil {
 			point.K, share, err = inner(ctx)

@@ -12,7 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/textio"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
@@ -24,7 +24,7 @@ type Row struct {
 	Line int
 	// Text is the row as it was written.
 	Text string
-	// Parse returns its id as JSON, or nil, and its values by query.Keys. It is
+	// Parse returns its id as JSON, or nil, and its values by question.Keys. It is
 	// separate from reading so that the workers share it.
 	Parse func() (id []byte, values map[string]string, err error)
 }
@@ -97,7 +97,7 @@ func arePolynomials(lines []line, limits core.Limits) bool {
 // isRow reports whether a line that starts as a comment does has the table's columns, and a first one in which any text may stand.
 func (r *Reader) isRow(text string) bool {
 	t := r.table
-	if t == nil || len(t.keys) < 2 || slices.Contains(query.Keys, t.keys[0]) {
+	if t == nil || len(t.keys) < 2 || slices.Contains(question.Keys, t.keys[0]) {
 		return false
 	}
 	found, err := cells(text, t.separator)

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/report/refuse"
@@ -34,15 +34,15 @@ func FuzzRows(f *testing.F) {
 				t.Fatalf("line %d comes after line %d", row.Line, line)
 			}
 			id, values, fault := row.Parse()
-			fault = cmp.Or(fault, reader.settleDoubtful(values, query.Spec{}))
+			fault = cmp.Or(fault, reader.settleDoubtful(values, question.Spec{}))
 			line = row.Line
 			if fault == nil {
-				fault = new(query.Spec).Override(values)
+				fault = new(question.Spec).Override(values)
 			}
 			if fault != nil && !errors.Is(fault, core.ErrRefused) {
 				t.Fatalf("not a refusal: %v", fault)
 			}
-			checkWritten(t, Outcome{Labels: []render.Field{{Name: "id", JSON: id}}, Poly: values["f"], Reply: query.Reply{Fields: []render.Field{render.NewField("count", "1")}}, Err: fault})
+			checkWritten(t, Outcome{Labels: []render.Field{{Name: "id", JSON: id}}, Poly: values["f"], Reply: question.Reply{Fields: []render.Field{render.NewField("count", "1")}}, Err: fault})
 		}
 		if !errors.Is(err, io.EOF) && !errors.Is(err, core.ErrRefused) {
 			t.Fatalf("not a refusal: %v", err)

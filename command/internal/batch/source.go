@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/render"
 )
 
@@ -69,7 +70,7 @@ type Outcome struct {
 	Poly   string
 	// Line is the row's in its file, or 0.
 	Line int
-	query.Reply
+	question.Reply
 	Err error
 }
 
@@ -86,7 +87,7 @@ func AwaitFirst(ctx context.Context, source Source) (Source, error) {
 }
 
 // Rows returns the jobs of a batch file. defaults holds what a row does not say.
-func Rows(reader *Reader, engine *query.Engine, defaults query.Spec) Source {
+func Rows(reader *Reader, engine *query.Engine, defaults question.Spec) Source {
 	count := 0
 	return func(context.Context) (Job, error) {
 		row, err := reader.Next()
@@ -100,7 +101,7 @@ func Rows(reader *Reader, engine *query.Engine, defaults query.Spec) Source {
 			asked := ask()
 			o := asked.outcome
 			if o.Err == nil {
-				o.Reply, o.Err = engine.Reply(ctx, asked.spec.Timeout, func(ctx context.Context) (*query.Question, error) {
+				o.Reply, o.Err = engine.Reply(ctx, asked.spec.Timeout, func(ctx context.Context) (*question.Question, error) {
 					q, err := engine.Prepare(ctx, asked.spec)
 					if err == nil {
 						reader.noteFlags(q, asked.values)
@@ -119,11 +120,11 @@ func Rows(reader *Reader, engine *query.Engine, defaults query.Spec) Source {
 // A rowQuestion is what a row asks, and its outcome so far.
 type rowQuestion struct {
 	settledRow
-	spec    query.Spec
+	spec    question.Spec
 	outcome Outcome
 }
 
-func (r *Reader) question(row Row, position int, spec query.Spec) rowQuestion {
+func (r *Reader) question(row Row, position int, spec question.Spec) rowQuestion {
 	settled, err := r.settle(row, spec)
 	o := Outcome{Labels: []render.Field{{Name: "id", JSON: render.Harmless(settled.id)}}, Poly: settled.values["f"], Line: row.Line, Err: err}
 	if settled.id == nil {
@@ -142,7 +143,7 @@ type settledRow struct {
 	hasSynonym bool
 }
 
-func (r *Reader) settle(row Row, defaults query.Spec) (s settledRow, err error) {
+func (r *Reader) settle(row Row, defaults question.Spec) (s settledRow, err error) {
 	if s.id, s.values, err = row.Parse(); err != nil {
 		return s, err
 	}
@@ -153,8 +154,8 @@ func (r *Reader) settle(row Row, defaults query.Spec) (s settledRow, err error) 
 	return s, r.settleDoubtful(s.values, defaults)
 }
 
-// Values returns a row's id as JSON, or nil, and what it says by query.Keys.
-func (r *Reader) Values(row Row, defaults query.Spec) (id []byte, values map[string]string, err error) {
+// Values returns a row's id as JSON, or nil, and what it says by question.Keys.
+func (r *Reader) Values(row Row, defaults question.Spec) (id []byte, values map[string]string, err error) {
 	settled, err := r.settle(row, defaults)
 	return settled.id, settled.values, err
 }

@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/cas/cas/command/internal/quantity"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -29,7 +29,7 @@ func synonymOf(key string) string {
 }
 
 // settleSynonyms replaces those of a row by what they stand for, and reports whether any was read.
-func (r *Reader) settleSynonyms(values map[string]string, defaults query.Spec) (wasRead bool, _ error) {
+func (r *Reader) settleSynonyms(values map[string]string, defaults question.Spec) (wasRead bool, _ error) {
 	var names []string
 	for key := range values {
 		if isDoubtful(key) && synonymOf(key[len(doubtful):]) != "" {
@@ -57,7 +57,7 @@ func (r *Reader) settleSynonyms(values map[string]string, defaults query.Spec) (
 }
 
 // meaningOf returns the key that a synonym stands for in its row, and its value there. The key is "" if it is the user's own.
-func meaningOf(name, value string, values map[string]string, defaults query.Spec) (key, text string) {
+func meaningOf(name, value string, values map[string]string, defaults question.Spec) (key, text string) {
 	if synonymOf(name) == "vars" {
 		names, _ := expr.ParseUnknowns(value) // without names it is the user's own
 		return unknownsKey(names, values, defaults), strings.Join(names, ",")
@@ -82,7 +82,7 @@ var extensionShape = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // unknownsKey returns vars or var for names that can be the unknowns of the row's f, and otherwise "".
-func unknownsKey(names []string, values map[string]string, defaults query.Spec) string {
+func unknownsKey(names []string, values map[string]string, defaults question.Spec) string {
 	if len(names) == 0 {
 		return ""
 	}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/cas/cas/command/internal/diagnostic"
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -24,7 +25,7 @@ import (
 type Server struct {
 	Engine *query.Engine
 	// Defaults holds what a request does not say.
-	Defaults query.Spec
+	Defaults question.Spec
 	// Run runs a command line, and returns its exit code.
 	Run func(ctx context.Context, arguments []string, streams Streams) int
 }

@@ -11,14 +11,16 @@ import (
 
 	"github.com/cas/cas/command/internal/batch"
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/command/internal/textio"
 	"github.com/cas/cas/internal/report/refuse"
+	"github.com/cas/cas/plugins"
 )
 
 // A request is one of Ask, Rows, Run and Cancel.
 type request struct {
-	// Ask is a question, by query.Keys.
+	// Ask is a question, by question.Keys.
 	Ask map[string]string `json:"ask"`
 	// Skip leaves out the start of its list, Point asks only whether that is a solution, and Explain adds how it was understood.
 	Skip    int64    `json:"skip"`
@@ -50,7 +52,7 @@ func (s *conversation) answer(ctx context.Context, r request) ([]render.Field, e
 		return nil, err
 	}
 	spec.AsDefaults(r.Defaults["cmd"] != "")
-	spec.Skip = r.Skip
+	spec.Skip, spec.IsPaged = r.Skip, true
 	if r.Rows != "" {
 		return rows(ctx, r.Rows, spec)
 	}
@@ -70,39 +72,55 @@ func (s *conversation) answer(ctx context.Context, r request) ([]render.Field, e
 		if r.Explain {
 			notes = append(notes, render.NewField("notes", q.Explain(ctx)))
 		}
+		if warnings := warningsOf(q, r.Ask); len(warnings) > 0 {
+			notes = append(notes, render.ArrayField("warnings", warnings, func(b []byte, text refuse.Text) []byte { return append(b, warningJSON(text)...) }))
+		}
 		fields, err := describe(ctx, q)
 		return append(fields, notes...), err
 	})
 }
 
-// describe returns the answer's fields and, unless it is a count or a list, its ring and its text too.
-func describe(ctx context.Context, q *query.Question) ([]render.Field, error) {
-	answer, err := q.Answer(ctx)
+// warningsOf leaves out those of a batch's defaults, which may be meant for other rows.
+func warningsOf(q *question.Question, own map[string]string) (warnings []refuse.Text) {
+	if advice := q.OtherRing(); advice != nil {
+		warnings = append(warnings, advice)
+	}
+	for _, flag := range q.IgnoredFlags() {
+		if _, isOwn := own[flag.Name]; isOwn {
+			warnings = append(warnings, flag.Warning)
+		}
+	}
+	return warnings
+}
+
+// describe returns the answer's fields and, unless it is a count, its ring. Unless it is a list, it has its texts too.
+func describe(ctx context.Context, q *question.Question) ([]render.Field, error) {
+	algorithm := q.Algorithm()
+	var texts []string
+	if algorithm.Verb != plugins.Count && (!q.HasList() || !algorithm.Lists) {
+		texts = append([]string{"text"}, algorithm.Formats...)
+	}
+	answer, err := q.Answer(ctx, append([]string{"json"}, texts...)...)
 	if err != nil {
 		return nil, err
 	}
+	defer answer.Close()
 	members, err := answer.Fields(ctx)
-	fields, spec := []render.Field{{Name: "answer", JSON: render.AppendObject(nil, members...)}}, q.Spec()
-	if err != nil || spec.Command == query.Count {
+	fields := []render.Field{{Name: "answer", JSON: render.AppendObject(nil, members...)}}
+	if err != nil || algorithm.Verb == plugins.Count {
 		return fields, err
 	}
-	fields = append(fields, render.NewField("about", q.About(ctx, answer)))
-	if picture, ok := answer.(query.Picture); ok {
-		for _, format := range []string{"text", "svg", "dot"} {
-			var text strings.Builder
-			err = cmp.Or(err, picture.Draw(&text, format))
-			fields = append(fields, render.NewField(format, text.String()))
-		}
-	} else if spec.Command == query.Zeta || !spec.List && spec.Limit == "" {
+	written := map[string]string{}
+	for _, format := range texts {
 		var text strings.Builder
-		err = answer.WriteText(ctx, &text, io.Discard)
-		fields = append(fields, render.NewField("text", text.String()))
+		err = cmp.Or(err, answer.Write(ctx, format, &text, io.Discard))
+		written[format] = text.String()
 	}
-	return fields, err
+	return append(fields, render.NewField("about", answer.About(ctx)), render.NewField("texts", written)), err
 }
 
 // rows returns what each row of a batch file asks, or its error.
-func rows(ctx context.Context, path string, defaults query.Spec) ([]render.Field, error) {
+func rows(ctx context.Context, path string, defaults question.Spec) ([]render.Field, error) {
 	file, err := textio.Open(path)
 	if err != nil {
 		return nil, err

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -12,8 +11,9 @@ import (
 	"github.com/cas/cas/command/internal/batch"
 	"github.com/cas/cas/command/internal/meter"
 	"github.com/cas/cas/command/internal/outfile"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/textio"
+	"github.com/cas/cas/plugins"
 )
 
 func (a *App) batchCommand() *cobra.Command {
@@ -32,13 +32,13 @@ A bad row gets an error, and the others are still answered.`,
 		},
 		RunE: a.action(a.batch),
 	}
-	addFlags(command.Flags(), "output resume shard cmd mod p k coeffs var "+strings.Join(query.Flags(query.Verbs...), " "),
+	a.addFlags(command.Flags(), "output resume shard cmd mod p k coeffs var", question.Verbs, "",
 		"table, jsonl or csv (default: by the name of --output, else table on a terminal and jsonl elsewhere)")
 	return command
 }
 
 func (a *App) batch(command *cobra.Command, arguments []string) error {
-	spec, err := a.spec(query.Count, command.Flags())
+	spec, err := a.spec(plugins.Count.String(), command.Flags())
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cas/cas/command/internal/bridge"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/plugins"
 )
 
 const bridgeName = "python-bridge"
@@ -19,7 +19,7 @@ func (a *App) bridgeCommand() *cobra.Command {
 			if err := a.configure(command); err != nil {
 				return bridge.Refuse(a.Stdout, err)
 			}
-			defaults, err := a.spec(query.Count, command.Flags())
+			defaults, err := a.spec(plugins.Count.String(), command.Flags())
 			if err != nil {
 				return bridge.Refuse(a.Stdout, err)
 			}

@@ -20,6 +20,7 @@ import (
 	"github.com/cas/cas/command/internal/meter"
 	"github.com/cas/cas/command/internal/outfile"
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
@@ -44,6 +45,7 @@ type App struct {
 	// given has the flags that say how to tell of an error in the others.
 	given struct{ errorFormat, config string }
 
+	menu *question.Menu
 	// These are set once the flags are parsed.
 	config *config.Config
 	engine *query.Engine

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cas/cas/command/internal/config"
 	"github.com/cas/cas/command/internal/diagnostic"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -19,12 +19,12 @@ func (a *App) warnText(text refuse.Text) {
 	a.tell(diagnostic.OfWarning(text), "warning: "+refuse.Printable(text.String()))
 }
 
-func (a *App) warnOfIgnoredFlags(q *query.Question) {
-	if advice := refuse.Textf("%s", q.Advice()); advice.String() != "" {
+func (a *App) warnOfIgnoredFlags(q *question.Question) {
+	if advice := q.OtherRing(); advice != nil {
 		a.warnText(advice)
 	}
 	for _, flag := range q.IgnoredFlags() {
-		a.warnText(refuse.Textf("%s", flag.Warning))
+		a.warnText(flag.Warning)
 	}
 }
 

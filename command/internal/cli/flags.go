@@ -1,15 +1,17 @@
 package cli
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/internal/report/refuse"
+	"github.com/cas/cas/plugins"
 )
 
-// usages holds every flag that is not a setting.
+// usages holds every flag that is neither a setting nor described by an algorithm.
 var usages = map[string]string{
 	"file":      "read the polynomial from this `path`, or from standard input for -",
 	"coeffs":    "the polynomial is a list of coefficients, in the `order` asc or desc",
@@ -22,9 +24,7 @@ var usages = map[string]string{
 	"ext":       "work in the unramified extension of degree `B`, or in any that a polynomial such as 'a^2-5' defines",
 	"field":     "the field `F` of power series: GF(5), GF(9), 'GF(3)[a]/(a^2+1)', Q, 'Q[a]/(a^2-2)', R or C",
 	"list":      "write them out, in order",
-	"complete":  "give one factorisation into irreducibles modulo p^k, and say whether the polynomial is irreducible",
 	"limit":     "list only the first `N`",
-	"terms":     "in rows for zeta, also give N_0 .. N_`N`; in rows for roots in F[[t]], give N terms",
 	"opt":       "pass `key=value` to the algorithm; may be repeated",
 	"cmd":       "the `command` for rows that name none (default count)",
 	"primes":    "in place of -p: answer for each prime in the `range` A..B, or in a list such as 2,3,5",
@@ -33,17 +33,20 @@ var usages = map[string]string{
 	"resume":    "go on with an --output that was cut short",
 }
 
-// termsUsages has what --terms means to each command that takes it.
-var termsUsages = map[string]string{
-	query.Roots: "give `N` terms of each root in F[[t]] (default 8)",
-	query.Zeta:  "also give the numbers of roots modulo p^k, for k from 0 to `N`",
-}
-
-func addFlags(flags *pflag.FlagSet, names, formats string) {
+// addFlags adds those of that name, and then those that the verbs' algorithms take, and the last ones.
+func (a *App) addFlags(flags *pflag.FlagSet, first string, verbs []plugins.Verb, last, formats string) {
 	flags.SortFlags = false
-	for name := range strings.FieldsSeq(names) {
+	for _, name := range slices.Concat(strings.Fields(first), a.menu.Flags(verbs...), strings.Fields(last)) {
+		described, isDescribed := a.menu.Described(name, verbs...)
+		if _, isOurs := usages[name]; isDescribed && !isOurs {
+			a.addDescribed(flags, described, verbs)
+			continue
+		}
+		if flags.Lookup(name) != nil {
+			continue
+		}
 		switch name {
-		case "list", "primitive", "complete", "resume":
+		case "list", "primitive", "resume":
 			flags.Bool(name, false, usages[name])
 		case "opt":
 			flags.StringArray(name, nil, usages[name])
@@ -54,6 +57,25 @@ func addFlags(flags *pflag.FlagSet, names, formats string) {
 		}
 	}
 	flags.String("format", "", "the output's `format`: "+formats)
+}
+
+// addDescribed adds an algorithm's flag. Where it means something else to each of several verbs, its help has them all.
+func (a *App) addDescribed(flags *pflag.FlagSet, flag plugins.Flag, verbs []plugins.Verb) {
+	var meanings []string
+	for _, verb := range verbs {
+		if own, found := a.menu.Described(flag.Name, verb); found {
+			meanings = append(meanings, "in rows for "+verb.String()+", "+own.Summary)
+		}
+	}
+	if len(meanings) > 1 {
+		first, rest, _ := strings.Cut(strings.Join(meanings, "; "), "; in rows")
+		flag.Summary = first + "; in rows" + strings.ReplaceAll(rest, "`", "")
+	}
+	if flag.Kind == plugins.Switch {
+		flags.Bool(flag.Name, false, flag.Summary)
+	} else {
+		flags.String(flag.Name, "", flag.Summary)
+	}
 }
 
 // addUntaken adds, hidden, those of the flags that are missing, so that they are refused with a reason.
@@ -75,21 +97,28 @@ func flagText(flags *pflag.FlagSet, name string) string {
 }
 
 // spec returns the question that the flags and the configuration ask.
-func (a *App) spec(command string, flags *pflag.FlagSet) (query.Spec, error) {
+func (a *App) spec(command string, flags *pflag.FlagSet) (question.Spec, error) {
 	c := a.config
-	spec := query.Spec{
+	spec := question.Spec{
 		Command: command, Algo: c.Algo, AlgoIsDefault: !flags.Changed("algo"), Backend: c.Backend,
 		Limits: c.Limits, Timeout: c.Timeout, File: flagText(flags, "file"),
 	}
 	values := map[string]string{}
-	for _, key := range query.Keys {
-		if _, isOwn := usages[key]; !isOwn || !flags.Changed(key) || key == "opt" || key == "file" {
+	for _, key := range slices.Concat(question.Keys, a.menu.Flags(question.Verbs...)) {
+		_, isOurs := usages[key]
+		described, isDescribed := a.menu.Described(key, question.Verbs...)
+		if !isOurs && !isDescribed || !flags.Changed(key) || key == "opt" || key == "file" {
 			continue
 		}
 		// An unset shell variable must not quietly ask another question.
-		values[key] = asText(flagText(flags, key))
-		if strings.TrimSpace(values[key]) == "" {
-			return spec, refuse.Errorf("--%s is empty", key)
+		text := asText(flagText(flags, key))
+		if strings.TrimSpace(text) == "" {
+			return spec, refuse.Errorf("{--%s} is empty", key)
+		}
+		if isOurs {
+			values[key] = text
+		} else if err := spec.SetFlag(described, text); err != nil {
+			return spec, err
 		}
 	}
 	if flags.Changed("opt") {

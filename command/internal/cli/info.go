@@ -14,8 +14,9 @@ import (
 
 	"github.com/cas/cas/command/internal/config"
 	"github.com/cas/cas/command/internal/render"
-	"github.com/cas/cas/internal/pluginwire"
 	"github.com/cas/cas/internal/report/refuse"
+	"github.com/cas/cas/plugins"
+	"github.com/cas/cas/plugins/external"
 )
 
 // releaseVersion is set by tools/release.
@@ -104,6 +105,7 @@ type pluginJSON struct {
 	Name       string       `json:"name"`
 	Version    string       `json:"version,omitempty"`
 	Summary    string       `json:"summary,omitempty"`
+	Verb       string       `json:"verb,omitempty"`
 	Source     string       `json:"source"`
 	Accepts    string       `json:"accepts,omitempty"`
 	Extensions bool         `json:"extensions"`
@@ -123,6 +125,9 @@ func (a *App) pluginsCommand() *cobra.Command {
 				item.Version = entry.Version
 				item.Summary = entry.Summary
 				item.Accepts = entry.Ring.String()
+				if entry.Verb != plugins.Count {
+					item.Verb = entry.Verb.String()
+				}
 				item.Extensions = entry.Extensions
 				for _, option := range entry.Options {
 					item.Options = append(item.Options, optionJSON(option))
@@ -146,6 +151,9 @@ func pluginRow(p pluginJSON) []string {
 		return []string{p.Name, "-", p.Source, "unusable: " + p.Error}
 	}
 	about := p.Summary + "; takes " + p.Accepts
+	if p.Verb != "" {
+		about = "for cas " + p.Verb + ": " + about
+	}
 	if p.Extensions {
 		about += ", --ext"
 	}
@@ -170,7 +178,7 @@ type versionJSON struct {
 
 func (a *App) versionCommand() *cobra.Command {
 	return a.infoCommand("version", "Print the version and the backends", "--json", func(*cobra.Command) error {
-		v := versionJSON{version(), runtime.Version() + " " + runtime.GOOS + "/" + runtime.GOARCH, nil, pluginwire.Handshake.ProtocolVersion}
+		v := versionJSON{version(), runtime.Version() + " " + runtime.GOOS + "/" + runtime.GOARCH, nil, external.HostConfig().ProtocolVersion}
 		for _, b := range a.backends() {
 			if b.Available {
 				v.Backends = append(v.Backends, b.Name)

@@ -20,14 +20,15 @@ import (
 	"github.com/cas/cas/command/internal/memory"
 	"github.com/cas/cas/command/internal/meter"
 	"github.com/cas/cas/command/internal/outfile"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/internal/report/refuse"
+	"github.com/cas/cas/plugins"
 )
 
 // A series is a run of many questions.
 type series struct {
 	source batch.Source
-	spec   query.Spec
+	spec   question.Spec
 	// input stands for all that the questions come from, besides spec. It is asked only for an output file.
 	input func() (string, error)
 	// labels name the numbers that a table runs through. Rows have none.
@@ -56,7 +57,7 @@ func (a *App) formatName(command *cobra.Command, run series) string {
 		return "jsonl"
 	case extension == ".csv":
 		return "csv"
-	case path == "" && meter.IsTerminal(a.Stdout) || run.labels != nil && run.spec.Command == query.Count:
+	case path == "" && meter.IsTerminal(a.Stdout) || run.labels != nil && run.spec.Command == plugins.Count.String():
 		return "table"
 	}
 	return "jsonl"
@@ -68,13 +69,14 @@ func (run series) identity(shard string) (string, error) {
 	s := run.spec
 	settings := map[string]string{
 		"input": input, "shard": shard, "cmd": s.Command, "algo": s.Algo, "coeffs": s.Coeffs, "var": s.Var, "mod": s.Mod, "p": s.P, "k": s.K,
-		"ext": s.Ext, "field": s.Field, "limit": s.Limit, "terms": s.Terms, "vars": s.Vars,
+		"ext": s.Ext, "field": s.Field, "limit": s.Limit, "vars": s.Vars,
 	}
-	for key, isSet := range map[string]bool{"list": s.List, "primitive": s.Primitive, "complete": s.Complete} {
+	for key, isSet := range map[string]bool{"list": s.List, "primitive": s.Primitive} {
 		if isSet {
 			settings[key] = "true"
 		}
 	}
+	maps.Copy(settings, s.Flags)
 	for key, value := range s.Options {
 		settings["opt."+key] = value
 	}
@@ -89,7 +91,7 @@ func (a *App) openOutput(ctx context.Context, command *cobra.Command, run series
 	path := outputPath(flags)
 	if path == "" {
 		if plan.Resume {
-			return nil, nil, refuse.Errorf("--resume needs --output FILE")
+			return nil, nil, refuse.Errorf("{--resume} needs `--output FILE`")
 		}
 		return batch.ToWriter(a.meter.Beside(a.Stdout), format), run.source, nil
 	}
@@ -106,7 +108,7 @@ func (a *App) runMany(command *cobra.Command, run series) (err error) {
 		return err
 	}
 	onTerminal := outputPath(command.Flags()) == "" && meter.IsTerminal(a.Stdout)
-	format, err := batch.NewFormat(a.formatName(command, run), batch.Layout{Labels: run.labels, Counts: run.spec.Command == query.Count, Terminal: onTerminal, Parts: a.config.JSONErrors})
+	format, err := batch.NewFormat(a.formatName(command, run), batch.Layout{Labels: run.labels, Counts: run.spec.Command == plugins.Count.String(), Terminal: onTerminal, Parts: a.config.JSONErrors})
 	if err != nil {
 		return err
 	}

@@ -19,11 +19,11 @@ import (
 
 	"github.com/cas/cas/command/internal/batch"
 	"github.com/cas/cas/command/internal/outfile"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-func (a *App) explain(ctx context.Context, q *query.Question) {
+func (a *App) explain(ctx context.Context, q *question.Question) {
 	if a.config.Verbose {
 		fmt.Fprint(a.meter.Beside(a.Stderr), q.Explain(ctx))
 	}

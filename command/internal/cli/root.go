@@ -9,8 +9,8 @@ import (
 	"github.com/cas/cas/command/internal/memory"
 	"github.com/cas/cas/command/internal/pluginhost"
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/internal/machine/isa"
-	"github.com/cas/cas/internal/report/countfields"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -33,7 +33,7 @@ func (a *App) configure(command *cobra.Command) (err error) {
 		return err
 	}
 	for name, e := range a.config.Plugins {
-		if _, builtin := a.Algorithms.Find(name); builtin && e.Path != "" && !countfields.GivesWay(name) {
+		if e.Path != "" && a.Algorithms.Reserves(name) {
 			return refuse.Errorf("%s: a plugin cannot take the name of the built-in algorithm %s", a.config.File, name)
 		}
 	}
@@ -47,14 +47,17 @@ func (a *App) configure(command *cobra.Command) (err error) {
 	}
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	a.engine = &query.Engine{Backends: a.Backends, Stdin: a.Stdin, Memory: memory.NewPool(jobs, a.config.MaxMemory), Algorithms: &pluginhost.Host{
-		Builtin: a.Algorithms, Folder: a.config.PluginDir, Configured: a.config.Plugins, Patience: a.config.PluginTimeout, Warn: a.warn,
-	}}
+	host := &pluginhost.Host{
+		Builtin: a.Algorithms, Folder: a.config.PluginDir, Configured: a.config.Plugins, Preferred: a.config.Defaults,
+		Patience: a.config.PluginTimeout, Warn: a.warn,
+	}
+	a.engine = query.NewEngine(a.menu, host, a.Backends, memory.NewPool(jobs, a.config.MaxMemory), a.Stdin)
 	return nil
 }
 
 // Command returns the tree of commands.
 func (a *App) Command() *cobra.Command {
+	a.menu = question.NewMenu(a.Algorithms)
 	root := &cobra.Command{
 		Use:   "cas",
 		Short: "Count and describe the roots and factors of a polynomial modulo a prime power",

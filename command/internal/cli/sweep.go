@@ -11,6 +11,7 @@ import (
 
 	"github.com/cas/cas/command/internal/batch"
 	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -20,7 +21,7 @@ func isSweep(flags *pflag.FlagSet) bool {
 }
 
 // readTable takes the ranges out of the flags, and out of the question.
-func readTable(command *cobra.Command, spec *query.Spec) (t batch.Table, err error) {
+func readTable(command *cobra.Command, spec *question.Spec) (t batch.Table, err error) {
 	if command.Flags().Changed("primes") {
 		if t.Primes, err = batch.ParsePrimes(command.Context(), asText(flagText(command.Flags(), "primes")), spec.Limits, spec.Timeout); err != nil {
 			return t, err
@@ -45,12 +46,12 @@ func readTable(command *cobra.Command, spec *query.Spec) (t batch.Table, err err
 	return t, err
 }
 
-func (a *App) sweep(command *cobra.Command, spec query.Spec) error {
+func (a *App) sweep(command *cobra.Command, spec question.Spec) error {
 	table, err := readTable(command, &spec)
 	if err != nil {
 		return err
 	}
-	q, err := query.Within(command.Context(), a.engine.Memory, spec.Timeout, func(ctx context.Context) (*query.Question, error) {
+	q, err := query.Within(command.Context(), a.engine.Memory, spec.Timeout, func(ctx context.Context) (*question.Question, error) {
 		return a.engine.PrepareTable(ctx, spec, table.First())
 	})
 	if err != nil {

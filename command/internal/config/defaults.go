@@ -5,14 +5,14 @@ import (
 	"strings"
 
 	"github.com/cas/cas/command/internal/pluginhost"
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
 // readDefaults reads the table from a verb to the names of algorithms, which commas separate.
 func (f *file) readDefaults(table *value) error {
 	f.defaults = map[string][]string{}
-	return table.each("defaults.", query.Verbs, func(verb string, v *value) error {
+	return table.each("defaults.", question.VerbNames(), func(verb string, v *value) error {
 		text, err := v.scalar("defaults." + verb)
 		if err != nil || text == "" {
 			return err
@@ -29,7 +29,7 @@ func (f *file) readDefaults(table *value) error {
 }
 
 func (f *file) defaultEntries() (entries []Entry) {
-	for _, verb := range query.Verbs {
+	for _, verb := range question.VerbNames() {
 		if names := f.defaults[verb]; names != nil {
 			entries = append(entries, Entry{"defaults." + verb, strings.Join(names, ","), "file " + f.path})
 		}

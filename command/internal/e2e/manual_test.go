@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -116,5 +116,5 @@ func TestManualHasTheTableOfPairs(t *testing.T) {
 	if !table.MatchString(text) {
 		t.Fatal("the table is missing")
 	}
-	keep(t, page, table.ReplaceAllLiteralString(text, query.Table()))
+	keep(t, page, table.ReplaceAllLiteralString(text, question.Builtin.Table()))
 }

@@ -8,16 +8,16 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cas/cas/command/internal/query"
+	"github.com/cas/cas/command/internal/question"
 )
 
 // Every verb in every ring is answered, or refused with a command that is.
 func TestEveryPairAnswersOrNamesOneThatDoes(t *testing.T) {
 	rings := map[string]string{"roots": "--mod 25", "factors": "--mod 25", "padic": "-p 5", "powerseries": "--field GF(5)"}
 	nearest := regexp.MustCompile(`(?:nearest command is|or use) cas (.*)`)
-	for _, verb := range query.Verbs {
+	for _, verb := range question.Verbs {
 		for algo, ring := range rings {
-			r := inProcess(t, strings.Fields(verb+" x^2-1 --algo "+algo+" "+ring)...)
+			r := inProcess(t, strings.Fields(verb.String()+" x^2-1 --algo "+algo+" "+ring)...)
 			if r.code == 0 {
 				continue
 			}

@@ -18,13 +18,10 @@ import (
 	"time"
 
 	goplugin "github.com/hashicorp/go-plugin"
-	"google.golang.org/grpc"
 
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/backend/bigint"
 	"github.com/cas/cas/command"
-	"github.com/cas/cas/internal/pluginwire"
-	"github.com/cas/cas/internal/pluginwire/pluginpb"
 	"github.com/cas/cas/plugins"
 	"github.com/cas/cas/plugins/external"
 	. "github.com/cas/cas/testdata/testkit"
@@ -38,6 +35,9 @@ func note(what string) {
 // playPlugin is the plugin of that name.
 func playPlugin(name string) {
 	note("started")
+	if a, isTwin := twin(name); isTwin {
+		external.Serve(a)
+	}
 	switch builtin, isCopy := plugins.Builtin().Find(strings.TrimPrefix(name, "copy-")); {
 	case isCopy && builtin.Name != name:
 		builtin.Name = name
@@ -49,9 +49,9 @@ func playPlugin(name string) {
 	case name == "chatters":
 		fmt.Println("Welcome!")
 	case name == "future":
-		pluginwire.Handshake.ProtocolVersion = 99
-	case name == "garbles":
-		goplugin.Serve(&goplugin.ServeConfig{HandshakeConfig: pluginwire.Handshake, Plugins: goplugin.PluginSet{"any": garbler{}}, GRPCServer: goplugin.DefaultGRPCServer})
+		handshake := external.HostConfig().HandshakeConfig
+		handshake.ProtocolVersion = 99
+		goplugin.Serve(&goplugin.ServeConfig{HandshakeConfig: handshake, Plugins: external.HostConfig().Plugins, GRPCServer: goplugin.DefaultGRPCServer})
 	case name == "logs":
 		fmt.Fprintln(os.Stderr, `{"@timestamp":17}`)
 	case name == "detaches":
@@ -115,43 +115,6 @@ func moody(name string) plugins.Algorithm {
 			}, err
 		},
 	}
-}
-
-// garbler speaks the protocol without our kit, and answers with a fault chosen by the modulus's exponent.
-type garbler struct {
-	goplugin.NetRPCUnsupportedPlugin
-	pluginpb.UnimplementedAlgorithmServer
-}
-
-func (g garbler) GRPCServer(_ *goplugin.GRPCBroker, s *grpc.Server) error {
-	pluginpb.RegisterAlgorithmServer(s, g)
-	return nil
-}
-
-func (garbler) GRPCClient(context.Context, *goplugin.GRPCBroker, *grpc.ClientConn) (any, error) {
-	return nil, nil
-}
-
-func (garbler) Describe(context.Context, *pluginpb.DescribeRequest) (*pluginpb.Description, error) {
-	return &pluginpb.Description{Name: "garbles", Ring: pluginpb.Ring_RING_PRIME_POWER}, nil
-}
-
-var garbled = [][]*pluginpb.Field{
-	{},
-	{{Name: "count"}},
-	{{Name: "count", Value: &pluginpb.Field_Exact{Exact: &pluginpb.Rational{Denominator: &pluginpb.Integer{}}}}},
-	{{Name: `a"b`, Value: &pluginpb.Field_Small{}}},
-	{{Name: "error", Value: &pluginpb.Field_Small{}}},
-	{{Name: "a", Value: &pluginpb.Field_Small{}}, {Name: "a", Value: &pluginpb.Field_Small{}}},
-	nil, // no result at all
-}
-
-func (garbler) Run(p *pluginpb.Problem, stream grpc.ServerStreamingServer[pluginpb.Event]) error {
-	fields := garbled[p.GetModulus()[0].GetK()-1]
-	if fields == nil {
-		return nil
-	}
-	return stream.Send(&pluginpb.Event{Kind: &pluginpb.Event_Result{Result: &pluginpb.Result{Fields: fields}}})
 }
 
 func customExtras() command.Extras {

@@ -70,7 +70,7 @@ func TestOptionsInputAndEnvironment(t *testing.T) {
 }
 
 func TestABrokenPluginFailsAlone(t *testing.T) {
-	s := withPlugins(t, "moody", "dies", "stalls", "chatters", "future", "garbles", "impostor")
+	s := withPlugins(t, "moody", "dies", "stalls", "chatters", "future", "impostor")
 	s.write(filepath.Join(s.bin, "cas-plugin-junk"), "\x00junk")
 	check := func(name, want string, arguments ...string) {
 		t.Helper()
@@ -88,9 +88,6 @@ func TestABrokenPluginFailsAlone(t *testing.T) {
 	check("moody", "boom", "--opt", "do=panic")
 	check("moody", "malformed", "--opt", "do=empty")
 	check("moody", "--timeout", "--opt", "do=hang", "--timeout", "2s")
-	for k := range garbled {
-		check("garbles", "malformed", "-k", fmt.Sprint(k+1))
-	}
 	if err := os.Remove(filepath.Join(s.bin, "cas-plugin-stalls")); err != nil {
 		t.Fatal(err)
 	}

@@ -14,7 +14,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/cas/cas/internal/report/countfields"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
 )
@@ -39,7 +38,9 @@ type Host struct {
 	// Folder, if not "", is searched before the absolute entries of the PATH.
 	Folder     string
 	Configured map[string]External
-	Patience   time.Duration
+	// Preferred names the configuration's defaults, by verb.
+	Preferred map[string][]string
+	Patience  time.Duration
 	// Warn hears of a plugin that is passed over.
 	Warn func(message string)
 
@@ -109,16 +110,28 @@ func (h *Host) Find(ctx context.Context, name string) (plugins.Algorithm, error)
 	return plugin.Algorithm(ctx)
 }
 
+// IsBuiltin reports whether a name is that of built-in algorithms, and no user's own has taken it.
+func (h *Host) IsBuiltin(name string) bool {
+	a, found := h.Builtin.Find(name)
+	return found && a.IsBuiltin() && (h.Builtin.Reserves(name) || !h.isReplaced(name))
+}
+
+// Options returns the configuration's for an algorithm.
+func (h *Host) Options(name string) map[string]string { return h.Configured[name].Options }
+
+// Defaults returns the configuration's algorithms for a verb.
+func (h *Host) Defaults(verb plugins.Verb) []string { return h.Preferred[verb.String()] }
+
 // isReplaced reports whether an external plugin takes a built-in name. It warns once of one that does not.
 func (h *Host) isReplaced(name string) bool {
 	path, done := h.checked.Load(name)
 	if !done {
 		path, done = h.checked.LoadOrStore(name, h.locate(name).Path)
 	}
-	if path != "" && !done && !countfields.GivesWay(name) {
+	if path != "" && !done && h.Builtin.Reserves(name) {
 		h.Warn(fmt.Sprintf("%s is ignored: %s is the name of a built-in algorithm", path, name))
 	}
-	return path != "" && countfields.GivesWay(name)
+	return path != "" && !h.Builtin.Reserves(name)
 }
 
 func (h *Host) plugin(name string) (*Plugin, error) {
@@ -173,7 +186,7 @@ func (h *Host) List(ctx context.Context, only ...string) (entries []Entry) {
 	unwanted := func(name string) bool { return len(only) > 0 && !slices.Contains(only, name) }
 	disabled := errors.New("disabled in the configuration")
 	for _, a := range slices.DeleteFunc(h.Builtin.All(), func(a plugins.Algorithm) bool {
-		return unwanted(a.Name) || countfields.GivesWay(a.Name) && h.isReplaced(a.Name)
+		return unwanted(a.Name) || !h.Builtin.Reserves(a.Name) && h.isReplaced(a.Name)
 	}) {
 		entry := Entry{Algorithm: a}
 		if h.Configured[a.Name].Disabled {
@@ -187,7 +200,7 @@ func (h *Host) List(ctx context.Context, only ...string) (entries []Entry) {
 		switch _, builtin := h.Builtin.Find(name); {
 		case builtin && e.Path == "":
 			continue
-		case builtin && !countfields.GivesWay(name):
+		case builtin && h.Builtin.Reserves(name):
 			entry.Problem = errors.New("ignored: it has the name of a built-in algorithm")
 		case !IsName(name):
 			entry.Problem = errors.New("ignored: a name has only lower-case letters, digits, - and _")

@@ -5,11 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"sync"
 	"time"
 
-	"github.com/cas/cas/internal/pluginwire"
-	"github.com/cas/cas/internal/pluginwire/pluginpb"
 	"github.com/cas/cas/plugins"
 )
 
@@ -63,7 +62,7 @@ func (p *Plugin) blame(err error) error {
 	return fmt.Errorf("plugin %s: %w", p.external.Name, err)
 }
 
-// Algorithm returns the plugin's description, with a Run that calls it.
+// Algorithm returns the plugin's description, with an Answer that calls it.
 func (p *Plugin) Algorithm(ctx context.Context) (plugins.Algorithm, error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
@@ -80,14 +79,7 @@ func (p *Plugin) Algorithm(ctx context.Context) (plugins.Algorithm, error) {
 		return plugins.Algorithm{}, p.blame(err)
 	}
 	a := started.described
-	a.Run = func(ctx context.Context, problem *plugins.Problem) (plugins.Result, error) {
-		message, err := pluginwire.EncodeProblem(ctx, problem)
-		if err != nil {
-			return nil, err
-		}
-		result, err := p.run(ctx, message, problem.Progress)
-		return result, p.blame(err)
-	}
+	a.Answer = p.answer
 	p.current = &shared{process: started}
 	p.unusable = p.blame(a.Validate())
 	if p.unusable == nil {
@@ -106,37 +98,79 @@ func (p *Plugin) within(ctx context.Context) (context.Context, func()) {
 	return ctx, func() { detach(); cancel() }
 }
 
-func (p *Plugin) run(ctx context.Context, problem *pluginpb.Problem, report func(string, int64, int64)) (plugins.Result, error) {
-	ctx, end := p.within(ctx)
-	defer end()
+func isLost(err error) bool { return errors.Is(err, io.ErrUnexpectedEOF) }
+
+func (p *Plugin) answer(ctx context.Context, problem *plugins.Problem) (*plugins.Answer, error) {
 	s, err := p.acquire(ctx)
 	if err != nil {
-		return nil, err
+		return nil, p.blame(err)
 	}
-	defer p.active.Done()
-	result, err := s.run(ctx, problem, report)
-	lost := errors.Is(err, pluginwire.ErrLost)
-	alone := p.release(s, lost || ctx.Err() != nil)
-	if !lost {
-		return result, err
+	var wasAlone bool
+	answer, err := p.call(ctx, s.process, problem, func(retire bool) {
+		wasAlone = p.release(s, retire)
+		p.active.Done()
+	})
+	if !isLost(err) {
+		return answer, err
 	}
-	if alone {
+	if wasAlone {
 		return nil, s.explain(err)
 	}
 	// Another problem may have caused the crash: this one gets a process of its own.
-	own, err := launch(ctx, p.external, p.patience)
+	starting, end := p.within(ctx)
+	defer end()
+	own, err := launch(starting, p.external, p.patience)
 	if err != nil {
-		return nil, err
+		return nil, p.blame(err)
 	}
-	result, err = own.run(ctx, problem, report)
-	own.stop()
-	if errors.Is(err, pluginwire.ErrLost) {
+	p.active.Add(1)
+	answer, err = p.call(ctx, own, problem, func(bool) {
+		own.stop()
+		p.active.Done()
+	})
+	if isLost(err) {
 		err = own.explain(err)
 	}
-	return result, err
+	return answer, err
+}
+
+// call asks one process. It calls done once: when the answer is whole, or when its list has ended or been abandoned.
+// retire says that the process has crashed, or may still be at work.
+func (p *Plugin) call(ctx context.Context, in *process, problem *plugins.Problem, done func(retire bool)) (*plugins.Answer, error) {
+	ctx, endWithin := p.within(ctx)
+	watched, endWatched := in.watched(ctx)
+	var once sync.Once
+	finish := func(err error) {
+		once.Do(func() {
+			done(isLost(err) || ctx.Err() != nil)
+			endWatched()
+			endWithin()
+		})
+	}
+	answer, err := in.described.Answer(watched, problem)
+	if err != nil || answer.List == nil || !problem.List {
+		finish(err)
+		return answer, err
+	}
+	context.AfterFunc(ctx, func() { finish(nil) })
+	items := answer.List.Items
+	answer.List.Items = func(yield func(plugins.Item, error) bool) {
+		defer finish(nil)
+		for item, err := range items {
+			if err != nil {
+				finish(err)
+			}
+			if !yield(item, err) {
+				return
+			}
+		}
+	}
+	return answer, nil
 }
 
 func (p *Plugin) acquire(ctx context.Context) (*shared, error) {
+	ctx, end := p.within(ctx)
+	defer end()
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if err := cmp.Or(p.closed.Err(), ctx.Err()); err != nil {

@@ -17,15 +17,13 @@ import (
 	goplugin "github.com/hashicorp/go-plugin"
 	pluginrunner "github.com/hashicorp/go-plugin/runner"
 
-	"github.com/cas/cas/internal/pluginwire"
-	"github.com/cas/cas/internal/pluginwire/pluginpb"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
+	"github.com/cas/cas/plugins/external"
 )
 
 // A process is one running copy of a plugin.
 type process struct {
-	pluginwire.Client
 	described plugins.Algorithm
 	manager   *goplugin.Client
 	runner    *runner
@@ -69,18 +67,15 @@ func launch(ctx context.Context, e External, patience time.Duration) (*process, 
 	p := &process{runner: newRunner(e.Path)}
 	limited, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	config := &goplugin.ClientConfig{
-		HandshakeConfig: pluginwire.Handshake, Plugins: pluginwire.Plugins(plugins.Algorithm{}),
-		AllowedProtocols: []goplugin.Protocol{goplugin.ProtocolGRPC},
-		StartTimeout:     2 * patience, // ours comes first
-		SkipHostEnv:      true, Logger: hclog.NewNullLogger(), AutoMTLS: onLoopback,
-		UnixSocketConfig: &goplugin.UnixSocketConfig{TempDir: socketParent()},
-		RunnerFunc: func(_ hclog.Logger, template *exec.Cmd, sockets string) (pluginrunner.Runner, error) {
-			p.runner.command.Env = append(environment(), template.Env...)
-			p.runner.sockets = sockets
-			p.runner.killUnlessKept = func(kill func()) func() bool { return context.AfterFunc(limited, kill) }
-			return p.runner, nil
-		},
+	config := external.HostConfig()
+	config.StartTimeout = 2 * patience // ours comes first
+	config.SkipHostEnv, config.Logger, config.AutoMTLS = true, hclog.NewNullLogger(), onLoopback
+	config.UnixSocketConfig = &goplugin.UnixSocketConfig{TempDir: socketParent()}
+	config.RunnerFunc = func(_ hclog.Logger, template *exec.Cmd, sockets string) (pluginrunner.Runner, error) {
+		p.runner.command.Env = append(environment(), template.Env...)
+		p.runner.sockets = sockets
+		p.runner.killUnlessKept = func(kill func()) func() bool { return context.AfterFunc(limited, kill) }
+		return p.runner, nil
 	}
 	p.manager = goplugin.NewClient(config)
 	err := p.connect(limited, config, e.Name)
@@ -112,27 +107,17 @@ func (p *process) connect(ctx context.Context, config *goplugin.ClientConfig, na
 	if err != nil {
 		return handshakeError(err)
 	}
-	service, err := connection.Dispense(pluginwire.Service)
-	if err != nil {
-		return err
-	}
-	p.Client = service.(pluginwire.Client)
-	if p.described, err = p.Describe(ctx); err == nil && p.described.Name != name {
+	if p.described, err = external.Connect(ctx, connection); err == nil && p.described.Name != name {
 		return fmt.Errorf("it calls itself %q, which is not the name of its file", refuse.Excerpt(p.described.Name))
 	}
 	return err
 }
 
-// run is the client's Run, but ends with the process even if a detached child of that holds the connection open.
-func (p *process) run(ctx context.Context, problem *pluginpb.Problem, report func(string, int64, int64)) (plugins.Result, error) {
-	call, end := context.WithCancel(ctx)
-	defer end()
-	defer context.AfterFunc(p.runner.exited, end)()
-	result, err := p.Run(call, problem, report)
-	if err != nil && ctx.Err() == nil && call.Err() != nil {
-		err = pluginwire.ErrLost
-	}
-	return result, err
+// watched returns a context that ends with the process, even if a detached child of that holds the connection open.
+func (p *process) watched(ctx context.Context) (_ context.Context, end func()) {
+	call, cancel := context.WithCancelCause(ctx)
+	detach := context.AfterFunc(p.runner.exited, func() { cancel(io.ErrUnexpectedEOF) })
+	return call, func() { detach(); cancel(nil) }
 }
 
 // handshakeError puts go-plugin's paragraphs of advice in one line.
@@ -142,7 +127,7 @@ func handshakeError(err error) error {
 	_, detail, _ := strings.Cut(first, ": ")
 	switch {
 	case strings.Contains(lower, "api version"):
-		return fmt.Errorf("it speaks another protocol version than this cas, whose is %d (%s)", pluginwire.Handshake.ProtocolVersion, refuse.Excerpt(first))
+		return fmt.Errorf("it speaks another protocol version than this cas, whose is %d (%s)", external.HostConfig().ProtocolVersion, refuse.Excerpt(first))
 	case strings.Contains(lower, "unrecognized remote plugin message") && strings.TrimSpace(detail) != "":
 		return fmt.Errorf("it printed %q in place of the handshake; a plugin must print nothing before that", refuse.Excerpt(detail))
 	case strings.Contains(lower, "unrecognized remote plugin message") || strings.Contains(lower, "exited before"):

@@ -9,10 +9,11 @@ import (
 	"time"
 
 	"github.com/cas/cas/command/internal/memory"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // ErrTimeout matches the error of a question that was not answered in time.
-var ErrTimeout = errors.New("no answer within the --timeout")
+var ErrTimeout = refuse.Failuref("no answer within the {--timeout}")
 
 // Within runs work in its turn, for at most timeout, or without end if that is 0. One huge product cannot be
 // interrupted, so work that is late is left to end by itself. It keeps its turn until then, and so slows no other question.

@@ -33,14 +33,6 @@ func AppendArray[T any](b []byte, items []T, appendItem func([]byte, T) []byte) 
 	return append(b, ']')
 }
 
-// AppendVector appends a list of integers.
-func AppendVector(b []byte, vector []*big.Int) []byte { return AppendArray(b, vector, AppendInteger) }
-
-// AppendVectors appends a list of such lists.
-func AppendVectors(b []byte, vectors [][]*big.Int) []byte {
-	return AppendArray(b, vectors, AppendVector)
-}
-
 // IntegerField encodes v.
 func IntegerField(name string, v *big.Int) Field {
 	return Field{name, AppendInteger(make([]byte, 0, 24), v)}

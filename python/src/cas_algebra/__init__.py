@@ -19,6 +19,7 @@ from ._info import Algorithm, Backend, Option, Setting, Version, backends, compl
 from ._installed import package_version as _package_version
 from ._many import batch
 from ._padic import PAdicFactor, PAdicFactors, PAdicRoot, PAdicRoots, RationalFunction, Zeta
+from ._plugin import PluginAnswer
 from ._polynomial import Polynomial, Power
 from ._questions import count, factors, roots, tree, zeta
 from ._roots import ResidueClass, Roots, SeriesRoots
@@ -30,7 +31,7 @@ __all__ = [
     "Error", "Refused", "Failed", "TimedOut", "QuestionWarning", "Suggestion",
     "Answer", "Count", "InfiniteCount", "Polynomial", "Power", "Roots", "ResidueClass", "SeriesRoots", "Solutions", "Solubility",
     "Factors", "Family", "Irreducible", "PAdicRoots", "PAdicRoot", "PAdicFactors", "PAdicFactor", "Zeta", "RationalFunction", "Tree", "Node",
-    "Algorithm", "Backend", "Option", "Setting", "Version",
+    "PluginAnswer", "Algorithm", "Backend", "Option", "Setting", "Version",
 ]
 
 __version__: str

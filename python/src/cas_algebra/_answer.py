@@ -25,7 +25,7 @@ class Answer(Value):
 
     def __init__(self, call: Call, reply: Reply) -> None:
         self._call, self._fields, self._about = call, reply["answer"], reply["about"]
-        self._text = reply.get("text", "").rstrip("\n")
+        self._text = reply["texts"].get("text", "").rstrip("\n")
         self._unknown = self._about.get("unknowns", ["x"])[0]
 
     def __str__(self) -> str:

@@ -12,41 +12,41 @@ Detail = Union[int, Fraction, str, bool, None, list["Detail"], dict[Union[str, i
 _NUMBER = re.compile(r"-?[0-9]+(/[1-9][0-9]*)?")
 
 
-def _detail(value: object) -> Detail:
+def detail(value: object) -> Detail:
     if isinstance(value, str):
         return rational(value) if _NUMBER.fullmatch(value) else value
     if isinstance(value, list):
-        return [_detail(item) for item in value]
+        return [detail(item) for item in value]
     if isinstance(value, dict):
-        return {integer(key) if key.isascii() and key.isdigit() else key: _detail(item) for key, item in value.items()}
+        return {integer(key) if key.isascii() and key.isdigit() else key: detail(item) for key, item in value.items()}
     assert value is None or isinstance(value, int)
     return value
 
 
-class _Detailed:
+class Detailed:
     details: dict[str, Detail]
 
     def __getattr__(self, name: str) -> Detail:
         details: dict[str, Detail] = vars(self).get("details", {})
         if name not in details:
-            raise AttributeError(f"this count has no {name}; it has {', '.join(details)}")
+            raise AttributeError(f"this answer has no {name}; it has {', '.join(details)}")
         return details[name]
 
 
-class Count(_Detailed, int):
+class Count(Detailed, int):
     """An int that has the other fields of its answer as attributes, such as by_degree, and all of them in details."""
 
     def __repr__(self) -> str:
         return decimal(int(self))
 
 
-class InfiniteCount(_Detailed, float):
+class InfiniteCount(Detailed, float):
     """math.inf, with the attributes families and dimension."""
 
 
 def count_of(fields: Mapping[str, object]) -> Detail | InfiniteCount:
     """Return the first field, which is what the command prints. A plugin's may be of any type: with others beside it, it gives them all."""
-    details = {name: _detail(value) for name, value in fields.items()}
+    details = {name: detail(value) for name, value in fields.items()}
     first = next(iter(details.values()))
     count: Count | InfiniteCount
     if len(details) == 1:

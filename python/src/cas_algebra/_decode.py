@@ -9,6 +9,7 @@ from ._call import Call
 from ._counts import Detail, InfiniteCount, count_of
 from ._factors import Factors
 from ._padic import PAdicFactors, PAdicRoots, Zeta
+from ._plugin import PluginAnswer, PluginCollection, listed
 from ._roots import Roots, SeriesRoots
 from ._systems import Solubility, Solutions
 from ._tree import Tree
@@ -26,7 +27,12 @@ def result_of(call: Call, reply: Reply) -> Result:
     fields = reply["answer"]
     if "about" not in reply:
         return count_of(fields)
-    kind = next((kind for field, kind in _BY_FIELD.items() if field in fields), None) or _BY_RING[reply["about"]["ring"]]
+    # A list comes without text.
+    about, is_list = reply["about"], "text" not in reply["texts"]
+    if "plugin" in about:
+        if is_list:
+            return list(listed(fields))
+        return PluginCollection(call, reply) if about.get("lists") and "count" in fields else PluginAnswer(call, reply)
+    kind = next((kind for field, kind in _BY_FIELD.items() if field in fields), None) or _BY_RING[about["ring"]]
     answer = kind(call, reply)
-    # A list was asked for, which comes without text.
-    return answer if "text" in reply else cast(Collection[object], answer)._members(fields)
+    return cast(Collection[object], answer)._members(fields) if is_list else answer

@@ -38,6 +38,7 @@ class Algorithm(NamedTuple):
     summary: str = ""
     accepts: str = ""
     error: str | None = None
+    verb: str = "count"
 
 
 class Setting(NamedTuple):

@@ -6,6 +6,8 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Literal, SupportsIndex, TypedDict, Union
 
+from ._described import BY_VERB, DESCRIBED_SWITCHES, Described
+
 Path = Union[str, "os.PathLike[str]"]
 #: An integer, or a formula such as "2^100".
 Integer = Union[SupportsIndex, str]
@@ -58,7 +60,7 @@ class Counting(OneModulus, total=False):
     primitive: bool
 
 
-class Keywords(Input, total=False):
+class Keywords(Input, Described, total=False):
     mod: object
     k: Integer | Iterable[SupportsIndex] | None
     prec: Integer | Iterable[SupportsIndex] | None
@@ -70,8 +72,6 @@ class Keywords(Input, total=False):
     primitive: bool
     list: bool
     limit: Integer | None
-    complete: bool
-    terms: Integer | None
     opt: Mapping[str, object] | None
     output: Path | None
     resume: bool
@@ -88,15 +88,11 @@ class BatchKeywords(Keywords, total=False):
 PROCESS = frozenset(ProcessSettings.__annotations__)
 #: With one of these a call does what the command does, and returns what that prints.
 PRINTING = frozenset({"output", "resume", "format", "json"})
-SWITCHES = frozenset({"list", "primitive", "complete", "resume", "json", "verbose"})
+SWITCHES = frozenset({"list", "primitive", "resume", "json", "verbose", *DESCRIBED_SWITCHES})
 KEYWORDS = frozenset(BatchKeywords.__annotations__) - {"modulus", "prec"}
 
-_COMMON = ("mod", "p", "k", "primes", "ext", "algo", "coeffs", "var", "file", *Settings.__annotations__, "output", "resume", "shard", "format", "json")
+_COMMON = ("mod", "p", "k", "primes", "algo", "coeffs", "var", "file", *Settings.__annotations__, "output", "resume", "shard", "format", "json")
 BY_COMMAND = {
-    "count": ("vars", "primitive", "field", "opt", *_COMMON),
-    "roots": ("vars", "primitive", "field", "list", "limit", "terms", *_COMMON),
-    "factors": ("complete", "list", "limit", *_COMMON),
-    "zeta": ("terms", *_COMMON),
-    "tree": ("field", *_COMMON),
+    **{verb: (*keywords, *_COMMON) for verb, keywords in BY_VERB.items()},
     "batch": tuple(sorted(KEYWORDS - {"primes", "file"})),
 }

@@ -35,7 +35,7 @@ class Tree(Answer):
 
     def __init__(self, call: Call, reply: _wire.Reply) -> None:
         super().__init__(call, reply)
-        self.svg, self.dot = reply["svg"], reply["dot"]
+        self.svg, self.dot = reply["texts"].get("svg", ""), reply["texts"].get("dot", "")
 
     @property
     def tops(self) -> dict[tuple[str, int], Node]:

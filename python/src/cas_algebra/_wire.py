@@ -27,6 +27,8 @@ class About(TypedDict, total=False):
     unknowns: list[str]
     generator: str
     parameter: str
+    plugin: str
+    lists: bool
 
 
 class Entry(TypedDict, total=False):
@@ -148,8 +150,7 @@ class Reply(Row, total=False):
     answer: Fields
     about: About
     text: str
-    svg: str
-    dot: str
+    texts: dict[str, str]
     notes: str
     solves: bool
     code: int

@@ -1,0 +1,85 @@
+package question
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/backend"
+	"github.com/cas/cas/internal/report/refuse"
+	"github.com/cas/cas/plugins"
+)
+
+// Explain returns the question as it was understood, a line for each part.
+func (q *Question) Explain(ctx context.Context) string {
+	var b strings.Builder
+	line := func(name, value string) {
+		if runes := []rune(value); len(runes) > 2000 {
+			value = string(runes[:1000]) + " ... " + string(runes[len(runes)-1000:])
+		}
+		fmt.Fprintf(&b, "%-11s %s\n", name+":", refuse.Printable(value))
+	}
+	p := q.problem
+	parameter := ""
+	if q.problem.Ring.IsSystem() {
+		for _, f := range p.System.Equations {
+			if stated, _ := f.Modulus(); stated != nil {
+				line("equation", f.String()+" ≡ 0 (mod "+stated.String()+")")
+			} else {
+				line("equation", f.String()+" = 0")
+			}
+		}
+		line("unknowns", strings.Join(p.System.Unknowns, ", "))
+	} else {
+		f, unknown, err := p.Poly.Univariate(p.Unknown, q.constants()...)
+		if p.Ring == plugins.Series {
+			f, unknown, parameter, err = p.Series().Resolve(p.Unknown)
+		}
+		if err != nil {
+			f, unknown = p.Poly, "unclear"
+		}
+		line("polynomial", f.String())
+		line("unknown", unknown)
+	}
+	switch {
+	case p.Ring == plugins.Series && p.SeriesModulus == nil:
+		line("ring", fmt.Sprintf("%s[[%s]]", p.Field, parameter))
+	case p.Ring == plugins.Series:
+		line("ring", fmt.Sprintf("%s[%s]/(%s)", p.Field, parameter, p.SeriesModulus))
+	case p.Ring.IsPAdic() && !q.algorithm.Digits && len(p.Modulus.Powers()) > 0:
+		line("prime", p.Modulus.String())
+	case q.spec.Mod != "" || len(p.Modulus.Powers()) > 0:
+		line("modulus", p.Modulus.String())
+	}
+	if p.Extension.Poly != nil {
+		line("extension", p.Extension.Poly.String())
+	} else if !p.Extension.IsTrivial() {
+		line("extension", fmt.Sprint("degree ", p.Extension.Degree))
+	}
+	if q.algorithm.Verb == plugins.Count || !q.algorithm.IsBuiltin() {
+		line("algorithm", q.algorithm.Name)
+	}
+	line("backend", q.backendInUse(ctx))
+	return b.String()
+}
+
+// backendInUse says what auto will choose. That depends on the modulus's factors, which it keeps for the answer.
+func (q *Question) backendInUse(ctx context.Context) string {
+	p := &q.problem
+	if p.BackendName != "auto" || q.problem.Ring.IsSystem() {
+		return p.BackendName
+	}
+	factored, err := p.Modulus.Factored(ctx, p.Limits)
+	if err != nil || len(factored.Powers()) == 0 { // an error comes again with the answer
+		return p.BackendName
+	}
+	p.Modulus = factored
+	var uses []string
+	for _, power := range factored.Powers() {
+		for _, ring := range []algos.PrimePower{{P: power.P, K: 1}, power}[:min(2, power.K)] {
+			uses = append(uses, backend.AutoName(ring.Int())+" mod "+refuse.Excerpt(ring.String()))
+		}
+	}
+	return "auto (" + strings.Join(uses, ", ") + ")"
+}
