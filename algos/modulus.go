@@ -111,7 +111,7 @@ func (m Modulus) check(limits core.Limits) error {
 }
 
 func notPrime(p *big.Int) error {
-	return refuse.Errorf("p = %s is not prime; give a composite modulus with --mod", refuse.Number(p))
+	return refuse.Errorf("p = %s is not prime; give a composite modulus with `--mod`", refuse.Number(p))
 }
 
 // Checked returns m, or refuses it as [Modulus.Factored] would, but for its not being factored.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/internal/machine/progress"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 const powXStage = "powering x"
@@ -101,7 +102,7 @@ func power[T any](ctx context.Context, one, base T, e *big.Int, mul func(T, T) T
 	}
 	const window = 4
 	odd, width := [1 << (window - 1)]T{base}, 1 // base^1, base^3, ...
-	if e.BitLen() > 48 {
+	if e.BitLen() > tuning.WindowBits {
 		for i, square := 1, mul(base, base); i < len(odd); i++ {
 			odd[i] = mul(odd[i-1], square)
 		}

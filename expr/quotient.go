@@ -32,7 +32,7 @@ func (x *expansion[W]) overQ(ctx context.Context, n *node, failure error) (core.
 	x.cancelling = true
 	defer func() { x.cancelling = false }()
 	var total core.Poly[W]
-	for _, term := range f.terms() { // one at a time, since a formula takes much more room
+	for _, term := range sparseTerms(f) { // one at a time, since a formula takes much more room
 		var names []string
 		for _, v := range term.Variables {
 			names = append(names, x.exact.variables[v])

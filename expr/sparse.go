@@ -1,27 +1,23 @@
 package expr
 
 import (
-	"container/heap"
 	"context"
 	"errors"
-	"maps"
 	"math/big"
-	"slices"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/algebra/fractions"
 	mono "github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// A sparse polynomial over Q maps a monomial to its nonzero coefficient.
-type sparse map[mono.M]*big.Rat
-
-// errNotExact says that a formula has no value in Q[variables].
-var errNotExact = errors.New("not an exact polynomial")
+type sparsePoly = sparse.Poly[fractions.Number]
 
 // A sparseRing computes in Q[variables], within a budget.
 type sparseRing struct {
+	sparse.Ring[fractions.Number]
 	ctx       context.Context
 	variables []string
 	numbers   map[string]int
@@ -38,12 +34,28 @@ const sparseWork = 1 << 29
 var errSparseWork = &core.LimitError{What: "the work of expanding the formula term by term", Limit: sparseWork}
 
 // spend pays for one product of coefficients, and for its place in a map.
-func (r *sparseRing) spend(a, b *big.Rat) error {
-	words := func(v *big.Rat) float64 { return float64(len(v.Num().Bits()) + len(v.Denom().Bits())) }
-	if r.work -= 200 + 32*(words(a)+words(b)) + words(a)*words(b)/4; r.work < 0 {
+func (r *sparseRing) spend(a, b []fractions.Number) error {
+	m, n := wordsOf(a[0]), wordsOf(b[0])
+	r.work -= 200 + 32*(m+n) + m*n/4
+	if r.work < 0 {
 		return errSparseWork
 	}
 	return r.ctx.Err()
+}
+
+func wordsOf(v *big.Rat) float64 {
+	if v.IsInt() {
+		return float64(len(v.Num().Bits()) + 1)
+	}
+	return float64(len(v.Num().Bits()) + len(v.Denom().Bits()))
+}
+
+// announce asks for the memory of a sum each time that it has doubled.
+func (r *sparseRing) announce(terms int, c []fractions.Number) error {
+	if terms&(terms-1) != 0 {
+		return nil
+	}
+	return footprint.Need(r.ctx, 2*float64(terms)*float64(termBytes/2+c[0].Num().BitLen()/4))
 }
 
 // reserve pays for memory before it is taken, at a step a byte.
@@ -54,134 +66,39 @@ func (r *sparseRing) reserve(bytes float64) error {
 	return footprint.Need(r.ctx, bytes)
 }
 
+var rationals = core.NewPolys[fractions.Number](fractions.Field{})
+
 func newSparseRing(ctx context.Context, e *Expr, variables []string) *sparseRing {
 	r := &sparseRing{ctx: ctx, expr: e, variables: variables, numbers: make(map[string]int, len(variables)), work: sparseWork}
+	r.Polys = rationals
+	r.Meter = sparse.Meter[fractions.Number]{Product: r.spend, Memory: r.announce}
 	for i, name := range variables {
 		r.numbers[name] = i
 	}
 	return r
 }
 
-func (r *sparseRing) term(c *big.Int, name string, exponent int) sparse {
-	if c.Sign() == 0 {
-		return sparse{}
-	}
-	return sparse{mono.Of(r.numbers[name], exponent): new(big.Rat).SetInt(c)}
+func (r *sparseRing) term(c *big.Int, name string, exponent int) sparsePoly {
+	coefficient := r.Vector(1)
+	fractions.Field{}.SetInt(coefficient, c)
+	return sparse.Term(mono.Of(r.numbers[name], exponent), coefficient)
 }
 
-// add adds c, which it keeps, to a coefficient. It reports whether the monomial is new.
-func (f sparse) add(monomial mono.M, c *big.Rat) bool {
-	old, present := f[monomial]
-	if present {
-		c.Add(c, old)
-	}
-	if f[monomial] = c; c.Sign() == 0 {
-		delete(f, monomial)
-	}
-	return !present
-}
-
-// addMultiple adds c·monomial·g to f, and tells visit of each new monomial.
-func (r *sparseRing) addMultiple(f, g sparse, monomial mono.M, c *big.Rat, visit func(mono.M)) error {
-	for other, d := range g {
-		if err := r.spend(c, d); err != nil {
-			return err
-		}
-		if monomial.Degree() > mono.MostDegree-other.Degree() {
-			return &core.LimitError{What: "the degree", Limit: mono.MostDegree}
-		}
-		if product := monomial.Times(other); f.add(product, new(big.Rat).Mul(c, d)) && visit != nil {
-			visit(product)
-		}
-	}
-	return nil
-}
-
-func (r *sparseRing) mul(f, g sparse) (sparse, error) {
-	z, announced := sparse{}, 0
-	for monomial, c := range f {
-		if len(z)+len(g) > announced {
-			announced = 2 * (len(z) + len(g))
-			if err := footprint.Need(r.ctx, float64(announced)*float64(termBytes/2+c.Num().BitLen()/4)); err != nil {
-				return nil, err
-			}
-		}
-		if err := r.addMultiple(z, g, monomial, c, nil); err != nil {
-			return nil, err
-		}
-	}
-	return z, nil
-}
-
-// quo returns f/g, or errNotExact.
-func (r *sparseRing) quo(f, g sparse) (sparse, error) {
-	if len(g) == 0 {
-		return nil, errNotExact
-	}
-	lead, rest, q := slices.Max(slices.Collect(maps.Keys(g))), maps.Clone(f), sparse{}
-	pending := monomialHeap(slices.Collect(maps.Keys(f)))
-	for heap.Init(&pending); len(rest) > 0; {
-		top := heap.Pop(&pending).(mono.M)
-		if rest[top] == nil {
-			continue
-		}
-		monomial, divides := top.Over(lead)
-		if !divides {
-			return nil, errNotExact
-		}
-		q[monomial] = new(big.Rat).Quo(rest[top], g[lead])
-		if err := r.addMultiple(rest, g, monomial, new(big.Rat).Neg(q[monomial]), func(m mono.M) { heap.Push(&pending, m) }); err != nil {
-			return nil, err
-		}
-	}
-	return q, nil
-}
-
-// A monomialHeap has the largest on top.
-type monomialHeap []mono.M
-
-func (h *monomialHeap) Len() int           { return len(*h) }
-func (h *monomialHeap) Less(i, j int) bool { return (*h)[i] > (*h)[j] }
-func (h *monomialHeap) Swap(i, j int)      { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
-func (h *monomialHeap) Push(m any)         { *h = append(*h, m.(mono.M)) }
-
-func (h *monomialHeap) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
-}
-
-func (r *sparseRing) pow(f sparse, e *big.Int) (z sparse, err error) {
-	z = r.term(big.NewInt(1), "", 0)
-	if e.Sign() < 0 {
-		if f, err = r.quo(z, f); err != nil {
-			return nil, err
-		}
-		e = new(big.Int).Neg(e)
-	}
-	for i := e.BitLen() - 1; i >= 0 && err == nil; i-- {
-		if z, err = r.mul(z, z); err == nil && e.Bit(i) == 1 {
-			z, err = r.mul(z, f)
-		}
-	}
-	return z, err
-}
-
-func (r *sparseRing) value(n *node) (sparse, error) {
+func (r *sparseRing) value(n *node) (sparsePoly, error) {
 	switch n.op {
 	case number, monomial:
 		return r.term(n.value, n.name, n.exponent), nil
 	case variable:
 		return r.term(big.NewInt(1), n.name, 1), nil
 	case inexact:
-		return sparse{}, r.checkKnown(n)
+		return sparsePoly{}, r.checkKnown(n)
 	case cyclotomic:
 		if err := r.reserve(n.cyclotomicLength() * termBytes); err != nil {
-			return nil, err
+			return sparsePoly{}, err
 		}
 		terms, err := n.cyclotomicTerms()
 		if err != nil {
-			return nil, err
+			return sparsePoly{}, err
 		}
 		return r.value(terms)
 	case product:
@@ -189,29 +106,27 @@ func (r *sparseRing) value(n *node) (sparse, error) {
 			return r.term(c[0].value, c[1].name, 1), nil // the term of which linear systems are made
 		}
 	}
-	values := make([]sparse, len(n.operands))
+	values := make([]sparsePoly, len(n.operands))
 	for i, operand := range n.operands {
 		var err error
 		if values[i], err = r.value(operand); err != nil {
-			return nil, err
+			return sparsePoly{}, err
 		}
 	}
 	switch n.op {
 	case power:
-		return r.pow(values[0], n.value)
+		return r.Power(values[0], n.value)
 	case product:
 		return r.product(n, values)
 	}
-	total := sparse{}
+	total := r.NewSum(len(values))
 	for i, f := range values {
-		for monomial, c := range f {
-			if n.operands[i].inverted {
-				c.Neg(c)
-			}
-			total.add(monomial, c)
+		if n.operands[i].inverted {
+			f.Coefficients = r.Neg(f.Coefficients)
 		}
+		total.AddPoly(f)
 	}
-	return total, nil
+	return total.Poly()
 }
 
 // checkKnown refuses an O(n) that is not zero in the ring.
@@ -227,16 +142,16 @@ func (r *sparseRing) checkKnown(n *node) error {
 }
 
 // product divides last, since only the whole need be a polynomial.
-func (r *sparseRing) product(n *node, values []sparse) (z sparse, err error) {
-	z = r.term(big.NewInt(1), "", 0)
+func (r *sparseRing) product(n *node, values []sparsePoly) (z sparsePoly, err error) {
+	z = sparse.Term(mono.One, r.One())
 	for i := 0; i < len(values) && err == nil; i++ {
 		if !n.operands[i].inverted {
-			z, err = r.mul(z, values[i])
+			z, err = r.Product(z, values[i])
 		}
 	}
 	for i := 0; i < len(values) && err == nil; i++ {
 		if n.operands[i].inverted {
-			z, err = r.quo(z, values[i])
+			z, err = r.Quotient(z, values[i])
 		}
 	}
 	return z, err
@@ -248,12 +163,12 @@ type SparseTerm struct {
 	Variables, Exponents []int
 }
 
-// terms returns those of f, the highest first.
-func (f sparse) terms() []SparseTerm {
-	terms := make([]SparseTerm, 0, len(f))
-	for _, m := range slices.Backward(slices.Sorted(maps.Keys(f))) {
+// sparseTerms returns those of f, the highest first, with coefficients that the caller may change.
+func sparseTerms(f sparsePoly) []SparseTerm {
+	terms := make([]SparseTerm, 0, len(f.Monomials))
+	for place, m := range f.Monomials {
 		numbers := make([]int, 2*m.Len())
-		term := SparseTerm{f[m], numbers[:m.Len():m.Len()], numbers[m.Len():]}
+		term := SparseTerm{new(big.Rat).Set(f.Coefficients[place]), numbers[:m.Len():m.Len()], numbers[m.Len():]}
 		for i := range m.Len() {
 			term.Variables[i], term.Exponents[i] = m.Power(i)
 		}
@@ -273,8 +188,11 @@ func (e *Expr) SparseTerms(ctx context.Context, variables []string, modulus *big
 		}
 	}
 	f, err := r.value(&e.root)
-	if errors.Is(err, errNotExact) {
+	if errors.Is(err, sparse.ErrInexact) {
 		err = refuse.Errorf("%s has a division by zero or by an unknown; this is not a polynomial", refuse.Excerpt(e.String()))
 	}
-	return f.terms(), err
+	if err != nil {
+		return []SparseTerm{}, err
+	}
+	return sparseTerms(f), nil
 }

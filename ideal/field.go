@@ -90,12 +90,11 @@ func (f Finite[W]) rootsOverTower(ctx context.Context, over *Triangular[W], g co
 
 // stepper returns a function that raises to the power Size modulo g, for that many steps from x.
 func (f Finite[W]) stepper(ctx context.Context, over *Triangular[W], g core.Poly[W], steps int) (func(core.Poly[W]) (core.Poly[W], error), error) {
-	const cheapBits = 8 // a power to so short an exponent beats a composition
 	px := over.Polys()
 	if steps == 1 {
 		return func(core.Poly[W]) (core.Poly[W], error) { return px.PowX(ctx, f.Size, g) }, nil
 	}
-	if f.Size.BitLen() <= cheapBits {
+	if f.Size.BitLen() <= tuning.FrobeniusPowerBits {
 		m := px.NewModulus(g)
 		return func(a core.Poly[W]) (core.Poly[W], error) { return m.Pow(ctx, a, f.Size) }, nil
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/machine/limbs"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -47,8 +48,7 @@ func (z *integers[W]) power(e int) *big.Int {
 		return z.powers.set(e, finite.PowerOn(z.backend, z.p, e))
 	}
 	left, right := z.power(e/2), z.power(e-e/2)
-	const large = 1 << 15 // bits from which the backend may multiply much faster than math/big
-	if left.BitLen() < large {
+	if left.BitLen() < tuning.BackendPowerBits {
 		return z.powers.set(e, new(big.Int).Mul(left, right))
 	}
 	px := z.At(z.top)
@@ -62,7 +62,7 @@ func (z *integers[W]) At(n int) *core.Polys[W] {
 	}
 	ring, err := z.backend(z.power(n))
 	if err != nil {
-		panic(refuse.Errorf("the backend took p^%d but not p^%d: %w", z.top, n, err))
+		panic(refuse.Unsupportedf("the backend took p^%d but not p^%d: %w", z.top, n, err))
 	}
 	return z.rings.set(n, core.NewPolys[W](ring))
 }

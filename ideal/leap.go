@@ -1,11 +1,13 @@
 package ideal
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/algebra/newton"
 )
 
 // leap tries a longer stride than the one that is known to be right.
@@ -51,28 +53,27 @@ func (c *chain[W]) centre(ctx context.Context, step stride[W], digits, lost int)
 		binomial.Mul(binomial, big.NewInt(int64(i+c.m))).Quo(binomial, big.NewInt(int64(i+1)))
 	}
 	slope := px.Derivative(h)
-	for step.digits < digits && c.report(ctx, step.digits) == nil {
-		// A step takes d digits to 2d - lost. Aim so that the last ones are whole.
-		next := digits
-		for next > 2*step.digits-lost {
-			next = (next + lost + 1) / 2
-		}
-		gain := next - step.digits
-		at := func(f core.Poly[W], n int) []W {
-			return c.tower.At(n).Eval(c.tower.convert(f, top, n, 0), c.tower.Shift(step.c, step.precision, n, 0))
-		}
-		value := at(h, next+lost)
-		if c.tower.Valuation(value, next+lost, step.digits+lost) < step.digits+lost {
-			break
-		}
-		inverse, err := core.LocalInverse(c.tower, c.tower.Shift(at(slope, gain+lost), gain+lost, gain, -lost), gain)
-		if err != nil {
-			return step, err
-		}
-		change := c.tower.At(gain).Times(c.tower.Shift(value, next+lost, gain, -step.digits-lost), inverse)
-		root := c.tower.At(next).Padded(c.tower.Shift(step.c, step.precision, next, 0), 1)
-		c.tower.At(next).Ring().Sub(root, root, c.tower.Shift(change, gain, next, step.digits))
-		step = stride[W]{root, next, next}
+	at := func(f core.Poly[W], x newton.Root[W], n int) []W {
+		return c.tower.At(n).Eval(c.tower.convert(f, top, n, 0), c.tower.Shift(x.X, x.Precision, n, 0))
 	}
-	return step, ctx.Err()
+	f := newton.Function[W]{
+		Ring:      c.tower,
+		Shortfall: lost,
+		Value: func(x newton.Root[W], gain int) ([]W, error) {
+			if err := c.report(ctx, x.Digits); err != nil {
+				return nil, err
+			}
+			zeros := x.Digits + lost
+			value := at(h, x, zeros+gain)
+			if c.tower.Valuation(value, zeros+gain, zeros) < zeros {
+				return nil, nil
+			}
+			return c.tower.Shift(value, zeros+gain, gain, -zeros), nil
+		},
+		Slope: func(x newton.Root[W], gain int) []W {
+			return c.tower.Shift(at(slope, x, gain+lost), gain+lost, gain, -lost)
+		},
+	}
+	root, err := f.Lift(newton.Root[W]{X: step.c, Precision: step.precision, Digits: step.digits}, digits)
+	return stride[W]{root.X, root.Precision, root.Digits}, cmp.Or(err, ctx.Err())
 }

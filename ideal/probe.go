@@ -3,14 +3,15 @@ package ideal
 import (
 	"context"
 	"slices"
+
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // probe searches a branch at a fraction of its precision, which is enough unless its roots are very close. If they all come
 // apart there, more digits would only lengthen the leaves, and it adds the tree to the branch's parent.
 func (s *searcher[W]) probe(ctx context.Context, b *branch[W]) (settled bool, err error) {
-	const leastPrecision = 24
 	n := s.precisionOf(b)
-	if s.Describe || n < leastPrecision {
+	if s.Describe || n < tuning.ProbePrecision {
 		return false, nil
 	}
 	roots := b.tower.At(1).Len(b.tower.convert(b.g, n, 1, 0))

@@ -12,9 +12,8 @@ import (
 // shiftInWords returns the first terms of g(x + digit) over Z/m, or nil where that does not pay. It works over Z and
 // reduces once, so each step of synthetic division is a product by one word, however long m is.
 func shiftInWords[W comparable](ctx context.Context, px *core.Polys[W], g core.Poly[W], digit []W, terms int) core.Poly[W] {
-	const leastWidth = 3
 	ring, transfers := px.Ring().(core.Transferrer[W])
-	if !transfers || px.Width() < leastWidth || core.IsZero(digit) || ctx.Err() != nil {
+	if !transfers || px.Width() < tuning.WordShiftWidth || core.IsZero(digit) || ctx.Err() != nil {
 		return nil
 	}
 	c, length := limbs.Trim(ring.Export(digit)), px.Len(g)

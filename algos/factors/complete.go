@@ -11,7 +11,6 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/montes"
 	"github.com/cas/cas/algos/internal/sortedmerge"
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/padic"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
@@ -41,20 +40,24 @@ type Complete struct {
 // A polynomial that is irreducible over Z_p may split modulo p^k, and no method is known that decides this in polynomial time.
 // Where Newton's polygons do not, it searches within Limits.Work. It draws on a seeded random generator, and its result is the same on every run.
 func Refine[W comparable](ctx context.Context, s algos.Settings[W], found *ExtensionFactorisation) (_ *Complete, err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
 	if found == nil || len(found.Basis.Poly) > 2 {
-		return nil, refuse.Errorf("a complete factorisation is over the integers, and takes no extension")
+		return nil, refuse.Unsupportedf("a complete factorisation is over the integers, and takes no extension")
 	}
 	s.Limits, s.Unknown = s.Limits.WithDefaults(), ""
-	r := &refiner[W]{Settings: s, modulus: found.Modulus, ring: work.Must(ideal.PAdic(s.Backend, found.Modulus.P, found.Modulus.K))}
+	ring, err := ideal.PAdic(s.Backend, found.Modulus.P, found.Modulus.K)
+	if err != nil {
+		return nil, err
+	}
+	r := &refiner[W]{Settings: s, modulus: found.Modulus, ring: ring}
 	for i, power := range found.Powers {
 		if found.Content > 0 && power.Exponent > 1 { // the base is right only to fewer digits
 			power = Power[ExtensionPoly]{Base: found.Coprime[i], Exponent: 1}
 		}
 		if power.Basic {
 			r.factors = append(r.factors, Irreducible{sortedmerge.Clone(flat(power.Base)), power.Exponent, true})
-		} else {
-			r.split(ctx, flat(power.Base), power.Exponent)
+		} else if err := r.split(ctx, flat(power.Base), power.Exponent); err != nil {
+			return nil, err
 		}
 	}
 	slices.SortFunc(r.factors, func(a, b Irreducible) int { return sortedmerge.Compare(a.Poly, b.Poly) })
@@ -81,46 +84,61 @@ type refiner[W comparable] struct {
 }
 
 // split takes a monic f that is a power of an irreducible modulo p.
-func (r *refiner[W]) split(ctx context.Context, f Poly, multiplicity int) {
+func (r *refiner[W]) split(ctx context.Context, f Poly, multiplicity int) error {
 	px := r.ring.At(r.modulus.K)
 	g := px.FromInts(f...)
 	search := montes.Search[W]{
-		Source: func(int) (core.Local[W], core.Poly[W], int) { return r.ring, g, r.modulus.K }, Size: r.modulus.P, Prime: r.ring.At(1),
+		Source: func(int) (core.Local[W], core.Poly[W], int, error) { return r.ring, g, r.modulus.K, nil },
+		Size:   r.modulus.P, Prime: r.ring.At(1),
 	}
 	blocks, err := search.Run(ctx)
 	undecided, isOpen := errors.AsType[*montes.Undecided[W]](err)
 	if !isOpen {
-		if work.Check(err); len(blocks[0].Leaves) == 1 { // so it is for every lift to Z_p
+		if err != nil {
+			return err
+		}
+		if len(blocks[0].Leaves) == 1 { // so it is for every lift to Z_p
 			r.factors = append(r.factors, Irreducible{sortedmerge.Clone(f), multiplicity, true})
-			return
+			return nil
 		}
 	} else if times := 0; len(px.Rem(g, undecided.Key)) == 0 {
 		for ; px.Degree(g) > 0 && len(px.Rem(g, undecided.Key)) == 0; times++ {
 			g = px.Quo(g, undecided.Key)
 		}
-		if r.split(ctx, px.Ints(undecided.Key), times*multiplicity); px.Degree(g) > 0 {
-			r.split(ctx, px.Ints(g), multiplicity)
+		err := r.split(ctx, px.Ints(undecided.Key), times*multiplicity)
+		if err != nil || px.Degree(g) <= 0 {
+			return err
 		}
-		return
+		return r.split(ctx, px.Ints(g), multiplicity)
 	}
-	lifted := work.Must(padic.FindFactors(ctx, r.Settings, expr.Coefficients(f...), r.modulus.P, r.modulus.K, algos.Extension{}))
+	lifted, err := padic.FindFactors(ctx, r.Settings, expr.Coefficients(f...), r.modulus.P, r.modulus.K, algos.Extension{})
+	if err != nil {
+		return err
+	}
 	if lifted.WithMultiplicity > 1 {
 		for _, factor := range lifted.Factors {
 			var poly Poly
 			for _, c := range factor.Coefficients {
 				poly = append(poly, c[0].Num())
 			}
-			r.split(ctx, poly, factor.Multiplicity*multiplicity)
+			if err := r.split(ctx, poly, factor.Multiplicity*multiplicity); err != nil {
+				return err
+			}
 		}
-		return
+		return nil
 	}
-	divisor, isSearched := r.divisor(ctx, g, undecided.Key)
+	divisor, isSearched, err := r.divisor(ctx, g, undecided.Key)
+	if err != nil {
+		return err
+	}
 	if divisor == nil {
 		r.factors = append(r.factors, Irreducible{sortedmerge.Clone(f), multiplicity, isSearched})
-		return
+		return nil
 	}
-	r.split(ctx, px.Ints(divisor), multiplicity)
-	r.split(ctx, px.Ints(px.Quo(g, divisor)), multiplicity)
+	if err := r.split(ctx, px.Ints(divisor), multiplicity); err != nil {
+		return err
+	}
+	return r.split(ctx, px.Ints(px.Quo(g, divisor)), multiplicity)
 }
 
 // String returns the product, and whether the polynomial is irreducible.

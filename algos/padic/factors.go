@@ -12,9 +12,9 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/montes"
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/notation"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // A Type is how many distinct irreducible factors have the ramification index E and the residue degree F.
@@ -40,9 +40,16 @@ func (c *FactorCounts) add(t Type, multiplicity int) {
 // CountFactors counts the irreducible factors of a nonzero f over Q_p or an extension. It is deterministic, and takes polynomial time.
 // If f defines a number field, the factors' types are those of the primes above p.
 func CountFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, ext algos.Extension) (_ *FactorCounts, err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
 	counts := &FactorCounts{}
-	for part := range sorted(ctx, work.Must(galois.NewQuestion(s, f, ext)), p, false) {
+	q, err := galois.NewQuestion(s, f, ext)
+	if err != nil {
+		return nil, err
+	}
+	for part, err := range sorted(ctx, q, p, false) {
+		if err != nil {
+			return nil, err
+		}
 		for _, block := range part.blocks {
 			for _, leaf := range block.Leaves {
 				counts.add(Type{leaf.E, leaf.F, leaf.Count}, part.multiplicity)
@@ -61,11 +68,20 @@ type sortedPart[W comparable] struct {
 }
 
 // sorted yields each squarefree part and, if it has roots that are not integral, its reversal, whose small roots are their inverses.
-func sorted[W comparable](ctx context.Context, q galois.Question[W], p *big.Int, find bool) iter.Seq[sortedPart[W]] {
-	return func(yield func(sortedPart[W]) bool) {
+func sorted[W comparable](ctx context.Context, q galois.Question[W], p *big.Int, find bool) iter.Seq2[sortedPart[W], error] {
+	return func(yield func(sortedPart[W], error) bool) {
 		q.Explicit = true
-		exact := work.Must(q.Exact(ctx, p))
-		for _, part := range work.Must(exact.Squarefree(ctx, exact.Poly)) {
+		exact, err := q.Exact(ctx, p)
+		if err != nil {
+			yield(sortedPart[W]{}, err)
+			return
+		}
+		parts, err := exact.Squarefree(ctx, exact.Poly)
+		if err != nil {
+			yield(sortedPart[W]{}, err)
+			return
+		}
+		for _, part := range parts {
 			left := exact.Degree(part.Poly)
 			for _, reversed := range []bool{false, true} {
 				if left == 0 {
@@ -76,15 +92,23 @@ func sorted[W comparable](ctx context.Context, q galois.Question[W], p *big.Int,
 				g, _ := exact.Primitive(part.Poly)
 				found := sortedPart[W]{Search: montes.Search[W]{OnlyZero: reversed}, multiplicity: part.Multiplicity}
 				found.Source, found.ring = q.Source(ctx, g, p)
-				ring, _, _ := found.Source(1)
+				ring, _, _, err := found.Source(1)
+				if err != nil {
+					yield(sortedPart[W]{}, err)
+					return
+				}
 				if found.Size = found.ring().Size(); find {
 					found.Prime = found.ring().Integers.At(1)
 				}
-				found.blocks = work.Must(found.Run(ctx))
+				found.blocks, err = found.Run(ctx)
+				if err != nil {
+					yield(sortedPart[W]{}, err)
+					return
+				}
 				for _, block := range found.blocks {
 					left -= block.Multiplicity * ring.At(1).Degree(block.Residue)
 				}
-				if !yield(found) {
+				if !yield(found, nil) {
 					return
 				}
 			}
@@ -114,30 +138,52 @@ type Factorisation struct {
 // FindFactors returns the irreducible factors of a nonzero f over Q_p or an extension, to that many digits, each of which is proved.
 // It draws on a seeded random generator, which affects its running time and never its result.
 func FindFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, digits int, ext algos.Extension) (_ *Factorisation, err error) {
-	defer work.Catch(&err)
-	q := work.Must(galois.NewQuestion(s, f, ext))
+	defer refuse.Recover(&err)
+	q, err := galois.NewQuestion(s, f, ext)
+	if err != nil {
+		return nil, err
+	}
 	if digits < 1 {
 		return nil, errDigits
 	}
 	result := &Factorisation{Digits: digits, Unknown: q.Unknown}
-	for part := range sorted(ctx, q, p, true) {
+	for part, err := range sorted(ctx, q, p, true) {
+		if err != nil {
+			return nil, err
+		}
 		r := part.ring()
 		n := r.Ramification * (digits + r.Denominator())
 		if part.OnlyZero {
-			n += 2 * r.Ramification * r.Digits(constantValuation(part.Source))
+			v, err := constantValuation(part.Source)
+			if err != nil {
+				return nil, err
+			}
+			n += 2 * r.Ramification * r.Digits(v)
 		}
-		for _, factor := range work.Must(part.Lift(ctx, part.blocks, n)) {
+		factors, err := part.Lift(ctx, part.blocks, n)
+		if err != nil {
+			return nil, err
+		}
+		for _, factor := range factors {
 			r = part.ring()
 			px := r.Local.At(n)
 			if part.OnlyZero {
 				factor.Poly = px.Reverse(factor.Poly, px.Len(factor.Poly))
 			}
-			result.Factors = append(result.Factors, Factor{quotients(r, factor.Poly, px.Lead(factor.Poly), n, digits), part.multiplicity, factor.E, factor.F})
+			coefficients, err := quotients(r, factor.Poly, px.Lead(factor.Poly), n, digits)
+			if err != nil {
+				return nil, err
+			}
+			result.Factors = append(result.Factors, Factor{coefficients, part.multiplicity, factor.E, factor.F})
 			result.add(Type{factor.E, factor.F, 1}, part.multiplicity)
 		}
 	}
 	q.Explicit = true
-	result.P, result.Basis = new(big.Int).Set(p), basisOf(ctx, q, p, digits)
+	result.P = new(big.Int).Set(p)
+	result.Basis, err = basisOf(ctx, q, p, digits)
+	if err != nil {
+		return nil, err
+	}
 	slices.SortFunc(result.Factors, func(a, b Factor) int {
 		byCoefficients := slices.CompareFunc(a.Coefficients, b.Coefficients, func(x, y []*big.Rat) int { return slices.CompareFunc(x, y, (*big.Rat).Cmp) })
 		return cmp.Or(len(a.Coefficients)-len(b.Coefficients), byCoefficients, a.Multiplicity-b.Multiplicity, a.E-b.E, a.F-b.F)

@@ -10,7 +10,6 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/machine/progress"
@@ -43,7 +42,7 @@ type Set struct {
 // Find returns the roots of a nonzero f in Q_p or an extension, to that many digits. It draws
 // on a seeded random generator, which affects its running time and never its result.
 func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, digits int, ext algos.Extension) (_ *Set, err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
 	q, err := galois.NewQuestion(s, f, ext)
 	if err != nil {
 		return nil, err
@@ -63,7 +62,11 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, 
 	if err != nil {
 		return nil, err
 	}
-	set.Counts, set.P, set.Basis = *counts, new(big.Int).Set(p), basisOf(ctx, q, p, digits)
+	set.Counts, set.P = *counts, new(big.Int).Set(p)
+	set.Basis, err = basisOf(ctx, q, p, digits)
+	if err != nil {
+		return nil, err
+	}
 	slices.SortFunc(set.Roots, func(a, b Root) int {
 		return cmp.Or(slices.CompareFunc(a.Value, b.Value, (*big.Rat).Cmp), a.Multiplicity-b.Multiplicity)
 	})
@@ -80,7 +83,11 @@ func (s isolated[W]) values(ctx context.Context, q galois.Question[W], digits in
 	extra := 0
 	if s.inverted {
 		source, _ := q.Source(ctx, s.g, s.P)
-		extra = s.Digits(constantValuation(source))
+		v, err := constantValuation(source)
+		if err != nil {
+			return nil, err
+		}
+		extra = s.Digits(v)
 	}
 	lost := slices.MaxFunc(starts, func(a, b approximation[W]) int { return a.lost - b.lost }).lost
 	r, g, err := q.Reduce(ctx, s.g, algos.PrimePower{P: s.P, K: max(s.K, digits+s.Denominator()+2*extra+s.Digits(lost))})
@@ -104,7 +111,11 @@ func (s isolated[W]) values(ctx context.Context, q galois.Question[W], digits in
 		if s.inverted {
 			numerator, denominator = denominator, numerator
 		}
-		values = append(values, quotients(r, numerator, denominator, n, digits)[0])
+		value, err := quotients(r, numerator, denominator, n, digits)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, value[0])
 	}
 	return values, nil
 }

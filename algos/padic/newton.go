@@ -1,7 +1,6 @@
 package padic
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
+	"github.com/cas/cas/internal/algebra/newton"
 )
 
 // An approximation is the first length digits of a root. From the digit simple on, it is a simple
@@ -72,22 +72,19 @@ func (l *lifter[W]) value(derivative int, x []W, length, shift, digits int) []W 
 
 // lift returns the root to that many digits.
 func (l *lifter[W]) lift(ctx context.Context, a approximation[W], digits int) ([]W, error) {
-	for a.length < digits {
-		next := digits - a.simple
-		for next > 2*(a.length-a.simple) {
-			next = (next + 1) / 2
-		}
-		next += a.simple
-		gain := next - a.length
-		inverse, err := core.LocalInverse(l.ring, l.value(1, a.x, a.length, a.lost, gain), gain)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
-			return nil, err
-		}
-		change := l.ring.At(gain).Times(l.value(0, a.x, a.length, a.lost+a.length, gain), inverse)
-		px := l.ring.At(next)
-		a.x, a.length = px.Padded(px.Sub(l.ring.Shift(a.x, a.length, next, 0), l.ring.Shift(change, gain, next, a.length)), 1), next
+	f := newton.Function[W]{
+		Ring:      l.ring,
+		Shortfall: a.simple,
+		Value: func(x newton.Root[W], gain int) ([]W, error) {
+			return l.value(0, x.X, x.Precision, a.lost+x.Digits, gain), ctx.Err()
+		},
+		Slope: func(x newton.Root[W], gain int) []W { return l.value(1, x.X, x.Precision, a.lost, gain) },
 	}
-	return l.ring.Shift(a.x, a.length, digits, 0), nil
+	root, err := f.Lift(newton.Root[W]{X: a.x, Precision: a.length, Digits: a.length}, digits)
+	if err != nil {
+		return nil, err
+	}
+	return l.ring.Shift(root.X, root.Precision, digits, 0), nil
 }
 
 // evaluate returns g(x) by Paterson and Stockmeyer's blocks, where the ring can sum products with one reduction.

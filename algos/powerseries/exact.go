@@ -9,7 +9,7 @@ import (
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-var errZero = refuse.Errorf("the polynomial is zero, so every power series is a root")
+var errZero = refuse.Undefinedf("the polynomial is zero, so every power series is a root")
 
 // exactSearch returns a search in F[[t]] whose maximal ideals are all simple, one
 // class for each distinct root. If terms is positive it is described, to that many terms or more.

@@ -53,7 +53,7 @@ func ParseField(ctx context.Context, text string, limits core.Limits) (Field, er
 		return Field{}, err
 	}
 	if field.kind != rationals && (field.kind != finiteField || field.size.K != 1) {
-		return Field{}, refuse.Errorf("a defining polynomial must be over Q or a prime field, as in GF(3)[a]/(a^2+1)")
+		return Field{}, refuse.Unsupportedf("a defining polynomial must be over Q or a prime field, as in GF(3)[a]/(a^2+1)")
 	}
 	if field.defining, err = expr.Parse(match[3], limits); err != nil {
 		return Field{}, err
@@ -83,7 +83,7 @@ func parseBaseField(ctx context.Context, text string, limits core.Limits) (Field
 	}
 	size, err := algos.ModExpr(e, limits)
 	if err != nil {
-		return Field{}, refuse.Errorf("a finite field's size must be a prime power: %w", err)
+		return Field{}, refuse.Undefinedf("a finite field's size must be a prime power: %w", err)
 	}
 	// A large prime is too slow to find by factoring, but not to confirm.
 	if powers := size.Powers(); len(powers) == 1 {
@@ -96,7 +96,7 @@ func parseBaseField(ctx context.Context, text string, limits core.Limits) (Field
 		return Field{}, err
 	}
 	if err != nil || len(size.Powers()) != 1 {
-		return Field{}, refuse.Errorf("a finite field's size must be a prime power, and %s is not one", refuse.Excerpt(e.String()))
+		return Field{}, refuse.Undefinedf("a finite field's size must be a prime power, and %s is not one", refuse.Excerpt(e.String()))
 	}
 	return Field{kind: finiteField, size: size.Powers()[0]}, nil
 }
@@ -106,10 +106,10 @@ func unknownField(text string) error {
 	const hint = "%q is no field of coefficients for power series; "
 	plain := strings.NewReplacer(`\mathbb`, "", "{", "", "}", "", " ", "", "ℚ", "Q", "ℤ", "Z").Replace(text)
 	if match := regexp.MustCompile(`^(?:[QZ]p\(|Q_?|pAdicField\()(\d+)(?:,\d+)?\)?$`).FindStringSubmatch(plain); match != nil {
-		return refuse.Errorf(hint+"for p-adic numbers, leave out --field and give --algo padic -p %s", refuse.Excerpt(text), refuse.Excerpt(match[1]))
+		return refuse.Errorf(hint+"for p-adic numbers, leave out {--field} and give `--algo padic -p %s`", refuse.Excerpt(text), refuse.Excerpt(match[1]))
 	}
 	if match := regexp.MustCompile(`^(?:ZZ?[/_]?\(?|Zmod\(|Integers\(|IntegerModRing\()([\d^]+)\)?Z?$`).FindStringSubmatch(plain); match != nil {
-		return refuse.Errorf(hint+"leave out --field, and give --mod %s for the integers modulo that, or --algo padic -p P for the p-adic integers",
+		return refuse.Errorf(hint+"leave out {--field}, and give `--mod %s` for the integers modulo that, or `--algo padic -p P` for the p-adic integers",
 			refuse.Excerpt(text), refuse.Excerpt(match[1]))
 	}
 	return refuse.Errorf("unknown field %q; write GF(5), GF(9), GF(3)[a]/(a^2+1), Q, Q[a]/(a^2-2), R or C", refuse.Excerpt(text))

@@ -40,7 +40,7 @@ func newFiniteSolver[W comparable](ctx context.Context, settings algos.Settings[
 		if irreducible, err := prime.IsIrreducible(ctx, defining); err != nil {
 			return nil, err
 		} else if !irreducible {
-			return nil, refuse.Errorf("the field's polynomial %s is constant or reducible mod %s", refuse.Excerpt(q.Field.defining.String()), refuse.Number(size.P))
+			return nil, refuse.Undefinedf("the field's polynomial %s is constant or reducible mod %s", refuse.Excerpt(q.Field.defining.String()), refuse.Number(size.P))
 		}
 	case size.K > 1:
 		if err := refuse.Degree(settings.Limits, "the field's degree", float64(size.K)); err != nil {

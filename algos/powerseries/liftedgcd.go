@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // at returns f with t = point.
@@ -29,25 +29,42 @@ func (b bivariates[V]) shifted(ctx context.Context, f bivariate[V], point []V) b
 // liftedGCD lifts the gcd at t = point by Hensel's lemma, as a factor of f or g. The true gcd has no higher degree, so
 // a common factor of that degree is it. It returns nil where the point does not serve.
 func (b bivariates[V]) liftedGCD(ctx context.Context, f, g bivariate[V], point []V) (_ bivariate[V], err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
 	px := b.px
 	if px.Len(b.at(f, point)) < len(f) {
 		return nil, nil
 	}
-	low := work.Must(px.GCD(ctx, b.at(f, point), b.at(g, point)))
+	low, err := px.GCD(ctx, b.at(f, point), b.at(g, point))
+	if err != nil {
+		return nil, err
+	}
 	if px.Degree(low) == 0 {
 		return bivariate[V]{px.One()}, nil
 	}
 	for _, multiple := range []bivariate[V]{g, f} {
 		value := b.at(multiple, point)
-		if px.Len(value) < len(multiple) || px.Degree(work.Must(px.GCD(ctx, low, px.Quo(value, low)))) > 0 {
+		if px.Len(value) < len(multiple) {
+			continue
+		}
+		shared, err := px.GCD(ctx, low, px.Quo(value, low))
+		if err != nil {
+			return nil, err
+		}
+		if px.Degree(shared) > 0 {
 			continue
 		}
 		n, ring := b.terms(multiple), ideal.Series(px, px.X())
 		flat := ring.At(n).Trim(b.flatten(b.shifted(ctx, multiple, point), n))
+		monic, err := core.HenselLift(ctx, ring, flat, low, n)
+		if err != nil {
+			return nil, err
+		}
 		// Times the leading coefficient, the monic factor has polynomials as its coefficients.
-		lifted := ring.At(n).Scale(work.Must(core.HenselLift(ctx, ring, flat, low, n)), ring.At(n).Lead(flat))
-		gcd := work.Must(b.primitive(ctx, b.shifted(ctx, b.split(lifted, n), px.Neg(point))))
+		lifted := ring.At(n).Scale(monic, ring.At(n).Lead(flat))
+		gcd, err := b.primitive(ctx, b.shifted(ctx, b.split(lifted, n), px.Neg(point)))
+		if err != nil {
+			return nil, err
+		}
 		if b.divides(gcd, f) && b.divides(gcd, g) {
 			return gcd, ctx.Err()
 		}

@@ -32,7 +32,7 @@ func (s *fieldSolver[V]) modulusPlaces(ctx context.Context, find bool) ([]place[
 		return nil, err
 	}
 	if len(m) == 0 {
-		return nil, refuse.Errorf("the modulus is zero in this field; for roots in F[[t]], leave it out")
+		return nil, refuse.Undefinedf("the modulus is zero in this field; for roots in F[[t]], leave it out")
 	}
 	parts, err := s.px.Squarefree(ctx, m)
 	var all []place[V]

@@ -92,7 +92,7 @@ func Count[W comparable](ctx context.Context, s algos.Settings[W], problem Probl
 func Find[W comparable](ctx context.Context, s algos.Settings[W], problem Problem, terms int) (_ *Set, err error) {
 	defer refuse.Recover(&err)
 	if kind := problem.Field.kind; kind == reals || kind == complexes {
-		return nil, refuse.Errorf("roots over R and C are counted but not written out; use Q or a number field such as Q[a]/(a^2-2)")
+		return nil, refuse.Unsupportedf("roots over R and C are counted but not written out; use Q or a number field such as Q[a]/(a^2-2)")
 	}
 	solver, err := newSolver(ctx, s, problem)
 	if err != nil {
@@ -106,7 +106,7 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], problem Proble
 func Trees[W comparable](ctx context.Context, s algos.Settings[W], problem Problem) (_ []algos.Tree, err error) {
 	defer refuse.Recover(&err)
 	if problem.Field.kind == reals {
-		return nil, refuse.Errorf("the tree over R is that over C, of which the real classes count; use --field C")
+		return nil, refuse.Unsupportedf("the tree over R is that over C, of which the real classes count; use `--field C`")
 	}
 	solver, err := newSolver(ctx, s, problem)
 	if err != nil {

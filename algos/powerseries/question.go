@@ -50,7 +50,7 @@ func newQuestion(problem Problem, unknown string) (q question, err error) {
 	}
 	if slices.Equal(others(q.Poly, generator), []string{q.parameter}) && unknown == "" && q.parameter == "x" {
 		return q, refuse.Errorf("the polynomial's only variable, x, is the modulus's, which leaves no unknown; " +
-			"write the modulus in t, or name the unknown with --var")
+			"write the modulus in t, or name the unknown with `--var`")
 	}
 	if size := problem.Field.size; size.K > 1 && slices.Contains(others(q.Poly, q.parameter, unknown), "a") {
 		return q, refuse.Errorf("the variable a has no meaning in %s; name the field by its polynomial, as in GF(3)[a]/(a^2+1)", problem.Field)

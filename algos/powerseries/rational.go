@@ -46,7 +46,7 @@ func newRationalSolver[W comparable](ctx context.Context, settings algos.Setting
 		return nil, err
 	}
 	if len(factors) != 1 {
-		return nil, refuse.Errorf("the field's polynomial %s is constant or reducible over Q", refuse.Excerpt(q.Field.defining.String()))
+		return nil, refuse.Undefinedf("the field's polynomial %s is constant or reducible over Q", refuse.Excerpt(q.Field.defining.String()))
 	}
 	s.adjoin(factors[0], q.Field.Generator())
 	a.px = s.px

@@ -53,10 +53,10 @@ func FindIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr
 		basis := q.Basis(r)
 		if len(set.Parts) > 0 {
 			if basis.Integers != nil || set.Basis.Integers != nil {
-				return refuse.Errorf("the extension's polynomial is reducible modulo a prime of the modulus, so its roots are written modulo one prime power at a time")
+				return refuse.Unsupportedf("the extension's polynomial is reducible modulo a prime of the modulus, so its roots are written modulo one prime power at a time")
 			}
 			if len(basis.Poly) != len(set.Basis.Poly) {
-				return refuse.Errorf("the extension's polynomial has another degree modulo %s", refuse.Number(r.P))
+				return refuse.Unsupportedf("the extension's polynomial has another degree modulo %s", refuse.Number(r.P))
 			}
 			basis.Poly = joined(ExtensionClass{Residue: set.Basis.Poly, Modulus: set.Modulus}, ExtensionClass{Residue: basis.Poly, Modulus: r.Int()}).Residue
 		}

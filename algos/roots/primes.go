@@ -12,13 +12,14 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
 // The work over Q grows fast with the polynomial, and what it saves for each prime does not.
 const (
-	preparedDegree = 24
-	preparedBits   = 256
+	preparedDegree = tuning.PreparedDegree
+	preparedBits   = tuning.PreparedBits
 )
 
 // A Counter counts the roots of one polynomial modulo many moduli. It is safe for concurrent use.

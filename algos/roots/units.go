@@ -11,6 +11,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/algebra/newton"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/report/refuse"
@@ -168,27 +169,25 @@ func (e *unitEquation[W]) withSecondDigit(ctx context.Context, residue []W) ([]W
 
 // lift takes the known digits of a solution to the classes' length, by Newton's u → u·(1 + excess/n).
 func (e *unitEquation[W]) lift(ctx context.Context, u []W, known int) ([]W, error) {
-	lost := 0
-	if e.signed {
-		lost = 1
-	}
 	unit, _ := intfactor.Remove(e.n, e.P)
-	for known < e.length {
-		next := e.length
-		for next > 2*known-lost {
-			next = (next + lost + 1) / 2
-		}
-		top, px := next+e.pPower, e.Local.At(next)
-		excess, err := e.excess(ctx, e.Local.Shift(u, known, top, 0), top)
-		if err != nil {
-			return nil, err
-		}
-		inverse, err := core.LocalInverse(e.Local, px.FromInts(unit), next)
-		if err != nil {
-			return nil, err
-		}
-		factor := px.Add(px.One(), px.Times(e.Local.Shift(excess, top, next, -e.pPower), inverse))
-		u, known = px.Times(e.Local.Shift(u, known, next, 0), factor), next
+	// The function is -u·excess, whose derivative is n at a solution.
+	f := newton.Function[W]{
+		Ring: e.Local,
+		Value: func(u newton.Root[W], gain int) ([]W, error) {
+			zeros := u.Digits + e.pPower
+			excess, err := e.excess(ctx, e.Local.Shift(u.X, u.Precision, zeros+gain, 0), zeros+gain)
+			if err != nil {
+				return nil, err
+			}
+			px := e.Local.At(gain)
+			excess = e.Local.Shift(excess, zeros+gain, gain, -zeros)
+			return px.Neg(px.Times(excess, e.Local.Shift(u.X, u.Precision, gain, 0))), nil
+		},
+		Slope: func(_ newton.Root[W], gain int) []W { return e.Local.At(gain).FromInts(unit) },
 	}
-	return u, nil
+	if e.signed {
+		f.Shortfall = 1
+	}
+	root, err := f.Lift(newton.Root[W]{X: u, Precision: known, Digits: known}, e.length)
+	return root.X, err
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/cas/cas/algos/systems/internal/lift"
 	"github.com/cas/cas/algos/systems/internal/linear"
 	"github.com/cas/cas/internal/report/notation"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // A Point has a coordinate for each unknown.
@@ -33,12 +34,13 @@ type Set struct {
 
 	// written is the modulus as text, and solutions lists those of a system that is not linear.
 	written   string
-	solutions func(context.Context) iter.Seq[Point]
+	solutions func(context.Context) listing
 }
 
 // Find counts the solutions modulo m, and returns them as a set that lists them on demand.
 func Find[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (_ *Set, err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
+	defer catch(&err)
 	q := newQuestion(ctx, s, system, m)
 	q.Unknowns = slices.Clone(q.Unknowns)
 	set := &Set{Count: new(big.Int), Modulus: new(big.Int).Set(q.modulus), Unknowns: slices.Clone(q.Unknowns)}
@@ -46,7 +48,7 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], system System,
 	if !q.isLinear() {
 		var counts []*big.Int
 		if set.Count, counts = q.count(ctx); set.Count.Sign() > 0 {
-			set.solutions = func(ctx context.Context) iter.Seq[Point] { return q.solutions(ctx, counts) }
+			set.solutions = func(ctx context.Context) listing { return q.solutions(ctx, counts) }
 		}
 	} else if lattice := q.solveLinear(ctx, false); lattice != nil {
 		set.Count, set.Point, set.Generators, set.Orders = lattice.Size(), lattice.Point, lattice.Generators, lattice.Orders
@@ -58,67 +60,90 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], system System,
 // memory is bounded. If the context ends, or the next solution is past the limit on work, it yields that error and stops.
 func (s *Set) All(ctx context.Context) iter.Seq2[Point, error] {
 	return func(yield func(Point, error) bool) {
-		solutions := slices.Values([]Point(nil))
-		if s.Point != nil {
-			solutions = (&linear.Lattice{Point: s.Point, Generators: s.Generators, Orders: s.Orders}).All(s.Modulus)
-		}
-		err := func() (err error) {
-			defer work.Catch(&err)
-			if s.solutions != nil {
-				solutions = s.solutions(ctx)
-			}
-			for point := range solutions {
-				if work.Check(ctx.Err()); !yield(point, nil) {
-					break
-				}
-			}
-			return nil
-		}()
-		if err != nil {
+		var ended error
+		err := s.list(ctx, func(point Point) bool {
+			ended = ctx.Err()
+			return ended == nil && yield(point, nil)
+		})
+		if err = cmp.Or(err, ended); err != nil {
 			yield(nil, err)
 		}
 	}
 }
 
+func (s *Set) list(ctx context.Context, yield func(Point) bool) (err error) {
+	defer refuse.Recover(&err)
+	defer catch(&err)
+	if s.solutions != nil {
+		return s.solutions(ctx)(yield)
+	}
+	if s.Point != nil {
+		lattice := linear.Lattice{Point: s.Point, Generators: s.Generators, Orders: s.Orders}
+		lattice.All(s.Modulus)(yield)
+	}
+	return nil
+}
+
+// A listing yields points until it is told to stop, or fails.
+type listing func(yield func(Point) bool) error
+
 // solutions joins those modulo the prime powers, which have those counts.
-func (q *question[W]) solutions(ctx context.Context, counts []*big.Int) iter.Seq[Point] {
-	all, modulus := slices.Values([]Point{sortedmerge.Clone(slices.Repeat(Point{new(big.Int)}, len(q.Unknowns)))}), big.NewInt(1)
+func (q *question[W]) solutions(ctx context.Context, counts []*big.Int) listing {
+	all := listing(func(yield func(Point) bool) error {
+		yield(sortedmerge.Clone(slices.Repeat(Point{new(big.Int)}, len(q.Unknowns))))
+		return nil
+	})
+	modulus := big.NewInt(1)
 	for i, power := range q.m.Powers() {
-		outer, inner := all, q.lifter(power, work.New(ctx, q.Limits, "")).Solutions(lift.Walk{Primitive: q.Primitive, Endless: true})
+		lifter := q.lifter(power, work.New(ctx, q.Limits, ""))
+		inner := listing(func(yield func(Point) bool) error {
+			return lifter.Solutions(lift.Walk{Primitive: q.Primitive, Endless: true}, yield)
+		})
 		const mostKept = 1 << 18 // numbers
 		if i > 0 && counts[i].Cmp(big.NewInt(mostKept/int64(len(q.Unknowns)))) < 0 {
 			inner = remembered(inner)
 		}
-		pair := chinese.NewPair(modulus, power.Int())
+		all = joined(all, inner, chinese.NewPair(modulus, power.Int()).Join)
 		modulus.Mul(modulus, power.Int())
-		all = func(yield func(Point) bool) {
-			for a := range outer {
-				for b := range inner {
-					if !yield(pair.Join(a, b)) {
-						return
-					}
-				}
-			}
-		}
 	}
 	return all
 }
 
-// remembered returns a sequence that is computed only until it has once run to its end.
-func remembered(points iter.Seq[Point]) iter.Seq[Point] {
+// joined lists the join of each outer point with each inner one.
+func joined(outer, inner listing, join func(a, b Point) Point) listing {
+	return func(yield func(Point) bool) error {
+		var failure error
+		err := outer(func(a Point) bool {
+			more := true
+			failure = inner(func(b Point) bool {
+				more = yield(join(a, b))
+				return more
+			})
+			return more && failure == nil
+		})
+		return cmp.Or(failure, err)
+	}
+}
+
+// remembered returns a listing that is computed only until it has once run to its end.
+func remembered(points listing) listing {
 	var kept []Point
-	return func(yield func(Point) bool) {
+	return func(yield func(Point) bool) error {
 		if kept != nil {
 			slices.Values(kept)(yield)
-			return
+			return nil
 		}
 		var seen []Point
-		for point := range points {
-			if seen = append(seen, point); !yield(point) {
-				return
-			}
+		more := true
+		err := points(func(point Point) bool {
+			seen = append(seen, point)
+			more = yield(point)
+			return more
+		})
+		if more && err == nil {
+			kept = seen
 		}
-		kept = seen
+		return err
 	}
 }
 

@@ -16,9 +16,10 @@ import (
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/lift"
 	"github.com/cas/cas/algos/systems/internal/linear"
-	"github.com/cas/cas/algos/systems/internal/sparse"
+	"github.com/cas/cas/algos/systems/internal/modular"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -34,7 +35,8 @@ type System struct {
 
 // Count returns the number of solutions in (Z/m)^n. A linear system's m is not factored, unless it is to be primitive.
 func Count[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (_ *big.Int, err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
+	defer catch(&err)
 	q := newQuestion(ctx, s, system, m)
 	if q.isLinear() {
 		if lattice := q.solveLinear(ctx, true); lattice != nil {
@@ -57,14 +59,9 @@ type question[W comparable] struct {
 
 // An equation is the congruence terms^power ≡ 0 modulo a divisor of the question's modulus.
 type equation struct {
-	terms   []term
+	terms   exactPoly
 	power   int
 	modulus *big.Int
-}
-
-type term struct {
-	monomial.M
-	coefficient *big.Int
 }
 
 func (system System) check(hasBackend bool) error {
@@ -80,18 +77,19 @@ func (system System) check(hasBackend bool) error {
 }
 
 func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) *question[W] {
-	work.Check(cmp.Or(system.check(s.Backend != nil), ctx.Err()))
-	m = work.Must(m.Checked(ctx, s.Limits))
+	check(cmp.Or(system.check(s.Backend != nil), ctx.Err()))
+	m = must(m.Checked(ctx, s.Limits))
 	q := &question[W]{Settings: s, System: system, m: m, modulus: m.Int()}
-	work.Check(refuse.Bits(s.Limits, "the count's size in bits", float64(len(system.Unknowns))*float64(q.modulus.BitLen()-1)))
-	for i, modulus := range work.Must(formula.Moduli(system.Equations, q.modulus, s.Limits)) {
+	check(refuse.Bits(s.Limits, "the count's size in bits", float64(len(system.Unknowns))*float64(q.modulus.BitLen()-1)))
+	for i, modulus := range must(formula.Moduli(system.Equations, q.modulus, s.Limits)) {
 		e, f := equation{power: 1, modulus: modulus}, system.Equations[i]
 		if base, power := asPower(f); power > 1 {
 			f, e.power = base, power
 		}
-		for _, t := range work.Must(f.SparseTerms(ctx, system.Unknowns, modulus)) {
-			if c := work.Must(formula.Residue(t.Coefficient, modulus)); c.Sign() != 0 {
-				e.terms = append(e.terms, term{monomialOf(t), c})
+		for _, t := range must(f.SparseTerms(ctx, system.Unknowns, modulus)) {
+			if c := must(formula.Residue(t.Coefficient, modulus)); c.Sign() != 0 {
+				e.terms.Monomials = append(e.terms.Monomials, monomialOf(t))
+				e.terms.Coefficients = append(e.terms.Coefficients, t.Coefficient.SetInt(c))
 			}
 		}
 		q.equations = append(q.equations, e)
@@ -116,31 +114,31 @@ func monomialOf(t expr.SparseTerm) monomial.M {
 }
 
 func (q *question[W]) isLinear() bool {
-	return !q.Primitive && !slices.ContainsFunc(q.equations, func(e equation) bool { return e.power > 1 || len(e.terms) > 0 && e.terms[0].Degree() > 1 })
+	return !q.Primitive && !slices.ContainsFunc(q.equations, func(e equation) bool { return e.power > 1 || e.terms.Degree() > 1 })
 }
 
 func (q *question[W]) solveLinear(ctx context.Context, sizeOnly bool) *linear.Lattice {
 	rows := make([][]linear.Term, len(q.equations))
 	for i, e := range q.equations {
 		scale := new(big.Int).Quo(q.modulus, e.modulus)
-		for _, t := range e.terms {
-			entry := linear.Term{Unknown: len(q.Unknowns), Coefficient: new(big.Int).Mul(t.coefficient, scale)}
-			if t.Degree() == 1 {
-				entry.Unknown, _ = t.Power(0)
+		for j, m := range e.terms.Monomials {
+			entry := linear.Term{Unknown: len(q.Unknowns), Coefficient: new(big.Int).Mul(e.terms.Coefficients[j].Num(), scale)}
+			if m.Degree() == 1 {
+				entry.Unknown, _ = m.Power(0)
 			}
 			rows[i] = append(rows[i], entry)
 		}
 	}
-	return linear.Solve(ctx, q.Backend, rows, len(q.Unknowns), q.modulus, sizeOnly)
+	return must(linear.Solve(ctx, q.Backend, rows, len(q.Unknowns), q.modulus, sizeOnly))
 }
 
 // count also returns those of the prime powers.
 func (q *question[W]) count(ctx context.Context) (total *big.Int, counts []*big.Int) {
-	q.m = work.Must(q.m.Factored(ctx, q.Limits))
+	q.m = must(q.m.Factored(ctx, q.Limits))
 	budget, total := work.New(ctx, q.Limits, ""), big.NewInt(1)
 	// One prime's empty set makes up for another's hard one, and small primes come first.
 	for i := 0; i < len(q.m.Powers()) && total.Sign() > 0; i++ {
-		counts = append(counts, q.lifter(q.m.Powers()[i], budget).Count(q.Primitive))
+		counts = append(counts, must(q.lifter(q.m.Powers()[i], budget).Count(q.Primitive)))
 		total.Mul(total, counts[i])
 	}
 	return total, counts
@@ -148,22 +146,22 @@ func (q *question[W]) count(ctx context.Context) (total *big.Int, counts []*big.
 
 func (q *question[W]) lifter(power algos.PrimePower, budget *work.Budget) *lift.Lifter[W] {
 	budget.Doing = "following the singular points modulo " + refuse.Excerpt(power.String()) + ", which keep branching,"
-	r := sparse.NewRing(q.Backend, power, budget)
+	r := must(modular.NewRing(q.Backend, power, budget))
 	var system []sparse.Poly[W]
 	for _, e := range q.equations {
 		digits := power.K
 		if e.modulus != nil {
 			_, digits = intfactor.Remove(e.modulus, power.P)
 		}
-		system = append(system, r.Scaled(polyOf(r, e), r.Shifted(r.One(), power.K-(digits+e.power-1)/e.power)))
+		system = append(system, must(r.Scaled(polyOf(r, e), r.Shifted(r.One(), power.K-(digits+e.power-1)/e.power))))
 	}
-	return lift.New(r, system, len(q.Unknowns))
+	return must(lift.New(r, system, len(q.Unknowns)))
 }
 
-func polyOf[W comparable](r *sparse.Ring[W], e equation) sparse.Poly[W] {
-	sum := r.NewSum(len(e.terms))
-	for _, t := range e.terms {
-		sum.Add(t.M, r.Of(t.coefficient))
+func polyOf[W comparable](r *modular.Ring[W], e equation) sparse.Poly[W] {
+	sum := r.NewSum(len(e.terms.Monomials))
+	for i, m := range e.terms.Monomials {
+		sum.Add(m, r.Of(e.terms.Coefficients[i].Num()))
 	}
-	return sum.Poly()
+	return must(sum.Poly())
 }

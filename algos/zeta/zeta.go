@@ -61,7 +61,7 @@ func ComputeIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.E
 	}
 	primitive, content := exact.Primitive(exact.Poly)
 	if _, inDenominator := intfactor.Remove(content.Denom(), p); inDenominator > 0 {
-		return nil, refuse.Errorf("p divides a denominator, so the coefficients are not in Z_p; multiply the polynomial by a power of p")
+		return nil, refuse.Undefinedf("p divides a denominator, so the coefficients are not in Z_p; multiply the polynomial by a power of p")
 	}
 	_, valuation := intfactor.Remove(content.Num(), p)
 	for k := 2; ; k *= 2 {

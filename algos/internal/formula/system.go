@@ -57,7 +57,7 @@ func Moduli(equations []*expr.Expr, m *big.Int, limits core.Limits) ([]*big.Int,
 	case err != nil:
 		return nil, err
 	case multiple.Cmp(m) != 0 && !slices.ContainsFunc(equations, statesModulus):
-		return nil, refuse.Errorf("not enough precision: the text gives moduli whose least common multiple is %s, but %s was asked for", refuse.Number(multiple), refuse.Number(m))
+		return nil, refuse.Undefinedf("not enough precision: the text gives moduli whose least common multiple is %s, but %s was asked for", refuse.Number(multiple), refuse.Number(m))
 	case multiple.Cmp(m) != 0:
 		return nil, refuse.Errorf("two moduli: the text says %s, but %s was asked for", refuse.Number(multiple), refuse.Number(m))
 	case unstated > 0:
@@ -78,7 +78,7 @@ func Residue(c *big.Rat, m *big.Int) (*big.Int, error) {
 	}
 	inverse := new(big.Int).ModInverse(c.Denom(), m)
 	if inverse == nil {
-		return nil, refuse.Errorf("the denominator %s is not invertible: it shares a factor with the modulus", refuse.Number(c.Denom()))
+		return nil, refuse.Undefinedf("the denominator %s is not invertible: it shares a factor with the modulus", refuse.Number(c.Denom()))
 	}
 	return inverse.Mul(inverse, c.Num()).Mod(inverse, m), nil
 }

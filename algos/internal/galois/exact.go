@@ -8,7 +8,6 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/montes"
 	"github.com/cas/cas/algos/internal/rational"
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/machine/footprint"
@@ -24,7 +23,7 @@ type Exact struct {
 // Exact returns the question's polynomial for the prime p. It refuses zero.
 func (q Question[W]) Exact(ctx context.Context, p *big.Int) (Exact, error) {
 	if stated, _ := q.F.Modulus(); stated != nil {
-		return Exact{}, refuse.Errorf("this needs an exact polynomial, and the text has the modulus %s", refuse.Excerpt(stated.String()))
+		return Exact{}, refuse.Unsupportedf("this needs an exact polynomial, and the text has the modulus %s", refuse.Excerpt(stated.String()))
 	}
 	m, err := algos.ModPrimePowers(algos.PrimePower{P: p, K: 1}).Factored(ctx, q.Limits)
 	if err != nil {
@@ -49,7 +48,7 @@ func (q Question[W]) Exact(ctx context.Context, p *big.Int) (Exact, error) {
 	}
 	f, err := rational.Expand(ctx, q.F, target)
 	if err == nil && len(f) == 0 {
-		err = refuse.Errorf("the polynomial is zero, so it has infinitely many roots and factors")
+		err = refuse.Undefinedf("the polynomial is zero, so it has infinitely many roots and factors")
 	}
 	return Exact{target.Polys, f}, err
 }
@@ -99,7 +98,7 @@ func (q Question[W]) Source(ctx context.Context, g Primitive, p *big.Int) (monte
 	var r Ring[W]
 	var f core.Poly[W]
 	n := 0
-	return func(least int) (core.Local[W], core.Poly[W], int) {
+	return func(least int) (core.Local[W], core.Poly[W], int, error) {
 		for content := r.Precision - n; n < least; n = r.Precision - content {
 			// Less than a word of digits would be no faster.
 			k := max(30/p.BitLen(), 1)
@@ -108,11 +107,13 @@ func (q Question[W]) Source(ctx context.Context, g Primitive, p *big.Int) (monte
 			}
 			var err error
 			r, f, err = q.Reduce(ctx, g, algos.PrimePower{P: p, K: k})
-			work.Check(err)
+			if err != nil {
+				return nil, nil, 0, err
+			}
 			if content = r.Local.Valuation(f, r.Precision, r.Precision); content < r.Precision {
 				f = r.Local.At(r.Precision - content).Trim(r.Local.Shift(f, r.Precision, r.Precision-content, -content))
 			}
 		}
-		return r.Local, f, n
+		return r.Local, f, n, nil
 	}, func() Ring[W] { return r }
 }

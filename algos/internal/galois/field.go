@@ -9,7 +9,6 @@ import (
 	"github.com/cas/cas/algos/internal/formula"
 	"github.com/cas/cas/algos/internal/montes"
 	"github.com/cas/cas/algos/internal/rational"
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
@@ -37,48 +36,87 @@ func (q Question[W]) exactDefining(ctx context.Context, p *big.Int, degree int) 
 }
 
 // fieldAt keeps what it finds, so that the rings of all precisions have one basis.
-func (q Question[W]) fieldAt(ctx context.Context, p *big.Int, degree int) *field[W] {
+func (q Question[W]) fieldAt(ctx context.Context, p *big.Int, degree int) (*field[W], error) {
 	key := string(p.Bytes())
 	if known := q.fields[key]; known != nil {
-		return known
+		return known, nil
 	}
 	px, f := rational.NewPolys(q.Backend), &field[W]{}
-	defining := work.Must(px.Monic(work.Must(q.exactDefining(ctx, p, degree))))
+	defining, err := q.exactDefining(ctx, p, degree)
+	if err != nil {
+		return nil, err
+	}
+	defining, err = px.Monic(defining)
+	if err != nil {
+		return nil, err
+	}
 	for _, c := range defining {
 		f.defining = append(f.defining, rational.Value(c))
 	}
-	f.source = func(n int) (core.Local[W], core.Poly[W], int) {
-		work.Check(refuse.Bits(q.Limits, "the ring's size in bits", float64(degree)*algos.PrimePower{P: p, K: n}.Bits()))
-		ring := work.Must(ideal.PAdic(q.Backend, p, n))
-		return ring, ring.At(n).FromInts(f.residues(finite.Power(p, n))...), n
+	f.source = func(n int) (core.Local[W], core.Poly[W], int, error) {
+		err := refuse.Bits(q.Limits, "the ring's size in bits", float64(degree)*algos.PrimePower{P: p, K: n}.Bits())
+		if err != nil {
+			return nil, nil, 0, err
+		}
+		ring, err := ideal.PAdic(q.Backend, p, n)
+		if err != nil {
+			return nil, nil, 0, err
+		}
+		residues, err := f.residues(finite.Power(p, n))
+		if err != nil {
+			return nil, nil, 0, err
+		}
+		return ring, ring.At(n).FromInts(residues...), n, nil
 	}
 	var blocks []montes.Block[W]
-	if px.Degree(work.Must(px.GCD(ctx, defining, px.Derivative(defining)))) == 0 {
-		blocks = work.Must(montes.Search[W]{Source: f.source, Size: p}.Run(ctx))
+	repeated, err := px.GCD(ctx, defining, px.Derivative(defining))
+	if err == nil && px.Degree(repeated) == 0 {
+		blocks, err = montes.Search[W]{Source: f.source, Size: p}.Run(ctx)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if len(blocks) == 0 || blocks[0].Leaves[0].E*blocks[0].Leaves[0].F != degree {
-		work.Check(refuse.Errorf("the extension's polynomial %s is reducible over Q_%s, so it defines no field; cas factors --algo padic gives its factors",
-			refuse.Excerpt(q.Extension.Poly.String()), refuse.Number(p)))
+		return nil, refuse.Undefinedf("the extension's polynomial %s is reducible over Q_%s, so it defines no field; `cas factors --algo padic` gives its factors",
+			refuse.Excerpt(q.Extension.Poly.String()), refuse.Number(p))
 	}
 	f.leaf, q.fields[key] = blocks[0].Leaves[0], f
-	return f
+	return f, nil
 }
 
-func (f *field[W]) residues(modulus *big.Int) (residues []*big.Int) {
+func (f *field[W]) residues(modulus *big.Int) (residues []*big.Int, err error) {
 	for _, c := range f.defining {
-		residues = append(residues, work.Must(formula.Residue(c, modulus)))
+		residue, err := formula.Residue(c, modulus)
+		if err != nil {
+			return nil, err
+		}
+		residues = append(residues, residue)
 	}
-	return residues
+	return residues, nil
 }
 
 // integersOf returns the ring of integers of the question's field, modulo a power of p.
 func (q Question[W]) integersOf(ctx context.Context, power algos.PrimePower, degree int) (r Ring[W], err error) {
-	defer work.Catch(&err)
-	f, top := q.fieldAt(ctx, power.P, degree), power.K+1
-	work.Check(footprint.Need(ctx, 8*float64(degree)*float64(degree)*(8+power.Bits()/8)))
+	defer refuse.Recover(&err)
+	top := power.K + 1
+	f, err := q.fieldAt(ctx, power.P, degree)
+	if err != nil {
+		return r, err
+	}
+	err = footprint.Need(ctx, 8*float64(degree)*float64(degree)*(8+power.Bits()/8))
+	if err != nil {
+		return r, err
+	}
 	r = Ring[W]{PrimePower: power, Precision: f.leaf.E * power.K, Ramification: f.leaf.E, Degree: f.leaf.F, Dimension: degree, coordinates: degree, field: f}
-	r.Field, r.order = ideal.Finite[W]{Size: finite.Power(r.P, r.Degree)}, work.Must(f.leaf.Order(ctx, f.source, top))
-	r.Integers = work.Must(ideal.PAdic(q.Backend, power.P, top+r.order.Denominator))
+	r.Field = ideal.Finite[W]{Size: finite.Power(r.P, r.Degree)}
+	r.order, err = f.leaf.Order(ctx, f.source, top)
+	if err != nil {
+		return r, err
+	}
+	r.Integers, err = ideal.PAdic(q.Backend, power.P, top+r.order.Denominator)
+	if err != nil {
+		return r, err
+	}
 	tower := ideal.NewTower(r.Integers, top)
 	for _, residue := range r.order.Residues {
 		tower = tower.Extend(residue, 1)

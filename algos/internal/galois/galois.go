@@ -43,7 +43,7 @@ func NewQuestion[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Exte
 	}
 	q.F, q.Unknown, q.Generator, err = formula.Unknown(f, ext.Poly, s.Unknown)
 	if err != nil && ext.Degree > 1 && f != nil && slices.Contains(f.Variables(), q.GeneratorName()) && len(f.Variables()) == 2 {
-		return q, refuse.Errorf("the variable a has no meaning in an extension that is given by its degree; name it by its polynomial, as in --ext 'a^2+1'")
+		return q, refuse.Errorf("the variable a has no meaning in an extension that is given by its degree; name it by its polynomial, as in `--ext 'a^2+1'`")
 	}
 	if err == nil && q.ElementModulus() != nil {
 		q.Generator = q.GeneratorName()

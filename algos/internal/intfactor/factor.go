@@ -129,6 +129,6 @@ func (f *factorer) reduce(ctx context.Context, power Power) error {
 }
 
 func tooHard(n *big.Int) error {
-	return refuse.Errorf("cannot factor the modulus: no factor of its part %s was found within the limit of the search; "+
-		"write the modulus as a product of prime powers, such as 2^5*3^2, or a prime with -p", refuse.Number(n))
+	return refuse.Limitf("cannot factor the modulus: no factor of its part %s was found within the limit of the search; "+
+		"write the modulus as a product of prime powers, such as 2^5*3^2, or a prime with `-p`", refuse.Number(n))
 }

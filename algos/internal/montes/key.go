@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 )
 
@@ -38,10 +37,10 @@ func (k *key[W]) square(i int) *core.Modulus[W] {
 
 // expand returns the first terms a_s of f = Σ a_s·φ^s, where deg a_s < deg φ.
 func (k *key[W]) expand(ctx context.Context, f core.Poly[W], terms int) []core.Poly[W] {
-	work.Check(ctx.Err())
+	check(ctx.Err())
 	digits := make([]core.Poly[W], terms)
 	if px := k.px; k.degree() == 1 {
-		shifted := work.Must(px.TaylorShift(ctx, f, px.Neg(px.Coeff(k.poly, 0)), terms))
+		shifted := must(px.TaylorShift(ctx, f, px.Neg(px.Coeff(k.poly, 0)), terms))
 		for s := range px.Len(shifted) {
 			digits[s] = px.Trim(px.Coeff(shifted, s))
 		}
@@ -72,7 +71,7 @@ func (k *key[W]) divide(f core.Poly[W], digits []core.Poly[W]) {
 
 // join returns Σ digits[j]·φ^(first + j·step).
 func (k *key[W]) join(ctx context.Context, digits []core.Poly[W], first, step int) (sum core.Poly[W]) {
-	power := func(e int) core.Poly[W] { return work.Must(k.px.Pow(ctx, k.poly, big.NewInt(int64(e)))) }
+	power := func(e int) core.Poly[W] { return must(k.px.Pow(ctx, k.poly, big.NewInt(int64(e)))) }
 	var stride core.Poly[W]
 	if len(digits) > 1 {
 		stride = power(step)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
 )
@@ -115,7 +114,7 @@ func (l *level[W]) residue(ctx context.Context, a valued[W]) []W {
 	first := l.alpha * a.value % l.e
 	sum := l.element(l.below.residual(ctx, a.digits, first, l.e, (a.value-first*l.w)/l.e, l.w))
 	// 1/y is -(psi/y)/psi(0).
-	inverse := l.lower.Scale(l.lower.MulX(l.psi, -1), l.lower.Neg(work.Must(l.lower.Inverse(l.lower.Coeff(l.psi, 0)))))
+	inverse := l.lower.Scale(l.lower.MulX(l.psi, -1), l.lower.Neg(must(l.lower.Inverse(l.lower.Coeff(l.psi, 0)))))
 	return l.timesPower(ctx, sum, l.element(inverse), l.alpha*a.value/l.e)
 }
 
@@ -128,7 +127,7 @@ func (l *level[W]) timesPower(ctx context.Context, c, base []W, e int) []W {
 	if e == 0 {
 		return c
 	}
-	return l.residues.Times(c, work.Must(l.residues.Pow(ctx, base, big.NewInt(int64(e)))))
+	return l.residues.Times(c, must(l.residues.Pow(ctx, base, big.NewInt(int64(e)))))
 }
 
 // lift returns a polynomial with that residue and value. The value needs no denominator.

@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/machine/progress"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // A reciprocal is poly/π^shift, the approximate inverse of a polynomial modulo a key.
@@ -47,7 +47,7 @@ type lifting[W comparable] struct {
 
 func newLifting[W comparable](ctx context.Context, leaf Leaf[W], source Source[W]) lifting[W] {
 	l, k, cut := leaf.approximation()
-	ring, f, n := source(l.precision)
+	ring, f, n := source.at(l.precision)
 	return lifting[W]{l, k, cut, l.valued(ctx, k.expand(ctx, convert(ring, f, n, l.precision), 2)[1]).value}
 }
 
@@ -72,12 +72,12 @@ func (t lifting[W]) factor(ctx context.Context, ring core.Local[W], f core.Poly[
 	l, start := t.at(ring, first), convert(ring, t.start.poly, t.precision, first)
 	slope := l.valued(ctx, newKey(l.polys(), start).expand(ctx, convert(ring, f, n, first), 2)[1])
 	r := reciprocal[W]{ring: ring, precision: first, shift: l.denominator(-t.slope)}
-	r.poly = l.scaled(ctx, work.Must(l.residues.Inverse(l.residue(ctx, slope))), -t.slope, r.shift)
+	r.poly = l.scaled(ctx, must(l.residues.Inverse(l.residue(ctx, slope))), -t.slope, r.shift)
 	phi, goal := start, t.goal(digits)
 	proof := digits + (t.slope+t.exponent)/t.ramification + 1
 	// A nearby root halves the excess at the start at most once for each bit of the degree.
 	for halvings := bits.Len(uint(goal)) - 1; halvings > -2*bits.UintSize; halvings-- {
-		work.Check(progress.Step(ctx, "lifting factors", r.precision, t.working(goal)))
+		check(progress.Step(ctx, "lifting factors", r.precision, t.working(goal)))
 		next := t.working((goal-1)>>max(0, halvings) + 1)
 		phi, r.poly, r.precision = convert(ring, phi, r.precision, next), convert(ring, r.poly, r.precision, next), next
 		k := newKey(ring.At(next), phi)
@@ -98,7 +98,7 @@ func (t lifting[W]) factor(ctx context.Context, ring core.Local[W], f core.Poly[
 		}
 		phi = ring.At(next).Add(phi, change)
 	}
-	work.Check(errUnproved)
+	check(errUnproved)
 	return nil
 }
 
@@ -110,7 +110,8 @@ type Factor[W comparable] struct {
 
 // Lift returns the factors of the blocks of a search with a Prime, to that many digits.
 func (s Search[W]) Lift(ctx context.Context, blocks []Block[W], digits int) (factors []Factor[W], err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
+	defer catch(&err)
 	least, liftings := digits, make([][]lifting[W], len(blocks))
 	for i, b := range blocks {
 		for j := 0; j < len(b.Leaves) && len(b.Leaves) > 1; j++ {
@@ -118,12 +119,12 @@ func (s Search[W]) Lift(ctx context.Context, blocks []Block[W], digits int) (fac
 			liftings[i], least = append(liftings[i], t), max(least, t.working(t.goal(digits)))
 		}
 	}
-	ring, f, n := s.Source(least)
+	ring, f, n := s.Source.at(least)
 	powers := make([]core.Poly[W], len(blocks))
 	for i, b := range blocks {
-		powers[i] = work.Must(ring.At(1).Pow(ctx, b.Residue, big.NewInt(int64(b.Multiplicity))))
+		powers[i] = must(ring.At(1).Pow(ctx, b.Residue, big.NewInt(int64(b.Multiplicity))))
 	}
-	for i, whole := range work.Must(finite.LiftAll(ctx, ring, convert(ring, f, n, least), powers, least)) {
+	for i, whole := range must(finite.LiftAll(ctx, ring, convert(ring, f, n, least), powers, least)) {
 		for j, leaf := range blocks[i].Leaves {
 			factor := Factor[W]{E: leaf.E, F: leaf.F}
 			if liftings[i] == nil {

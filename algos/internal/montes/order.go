@@ -4,8 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/cas/cas/algos/internal/work"
+	"github.com/cas/cas/algos/internal/matrix"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // An Order is the ring of integers of Q_p[a]/(g), as an Eisenstein extension of an unramified ring, to some precision.
@@ -37,11 +38,12 @@ func (o numbers[W]) of(a core.Poly[W]) core.Poly[W] {
 
 // Order takes the only leaf of a monic g over Z_p, and g's source. Its basis is the same at every precision.
 func (leaf Leaf[W]) Order(ctx context.Context, source Source[W], precision int) (_ *Order[W], err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
+	defer catch(&err)
 	top, _, _ := leaf.approximation()
 	d := top.denominator(0)
 	working := max(precision+3*d+1, top.precision)
-	ring, g, n := source(working)
+	ring, g, n := source.at(working)
 	px := ring.At(working)
 	o := numbers[W]{top.at(ring, working), px.NewModulus(convert(ring, g, n, working)), d}
 	order := &Order[W]{Denominator: d}
@@ -89,9 +91,9 @@ func (o numbers[W]) unramified(ctx context.Context, l *level[W], order *Order[W]
 	unit := func(c []W) core.Poly[W] {
 		return o.scaled(ctx, append(slices.Clip(c), make([]W, o.residues.Width()-len(c))...), 0, o.shift)
 	}
-	omega, inverse := unit(l.root()), unit(work.Must(l.residues.Inverse(l.element(l.lower.Derivative(l.psi)))))
+	omega, inverse := unit(l.root()), unit(must(l.residues.Inverse(l.element(l.lower.Derivative(l.psi)))))
 	for right := 1; right < o.unknown(); right *= 2 {
-		work.Check(ctx.Err())
+		check(ctx.Err())
 		var value, slope core.Poly[W]
 		for _, c := range slices.Backward(coefficients) {
 			value, slope = px.Add(o.mul(value, omega), c), px.Add(o.mul(slope, omega), value)
@@ -106,7 +108,7 @@ func (o numbers[W]) unramified(ctx context.Context, l *level[W], order *Order[W]
 }
 
 // solve returns the coordinates of the vectors past the first n in those, which span them over Z_p.
-// Each pivot has the least valuation that is left, so the digits lost are only those of the greatest.
+// The digits lost are only those of the pivot of the greatest valuation.
 func solve[W comparable](ctx context.Context, ring core.Local[W], precision int, vectors []core.Poly[W], n int) (solutions [][]W) {
 	px := ring.At(precision)
 	rows := make([][]W, n)
@@ -115,29 +117,16 @@ func solve[W comparable](ctx context.Context, ring core.Local[W], precision int,
 			rows[i] = append(rows[i], px.Padded(px.MulX(vector, -i), 1)...)
 		}
 	}
-	pivots, left := make([]int, n), slices.Clone(rows)
-	for step := range n {
-		work.Check(ctx.Err())
-		best, least := 0, precision
-		for i, row := range left {
-			if v := ring.Valuation(row[:n*px.Width()], precision, least); v < least {
-				best, least = i, v
-			}
-		}
-		row := ring.Shift(left[best], precision, precision, -least)
-		for ring.Valuation(px.Coeff(row, pivots[step]), precision, 1) > 0 {
-			pivots[step]++
-		}
-		rows[step] = px.Times(row, work.Must(core.LocalInverse(ring, px.Coeff(row, pivots[step]), precision)))
-		left = slices.Delete(left, best, best+1)
-		for _, other := range slices.Concat(rows[:step], left) {
-			px.Ring().Sub(other, other, px.Times(rows[step], px.Coeff(other, pivots[step])))
-		}
+	e := matrix.Echelon[W]{Ring: matrix.OverLocal(ring, precision), OnPivot: func(int, int) error { return ctx.Err() }}
+	check(e.Eliminate(rows, n))
+	if e.Rank() < n {
+		check(errUnproved)
 	}
+	check(e.Reduce())
 	for j := n; j < len(vectors); j++ {
 		solution := px.Vector(n)
 		for step, row := range rows {
-			copy(px.Coeff(solution, pivots[step]), px.Coeff(row, j))
+			copy(px.Coeff(solution, e.Columns[step]), px.Coeff(row, j))
 		}
 		solutions = append(solutions, solution)
 	}

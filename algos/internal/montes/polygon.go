@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 )
 
@@ -56,9 +55,9 @@ func (p polygon[W]) sides(ctx context.Context) []side {
 			switch {
 			case vertex == s.first && (i > 0 || s.last == 1):
 			case p.digits[vertex].value == p.unknown():
-				work.Check(&Undecided[W]{p.key.poly})
+				check(&Undecided[W]{p.key.poly})
 			case p.fields() > 1:
-				work.Must(p.residues.Inverse(p.residue(ctx, p.digits[vertex])))
+				must(p.residues.Inverse(p.residue(ctx, p.digits[vertex])))
 			}
 		}
 	}
@@ -93,7 +92,7 @@ func (p polygon[W]) quotientOf(ctx context.Context, a core.Poly[W], b valued[W],
 	if r.shift >= p.precision {
 		return nil, false
 	}
-	r.poly, ok = p.scaled(ctx, work.Must(p.residues.Inverse(p.residue(ctx, b))), -b.value, r.shift), true
+	r.poly, ok = p.scaled(ctx, must(p.residues.Inverse(p.residue(ctx, b))), -b.value, r.shift), true
 	for right := 1; ok && right < gain; right *= 2 {
 		ok = r.refine(p.key.square(0), b.poly)
 	}

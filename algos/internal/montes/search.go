@@ -6,14 +6,21 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // A Source returns the ring and the polynomial to a precision n of at least least. The polynomial is squarefree, and π does not divide it.
 // A source that knows it to a fixed precision returns that, and the search ends with an [*Undecided] if it is not enough.
-type Source[W comparable] func(least int) (ring core.Local[W], f core.Poly[W], n int)
+type Source[W comparable] func(least int) (ring core.Local[W], f core.Poly[W], n int, err error)
+
+// at ends the search where the source fails.
+func (source Source[W]) at(least int) (core.Local[W], core.Poly[W], int) {
+	ring, f, n, err := source(least)
+	check(err)
+	return ring, f, n
+}
 
 // Undecided says that the precision does not decide how a polynomial factors.
 type Undecided[W comparable] struct {
@@ -52,8 +59,9 @@ type Block[W comparable] struct {
 
 // Run returns the blocks. It is deterministic if Prime is nil.
 func (s Search[W]) Run(ctx context.Context) (blocks []Block[W], err error) {
-	defer work.Catch(&err)
-	ring, f, n := s.Source(2)
+	defer refuse.Recover(&err)
+	defer catch(&err)
+	ring, f, n := s.Source.at(2)
 	field := finite.NewField(ring.At(1), s.Size)
 	residual := field.Trim(ring.Shift(f, n, 1, 0))
 	if s.OnlyZero {
@@ -71,11 +79,11 @@ func (s Search[W]) Run(ctx context.Context) (blocks []Block[W], err error) {
 			})
 			if errors.As(err, new(*Undecided[W])) {
 				tried := n
-				if ring, f, n = s.Source(2 * n); n > tried {
+				if ring, f, n = s.Source.at(2 * n); n > tried {
 					continue
 				}
 			}
-			work.Check(err)
+			check(err)
 			blocks = append(blocks, Block[W]{group.Poly, multiplicity, run.leaves})
 			break
 		}
@@ -86,12 +94,12 @@ func (s Search[W]) Run(ctx context.Context) (blocks []Block[W], err error) {
 // groups yields the factors of a residual polynomial, or else their products by degree, with their multiplicities.
 func (s Search[W]) groups(ctx context.Context, field finite.Field[W], residual core.Poly[W]) iter.Seq2[finite.Group[W], int] {
 	return func(yield func(finite.Group[W], int) bool) {
-		for _, part := range work.Must(field.Squarefree(ctx, residual)) {
+		for _, part := range must(field.Squarefree(ctx, residual)) {
 			var groups []finite.Group[W]
 			if s.Prime == nil || field.Degree(part.Poly) == 1 {
-				groups = work.Must(field.DistinctDegree(ctx, part.Poly))
+				groups = must(field.DistinctDegree(ctx, part.Poly))
 			} else {
-				for _, factor := range work.Must(field.Seeded(s.Prime).Factor(ctx, part.Poly)) {
+				for _, factor := range must(field.Seeded(s.Prime).Factor(ctx, part.Poly)) {
 					groups = append(groups, finite.Group[W]{Poly: factor, Degree: field.Degree(factor)})
 				}
 			}
@@ -154,7 +162,8 @@ func (s *searcher[W]) addLeaf(l *level[W], approximation func() (*level[W], *key
 
 // enter searches the cluster of a level, in which f has that many times the key's roots.
 func (s *searcher[W]) enter(ctx context.Context, entered *level[W], multiplicity int) (err error) {
-	defer work.Catch(&err)
+	defer refuse.Recover(&err)
+	defer catch(&err)
 	if multiplicity == 1 {
 		s.addLeaf(entered, func() (*level[W], *key[W], int) { return entered.cluster(ctx) })
 		return nil
@@ -175,7 +184,7 @@ func (s *searcher[W]) enter(ctx context.Context, entered *level[W], multiplicity
 		}
 		residual := l.residual(ctx, p.digits[:side.last+1], side.first, side.e, p.digits[side.first].value, side.w)
 		for group, times := range s.groups(ctx, l.residues, residual) {
-			work.Check(s.branch(ctx, group, times, l.residues, func(group finite.Group[W]) *level[W] { return l.above(p.key, side.e, side.w, group) }))
+			check(s.branch(ctx, group, times, l.residues, func(group finite.Group[W]) *level[W] { return l.above(p.key, side.e, side.w, group) }))
 		}
 	}
 	return nil

@@ -19,9 +19,9 @@ func TestZeroDivisorsSplitEveryLevelAtALargePrime(t *testing.T) {
 	}
 	f := near(Ints(1), 1).Times(near(Ints(2), 3)).Times(near(Ints(3).Plus(power(1)), 5)).Times(near(Ints(3).Plus(power(1).Times(Ints(2))), 6))
 	splits := map[int]int{}
-	search := Search[uint64]{Size: p, onSplit: func(depth int) { splits[depth]++ }, Source: func(n int) (core.Local[uint64], core.Poly[uint64], int) {
+	search := Search[uint64]{Size: p, onSplit: func(depth int) { splits[depth]++ }, Source: func(n int) (core.Local[uint64], core.Poly[uint64], int, error) {
 		ring := Must(ideal.PAdic(backend.Auto, p, n))
-		return ring, ring.At(n).FromInts(f...), n
+		return ring, ring.At(n).FromInts(f...), n, nil
 	}}
 	types := map[[2]int]int{}
 	for _, block := range Must(search.Run(t.Context())) {

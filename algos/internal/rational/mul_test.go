@@ -17,7 +17,7 @@ func TestHugeProductsGoToTheBackend(t *testing.T) {
 	square := new(big.Int).Mul(a, a)
 	for _, chosen := range []core.Backend[uint64]{backend.Auto, montgomery.New} {
 		asked := 0
-		f := field[uint64]{func(n *big.Int) (core.Modular[uint64], error) {
+		f := field[uint64]{backend: func(n *big.Int) (core.Modular[uint64], error) {
 			asked++
 			return chosen(n)
 		}}

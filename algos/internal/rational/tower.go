@@ -6,6 +6,7 @@ import (
 
 	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // An image is a tower over Q, taken modulo a prime.
@@ -107,8 +108,7 @@ func (f field[W]) GCDAbove(ctx context.Context, px *core.Polys[Number], a, b Pol
 
 // InverseAbove returns the inverse of an element of a tower on Q.
 func (f field[W]) InverseAbove(q *core.Quotient[Number], x []Number) ([]Number, bool) {
-	const narrowest = 6 // below this Euclid's algorithm has too few steps to swell
-	if q.Width() < narrowest {
+	if q.Width() < tuning.ModularInverseWidth {
 		return nil, false
 	}
 	px := core.NewPolys[Number](q)

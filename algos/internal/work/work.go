@@ -3,6 +3,7 @@
 package work
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -38,61 +39,45 @@ func (b *Budget) Renew() { b.left, b.nextCheck = b.limit, b.limit }
 // Affords reports whether that many steps are left.
 func (b *Budget) Affords(steps float64) bool { return steps <= b.left }
 
-// A stop ends a search from its depths, where to return errors would double the code.
-type stop struct{ error }
-
-// Check ends the search if err is not nil.
-func Check(err error) {
-	if err != nil {
-		panic(stop{err})
+// Spend returns an error if the steps are not left, or the search's context has ended.
+func (b *Budget) Spend(steps float64) error {
+	b.left -= steps
+	if b.left < b.nextCheck {
+		return b.check()
 	}
+	return nil
 }
 
-// Must returns v, or ends the search.
-func Must[T any](v T, err error) T {
-	Check(err)
-	return v
+func (b *Budget) check() error {
+	const interval = 1e6
+	b.nextCheck = max(0, b.left-interval)
+	return cmp.Or(b.Foresee(0, b.Doing), b.ctx.Err())
 }
 
-// Catch is deferred where a search starts, to return what ended it. It also does what refuse.Recover does.
-func Catch(err *error) {
-	cause := recover()
-	if stopped, ok := cause.(stop); ok {
-		*err = stopped.error
-	} else if refused, ok := cause.(error); ok && errors.Is(refused, core.ErrRefused) {
-		*err = refused
-	} else if cause != nil {
-		panic(cause)
+// Foresee returns an error if a task of that many steps cannot be done.
+func (b *Budget) Foresee(steps float64, task string) error {
+	if b.Affords(steps) {
+		return nil
 	}
-}
-
-// Spend ends the search if the steps are not left, or its context has ended.
-func (b *Budget) Spend(steps float64) {
-	if b.left -= steps; b.left < b.nextCheck {
-		const interval = 1e6
-		b.nextCheck = max(0, b.left-interval)
-		b.Foresee(0, b.Doing)
-		Check(b.ctx.Err())
-	}
-}
-
-// Foresee ends the search at once if a task of that many steps cannot be done.
-func (b *Budget) Foresee(steps float64, task string) {
-	if !b.Affords(steps) {
-		Check(&core.LimitError{What: "the work of " + task, Setting: setting, Limit: int64(b.limit)})
-	}
+	return &core.LimitError{What: "the work of " + task, Setting: setting, Limit: int64(b.limit)}
 }
 
 const setting = "max-work"
 
 // Keep pays for bytes that stay until the search ends, at a price that bounds them by a thirtieth of the limit.
-func (b *Budget) Keep(bytes int) {
+func (b *Budget) Keep(bytes int) error {
 	const price, grain = 30, 1 << 22
-	b.Spend(price * float64(bytes))
-	if before := b.kept; math.Floor((before+float64(bytes))/grain) > math.Floor(before/grain) {
-		Check(footprint.Keep(b.ctx, before+float64(bytes)))
+	if err := b.Spend(price * float64(bytes)); err != nil {
+		return err
 	}
-	b.kept += float64(bytes)
+	after := b.kept + float64(bytes)
+	if math.Floor(after/grain) > math.Floor(b.kept/grain) {
+		if err := footprint.Keep(b.ctx, after); err != nil {
+			return err
+		}
+	}
+	b.kept = after
+	return nil
 }
 
 // Forget says that nothing is kept any longer.
@@ -101,21 +86,16 @@ func (b *Budget) Forget() { b.kept = 0 }
 // IsCrowded reports whether what is kept is near its bound.
 func (b *Budget) IsCrowded() bool { return b.kept > b.limit/100 }
 
-// Try runs part of the search on that share of what is left. It reports false if that was not enough.
-func (b *Budget) Try(share float64, part func()) bool {
+// Try runs part of the search on that share of what is left. It is no error if that is not enough.
+func (b *Budget) Try(share float64, part func() error) error {
 	reserved := b.left * (1 - share)
 	b.left -= reserved
 	b.nextCheck = b.left
-	err := func() (err error) {
-		defer Catch(&err)
-		part()
-		return nil
-	}()
+	err := part()
 	b.left = max(0, b.left) + reserved
 	b.nextCheck = b.left
 	if limit, ok := errors.AsType[*core.LimitError](err); ok && limit.Setting == setting {
-		return false
+		return nil
 	}
-	Check(err)
-	return true
+	return err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/cyclotomy"
 	"github.com/cas/cas/internal/machine/footprint"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // A product of cyclotomic polynomials needs no distinct-degree step: over a field of q
@@ -17,9 +18,8 @@ import (
 
 // cyclotomicIndices returns the m for which the monic, squarefree g is the product of the Φ_m, or nil if it is no such product.
 func (f Field[W]) cyclotomicIndices(ctx context.Context, g core.Poly[W]) (indices []int) {
-	const shortest = 16 // below this the general method is as fast
 	left := f.Degree(g)
-	if left < shortest || !f.isReciprocal(g) {
+	if left < tuning.CyclotomicDegree || !f.isReciprocal(g) {
 		return nil
 	}
 	n := f.period(ctx, g)
@@ -120,8 +120,7 @@ func (s Splitter[W]) factorCyclotomic(ctx context.Context, m int) (factors []cor
 		}
 	}
 	c := newCosets(s.Size, m)
-	const fewFactors = 16 // for so few, to split them all is faster than to derive them from one
-	all := cyclotomy.Totient(m) <= fewFactors*degree
+	all := cyclotomy.Totient(m) <= tuning.CyclotomicFactors*degree
 	if factors, err = s.splitByTraces(ctx, Group[W]{s.cyclotomic(m), degree}, c, all); all || err != nil {
 		return factors, err
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/progress"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // A Group is a product of distinct irreducible polynomials of one degree.
@@ -63,7 +64,7 @@ func (f Field[W]) DistinctDegree(ctx context.Context, g core.Poly[W]) ([]Group[W
 		}
 		if prepared == nil {
 			prepared = make([]*core.Multiplier[W], stride)
-			parallel.For(stride, len(g) > 64, func(i int) { prepared[i] = m.NewMultiplier(babies[i]) })
+			parallel.For(stride, len(g) > tuning.SharePolyWords, func(i int) { prepared[i] = m.NewMultiplier(babies[i]) })
 		}
 		giants := make([]core.Poly[W], min(giantsPerGCD, left))
 		for j := range giants {
@@ -120,7 +121,7 @@ func (f Field[W]) factorsInIntervals(ctx context.Context, m *core.Modulus[W], g 
 	prepared []*core.Multiplier[W], babies, giants []core.Poly[W], covered int,
 ) ([]Group[W], error) {
 	intervals := make([]core.Poly[W], len(giants))
-	parallel.For(len(giants), len(g) > 64, func(j int) {
+	parallel.For(len(giants), len(g) > tuning.SharePolyWords, func(j int) {
 		intervals[j] = f.Sub(giants[j], babies[0])
 		giant := m.NewMultiplier(giants[j])
 		for i := 1; i < len(babies) && ctx.Err() == nil; i++ {

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // A Splitter separates irreducible factors of one degree, as Cantor and Zassenhaus do.
@@ -61,7 +62,7 @@ func (f Field[W]) ByShifts(tried func()) Splitter[W] {
 
 // Split returns a proper monic factor of a group of at least two.
 func (s Splitter[W]) Split(ctx context.Context, group Group[W]) (core.Poly[W], error) {
-	if _, isPrime := s.Ring().(core.Modular[W]); isPrime && group.Degree == 1 && !s.inOrder && s.Size.BitLen() > 16 {
+	if _, isPrime := s.Ring().(core.Modular[W]); isPrime && group.Degree == 1 && !s.inOrder && s.Size.BitLen() > tuning.ShiftSplitBits {
 		return s.splitByShifting(ctx, group.Poly)
 	}
 	terms := min(s.Degree(group.Poly), 2*group.Degree)

@@ -14,7 +14,7 @@ import (
 // evaluatingPays reports whether the field is a prime one, and so small beside g that one product of its size beats other work on g:
 // that is, within that ratio of its degree.
 func (f Field[W]) evaluatingPays(g core.Poly[W], ratio int) bool {
-	const leastDegree, largest = 256, 1 << 22
+	const leastDegree, largest = tuning.EvaluateDegree, 1 << 22
 	_, isPrime := f.Ring().(core.Modular[W])
 	return isPrime && f.Degree(g) >= leastDegree && f.Size.Cmp(big.NewInt(int64(min(ratio*f.Degree(g), largest)))) < 0 && f.Size.Int64() > leastDegree
 }

@@ -9,6 +9,7 @@ import (
 	"math/bits"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // A Field is the polynomials over a field of Size elements, or over a product of such fields.
@@ -28,12 +29,9 @@ func Power(base *big.Int, e int) *big.Int {
 	return new(big.Int).Exp(base, big.NewInt(int64(e)), nil)
 }
 
-// longBits is the size from which a backend may multiply much faster than math/big.
-const longBits = 1 << 15
-
 // PowerOn is Power, with the long squarings done by the backend.
 func PowerOn[W comparable](backend core.Backend[W], base *big.Int, e int) *big.Int {
-	if e <= 1 || base.BitLen() <= 1 || e/2 < longBits/base.BitLen() {
+	if e <= 1 || base.BitLen() <= 1 || e/2 < tuning.BackendPowerBits/base.BitLen() {
 		return Power(base, e)
 	}
 	half := PowerOn(backend, base, e/2)
@@ -97,8 +95,7 @@ func reachable(degree, highest int) int {
 // withoutRepeats returns a divisor of g with the same roots. It is the squarefree part over a prime
 // field so large that the gcd costs little beside a power, and no multiplicity is a multiple of p.
 func (f Field[W]) withoutRepeats(ctx context.Context, g core.Poly[W]) (core.Poly[W], error) {
-	const leastBits = 128
-	if _, isPrime := f.Ring().(core.Modular[W]); !isPrime || f.Size.BitLen() < max(leastBits, f.Degree(g)) {
+	if _, isPrime := f.Ring().(core.Modular[W]); !isPrime || f.Size.BitLen() < max(tuning.SquarefreeFirstBits, f.Degree(g)) {
 		return g, nil
 	}
 	repeated, err := f.GCD(ctx, g, f.Derivative(g))
@@ -135,8 +132,7 @@ func (f Field[W]) frobenius(ctx context.Context, g core.Poly[W], e int) (core.Po
 // binomialRoots is RootsIn for x^v·(x^n - c), without any long product. With q
 // the field's size and d = gcd(n, q-1) = s·n + t·(q-1), a nonzero root has x^d = c^s.
 func (f Field[W]) binomialRoots(ctx context.Context, g core.Poly[W], degree int) (h core.Poly[W], isBinomial bool, err error) {
-	const shortest = 32 // below this the general method is as fast
-	if f.Degree(g) < shortest {
+	if f.Degree(g) < tuning.BinomialRootsDegree {
 		return nil, false, nil
 	}
 	rest := f.Truncate(g, f.Degree(g))

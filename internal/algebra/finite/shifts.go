@@ -8,6 +8,7 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/progress"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // ByResidues returns a product of distinct linear factors over an odd prime field as a product of smaller ones. It sorts the roots by
@@ -32,7 +33,7 @@ func (f Field[W]) ByResidues(ctx context.Context, h core.Poly[W], tries int) (pi
 		var halves [2][]core.Poly[W]
 		var faults [2]error
 		parts := [2]core.Poly[W]{squares, f.Quo(g, squares)}
-		parallel.For(2, len(g) > 64, func(i int) { halves[i], faults[i] = part(parts[i], a+1, tries) })
+		parallel.For(2, len(g) > tuning.SharePolyWords, func(i int) { halves[i], faults[i] = part(parts[i], a+1, tries) })
 		return append(halves[0], halves[1]...), cmp.Or(faults[0], faults[1])
 	}
 	return part(h, 0, tries)

@@ -1,4 +1,4 @@
-// Package tuning holds every crossover between algorithms. They are variables
+// Package tuning holds every crossover between algorithms. Some are variables
 // so that the calibration benchmark in this package can move them; nothing else does.
 package tuning
 
@@ -46,3 +46,45 @@ var (
 
 // BackendProductBits is the size of two integers from which a backend multiplies them. It is well past the crossover with math/big.
 const BackendProductBits = 1 << 20
+
+// The benchmark does not move these, so they are constants.
+const (
+	// BackendPowerBits is the size of a power from which a backend may multiply much faster than math/big.
+	BackendPowerBits = 1 << 15
+	// WordShiftWidth is the size in words of a coefficient from which a shift by one digit is done without reductions.
+	WordShiftWidth = 3
+	// ProbePrecision is the precision from which a branch is first searched at a lower one.
+	ProbePrecision = 24
+	// FrobeniusPowerBits is the size of a field up to which a power beats a composition, for Frobenius's map.
+	FrobeniusPowerBits = 8
+	// CyclotomicDegree is the degree from which a product of cyclotomic polynomials is recognised.
+	CyclotomicDegree = 16
+	// CyclotomicFactors is how many factors of a cyclotomic polynomial are faster split than derived from one.
+	CyclotomicFactors = 16
+	// SquarefreeFirstBits is the size of a prime from which repeated factors are removed before x is powered.
+	SquarefreeFirstBits = 128
+	// BinomialRootsDegree is the degree from which a binomial's roots in a finite field come from a gcd of exponents.
+	BinomialRootsDegree = 32
+	// ModularInverseWidth is the degree over Q from which an inverse comes from its images modulo primes. Below it Euclid's numbers cannot swell.
+	ModularInverseWidth = 6
+	// EvaluateDegree is the degree from which roots may be found by evaluating at every residue.
+	EvaluateDegree = 256
+	// ShiftSplitBits is the size of a prime past which linear factors are split by shifts.
+	ShiftSplitBits = 16
+	// SharePolyWords is the size of a polynomial past which the steps of its factorisation are worth a second core.
+	SharePolyWords = 64
+	// WindowBits is the size of an exponent past which a power uses a sliding window.
+	WindowBits = 48
+	// PreparedDegree is the highest degree at which work over Q pays, in counting modulo many primes.
+	PreparedDegree = 24
+	// PreparedBits is the same for the size of the coefficients.
+	PreparedBits = 256
+	// NewtonInverseBits is the size of a prime power from which a pivot is inverted by Newton's method.
+	NewtonInverseBits = 1 << 14
+	// ShareEntries is the size in words of a step of elimination past which it is worth a second core.
+	ShareEntries = 1 << 12
+	// TriedPoints is how many points of a system modulo a prime it is as fast to try.
+	TriedPoints = 1 << 12
+	// ScannedFibre is the prime from which a fibre's roots are no longer found by trying each.
+	ScannedFibre = 1 << 9
+)

@@ -4,10 +4,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/cas/cas/algos/systems/internal/points"
-	"github.com/cas/cas/algos/systems/internal/sparse"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
 )
 
 // A measure is the share count/p^digits. Its count is never changed.
@@ -31,7 +30,7 @@ func (l *Lifter[W]) plus(a measure, sign int64, b measure) measure {
 	}
 	digits := max(a.digits, b.digits)
 	words := float64(digits*l.P.BitLen()) / 64
-	l.Budget.Spend(300 + words*min(words, 100))
+	check(l.Budget.Spend(300 + words*min(words, 100)))
 	sum := l.scaled(b, digits)
 	return measure{sum.Mul(sum, big.NewInt(sign)).Add(sum, l.scaled(a, digits)), digits}
 }
@@ -48,30 +47,31 @@ func (l *Lifter[W]) scaled(m measure, digits int) *big.Int {
 }
 
 // Count returns the number of solutions or, if primitive, of those that p does not divide.
-func (l *Lifter[W]) Count(primitive bool) *big.Int {
+func (l *Lifter[W]) Count(primitive bool) (_ *big.Int, err error) {
+	defer catch(&err)
 	if !l.isConsistent {
-		return new(big.Int)
+		return new(big.Int), nil
 	}
 	m := l.measureOf(l.root)
 	if primitive {
 		m = l.withoutZero(l.root, m, make([]int, l.unknowns))
 	}
-	return l.scaled(m, l.unknowns*l.K)
+	return l.scaled(m, l.unknowns*l.K), nil
 }
 
 // withoutZero takes from a node's measure that of the points at which each variable that has no digit yet gets the digit 0.
 func (l *Lifter[W]) withoutZero(n node[W], m measure, lengths []int) measure {
-	var zero points.Cell
+	var zero Cell
 	for variable, length := range lengths {
 		if length == 0 {
-			zero = append(zero, points.Digit{Variable: variable, Value: new(big.Int)})
+			zero = append(zero, Digit{Variable: variable, Value: new(big.Int)})
 		}
 	}
 	return l.plus(m, -1, l.measureIn(n, zero))
 }
 
 // measureIn returns that of a node's solutions in a cell.
-func (l *Lifter[W]) measureIn(n node[W], cell points.Cell) measure {
+func (l *Lifter[W]) measureIn(n node[W], cell Cell) measure {
 	return l.measure(l.inCell(n, cell)).times(share(len(cell)))
 }
 
@@ -90,9 +90,9 @@ func (l *Lifter[W]) measureOf(n node[W]) measure {
 	m, known := l.measures[key]
 	if !known {
 		const frames = 1 << 9 // of the stack
-		l.Budget.Keep(len(key) + frames)
+		check(l.Budget.Keep(len(key) + frames))
 		m = l.withoutDigits(n)
-		l.Budget.Keep(m.count.BitLen() / 8)
+		check(l.Budget.Keep(m.count.BitLen() / 8))
 		l.measures[key] = m
 	}
 	return m
@@ -131,8 +131,8 @@ func (l *Lifter[W]) withoutDigits(n node[W]) measure {
 // slopes returns, for a variable with a linear term in e, the valuations of that term and of the others in which it occurs.
 func (l *Lifter[W]) slopes(e equation[W], linear monomial.M) (own, others int) {
 	variable, _ := linear.Power(0)
-	rest := l.Where(e.Poly, func(m monomial.M) bool { return m != linear && m.Exponent(variable) > 0 })
-	return l.Valuation(l.Coefficient(e.Poly, linear), e.content), l.Valuation(rest.Coefficients, e.content)
+	rest := must(l.Where(e.Poly, func(m monomial.M) bool { return m != linear && m.Exponent(variable) > 0 }))
+	return l.valuation(l.Coefficient(e.Poly, linear), e.content), l.valuation(rest.Coefficients, e.content)
 }
 
 // absorbed is for a variable of one equation whose linear term, of valuation j, outweighs its others.
@@ -154,7 +154,7 @@ func (l *Lifter[W]) absorbed(n node[W]) (measure, bool) {
 			}
 			if j, others := l.slopes(e, m); j < others {
 				rest := slices.Clone(n)
-				rest[i] = equation[W]{Poly: l.Scaled(e.Poly, l.Shifted(l.One(), l.K-j)), content: e.content}
+				rest[i] = equation[W]{Poly: must(l.Scaled(e.Poly, l.Shifted(l.One(), l.K-j))), content: e.content}
 				return l.measure(rest).times(share(l.K - j)), true
 			}
 		}
@@ -166,15 +166,15 @@ func (l *Lifter[W]) absorbed(n node[W]) (measure, bool) {
 func (l *Lifter[W]) scaledOut(n node[W]) (measure, bool) {
 	for _, variable := range n.variables() {
 		if slices.ContainsFunc(n, func(e equation[W]) bool {
-			l.Budget.Spend(20)
+			check(l.Budget.Spend(20))
 			return slices.ContainsFunc(e.Monomials, func(m monomial.M) bool { return m.Exponent(variable) != e.Monomials[0].Exponent(variable) })
 		}) {
 			continue
 		}
 		toOne := l.NewSubstitution()
-		toOne.Set(variable, sparse.Poly[W]{Monomials: []monomial.M{monomial.One}, Coefficients: l.One()})
+		toOne.Set(variable, sparse.Term(monomial.One, l.One()))
 		units := l.measure(substituted(n, toOne)).times(measure{new(big.Int).Sub(l.P, big.NewInt(1)), 1})
-		return l.plus(units, 1, l.measureIn(n, points.Cell{{Variable: variable, Value: new(big.Int)}})), true
+		return l.plus(units, 1, l.measureIn(n, Cell{{Variable: variable, Value: new(big.Int)}})), true
 	}
 	return measure{}, false
 }

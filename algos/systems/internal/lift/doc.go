@@ -11,5 +11,7 @@
 //   - Nodes are normalised and remembered. Along a cone every level is the same system at a lower precision.
 //   - Some nodes need no digits: those that fall apart, are linear, or have a variable that only shifts or scales an equation.
 //
+// A [Field] counts the smooth solutions of the residuals, and finds the others.
+//
 // None of this is polynomial time in general, so every step is paid for from a budget.
 package lift

@@ -6,9 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/linear"
-	"github.com/cas/cas/algos/systems/internal/points"
 	"github.com/cas/cas/internal/algebra/finite"
 )
 
@@ -33,13 +31,13 @@ type class[W comparable] struct {
 }
 
 // Solutions yields each solution as a new list. The order is fixed, but is not sorted.
-func (l *Lifter[W]) Solutions(w Walk) iter.Seq[[]*big.Int] {
-	return func(yield func([]*big.Int) bool) {
-		if l.isConsistent {
-			whole := class[W]{l.root, slices.Repeat([]*big.Int{new(big.Int)}, l.unknowns), make([]int, l.unknowns), w.Primitive}
-			l.walk(w, whole, l.weight(w, whole), yield)
-		}
+func (l *Lifter[W]) Solutions(w Walk, yield func([]*big.Int) bool) (err error) {
+	defer catch(&err)
+	if l.isConsistent {
+		whole := class[W]{l.root, slices.Repeat([]*big.Int{new(big.Int)}, l.unknowns), make([]int, l.unknowns), w.Primitive}
+		l.walk(w, whole, l.weight(w, whole), yield)
 	}
+	return nil
 }
 
 // weight returns the measure of a class's wanted solutions, or 1 for a blind walk.
@@ -63,7 +61,7 @@ func (l *Lifter[W]) walk(w Walk, c class[W], left measure, yield func([]*big.Int
 	variable, values := l.nextDigits(w, c)
 	step := finite.Power(l.P, c.lengths[variable])
 	for value := range values {
-		n, ok := l.normalised(l.inCell(c.node, points.Cell{{Variable: variable, Value: value}}))
+		n, ok := l.normalised(l.inCell(c.node, Cell{{Variable: variable, Value: value}}))
 		if !ok {
 			continue
 		}
@@ -98,7 +96,7 @@ func (l *Lifter[W]) nextDigits(w Walk, c class[W]) (int, iter.Seq[*big.Int]) {
 		return variable, from(values)
 	}
 	residuals, _ := l.core(c.node)
-	variables := points.Variables(residuals)
+	variables := variablesOf(residuals)
 	const large = 12 // bits
 	switch {
 	case len(residuals) == 0:
@@ -122,7 +120,7 @@ func (l *Lifter[W]) nextDigits(w Walk, c class[W]) (int, iter.Seq[*big.Int]) {
 }
 
 // fixedDigit returns a variable that is constant in every cell, with its values.
-func fixedDigit(cells []points.Cell) (variable int, values []*big.Int, ok bool) {
+func fixedDigit(cells []Cell) (variable int, values []*big.Int, ok bool) {
 	found := map[int][]*big.Int{}
 	for _, cell := range cells {
 		for _, digit := range cell {
@@ -150,7 +148,7 @@ func (l *Lifter[W]) walkLinear(w Walk, c class[W], yield func([]*big.Int) bool) 
 	if !e.Soluble {
 		return true
 	}
-	lattice := l.image(e.Lattice(), c)
+	lattice := l.image(must(e.Lattice()), c)
 	for point := range lattice.All(l.Int()) {
 		if !yield(point) {
 			return false
@@ -177,8 +175,8 @@ func (l *Lifter[W]) image(solved *linear.Lattice, c class[W]) *linear.Lattice {
 	for _, generator := range solved.Generators {
 		generators = append(generators, stretched(generator))
 	}
-	l.Budget.Spend(float64(l.unknowns*(1+len(generators))) * (300 + l.Step*float64(l.unknowns)))
-	lattice := work.Must(linear.Eliminate(l.Ring, generators, l.unknowns)).Span()
+	check(l.Budget.Spend(float64(l.unknowns*(1+len(generators))) * (300 + l.Step*float64(l.unknowns))))
+	lattice := must(linear.Eliminate(l.Ring, generators, l.unknowns)).Span()
 	lattice.Point = l.Ints(l.Padded(l.Add(stretched(solved.Point), l.FromInts(c.offsets...)), l.unknowns))
 	return lattice
 }

@@ -5,18 +5,17 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/linear"
-	"github.com/cas/cas/algos/systems/internal/points"
-	"github.com/cas/cas/algos/systems/internal/sparse"
+	"github.com/cas/cas/algos/systems/internal/modular"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
 )
 
 // A Lifter works modulo one prime power. It is not safe for concurrent use.
 type Lifter[W comparable] struct {
-	*sparse.Ring[W]
-	field    *points.Field[W]
+	*modular.Ring[W]
+	field    *Field[W]
 	unknowns int
 	// root is the system, unless it has no solution at first sight.
 	root         node[W]
@@ -32,15 +31,16 @@ type equation[W comparable] struct {
 	sparse.Poly[W]
 	// content is only a lower bound until the residual is set.
 	content  int
-	residual points.Poly
+	residual Poly
 }
 
 // A node has equations whose residuals are monic and not constant, in a fixed order.
 type node[W comparable] []equation[W]
 
 // New returns the lifter of a system in that many unknowns.
-func New[W comparable](r *sparse.Ring[W], system []sparse.Poly[W], unknowns int) *Lifter[W] {
-	l := &Lifter[W]{Ring: r, field: points.NewField(r.Local.At(1), r.Budget), unknowns: unknowns, mostTerms: 300}
+func New[W comparable](r *modular.Ring[W], system []sparse.Poly[W], unknowns int) (_ *Lifter[W], err error) {
+	defer catch(&err)
+	l := &Lifter[W]{Ring: r, field: newField(r), unknowns: unknowns, mostTerms: 300}
 	l.forget()
 	equations := make([]equation[W], len(system))
 	for i, f := range system {
@@ -48,7 +48,7 @@ func New[W comparable](r *sparse.Ring[W], system []sparse.Poly[W], unknowns int)
 		l.mostDegree, l.mostTerms = max(l.mostDegree, min(2*f.Degree()+2, monomial.MostDegree)), l.mostTerms+2*len(f.Monomials)
 	}
 	l.root, l.isConsistent = l.normalised(equations)
-	return l
+	return l, nil
 }
 
 func (l *Lifter[W]) forget() {
@@ -56,9 +56,18 @@ func (l *Lifter[W]) forget() {
 	l.Budget.Forget()
 }
 
+// valuation returns that of a vector, at most K, given that it is at least known.
+func (l *Lifter[W]) valuation(x []W, known int) int {
+	v := l.Entries.Valuation(x, known)
+	if v < l.K {
+		check(l.PayForValuations(1, l.Len(x)))
+	}
+	return v
+}
+
 // settled returns f with its content, which is at least known, and its residual made monic.
 func (l *Lifter[W]) settled(f sparse.Poly[W], known int) equation[W] {
-	e := equation[W]{Poly: f, content: l.Valuation(f.Coefficients, known)}
+	e := equation[W]{Poly: f, content: l.valuation(f.Coefficients, known)}
 	if e.content == l.K {
 		return e
 	}
@@ -69,14 +78,14 @@ func (l *Lifter[W]) settled(f sparse.Poly[W], known int) equation[W] {
 		lead++
 	}
 	if unit := l.Shifted(l.Coeff(f.Coefficients, lead), -e.content); !slices.Equal(unit, l.One()) {
-		l.Budget.Spend(500 + 40*l.Step)
-		inverse := work.Must(l.Inverse(unit))
+		check(l.Budget.Spend(500 + 40*l.Step))
+		inverse := must(l.Inverse(unit))
 		e.Coefficients, residues = l.Times(f.Coefficients, inverse), field.Times(residues, l.Local.Shift(inverse, l.K, 1, 0))
 	}
-	l.Budget.Spend(500 + (60+2*l.Step)*float64(len(f.Monomials)))
+	check(l.Budget.Spend(500 + (60+2*l.Step)*float64(len(f.Monomials))))
 	for i, m := range f.Monomials {
 		if c := field.Coeff(residues, i); !core.IsZero(c) {
-			e.residual = points.Poly{Monomials: append(e.residual.Monomials, m), Coefficients: append(e.residual.Coefficients, field.Ints(c)[0])}
+			e.residual = withTerm(e.residual, m, field.Ints(c)[0])
 		}
 	}
 	return e
@@ -114,7 +123,7 @@ func (l *Lifter[W]) reduce(e *equation[W], by equation[W]) bool {
 	if e.content == l.K || by.content > e.content {
 		return false
 	}
-	l.Budget.Spend(20 * float64(len(e.residual.Monomials)))
+	check(l.Budget.Spend(20 * float64(len(e.residual.Monomials))))
 	for _, m := range e.residual.Monomials {
 		factor, divides := m.Over(by.residual.Monomials[0])
 		if !divides || factor != monomial.One && (factor.Degree() > l.mostDegree-by.Degree() || len(e.Monomials) > l.mostTerms) {
@@ -123,7 +132,7 @@ func (l *Lifter[W]) reduce(e *equation[W], by equation[W]) bool {
 		sum := l.NewSum(len(e.Monomials) + len(by.Monomials))
 		sum.AddMultiple(e.Poly, monomial.One, l.One())
 		sum.AddMultiple(by.Poly, factor, l.Neg(l.Shifted(l.Coefficient(e.Poly, m), -by.content)))
-		*e = l.settled(sum.Poly(), e.content)
+		*e = l.settled(must(sum.Poly()), e.content)
 		return true
 	}
 	return false
@@ -133,13 +142,13 @@ func (l *Lifter[W]) reduce(e *equation[W], by equation[W]) bool {
 func substituted[W comparable](equations []equation[W], s *sparse.Substitution[W]) []equation[W] {
 	images := make([]equation[W], len(equations))
 	for i, e := range equations {
-		images[i] = equation[W]{Poly: s.Apply(e.Poly), content: e.content}
+		images[i] = equation[W]{Poly: must(s.Apply(e.Poly)), content: e.content}
 	}
 	return images
 }
 
 // inCell returns the equations with each digit's variable x replaced by that digit plus p·x.
-func (l *Lifter[W]) inCell(equations []equation[W], cell points.Cell) []equation[W] {
+func (l *Lifter[W]) inCell(equations []equation[W], cell Cell) []equation[W] {
 	s, p := l.NewSubstitution(), l.Of(l.P)
 	for _, digit := range cell {
 		image := l.NewSum(2 + len(digit.Form.Monomials))
@@ -148,7 +157,7 @@ func (l *Lifter[W]) inCell(equations []equation[W], cell points.Cell) []equation
 		for i, m := range digit.Form.Monomials {
 			image.Add(m, l.Of(digit.Form.Coefficients[i]))
 		}
-		s.Set(digit.Variable, image.Poly())
+		s.Set(digit.Variable, must(image.Poly()))
 	}
 	return substituted(equations, s)
 }
@@ -167,7 +176,7 @@ func (n node[W]) variables() []int {
 
 // eliminated returns a linear node's echelon form, in those variables.
 func (l *Lifter[W]) eliminated(n node[W], variables []int) *linear.Echelon[W] {
-	l.Budget.Spend(l.Step * float64(len(n)) * float64(len(n)+1) * float64(len(variables)+1))
+	check(l.Budget.Spend(l.Step * float64(len(n)) * float64(len(n)+1) * float64(len(variables)+1)))
 	rows := make([][]W, len(n))
 	for i, e := range n {
 		for _, variable := range variables {
@@ -175,20 +184,20 @@ func (l *Lifter[W]) eliminated(n node[W], variables []int) *linear.Echelon[W] {
 		}
 		rows[i] = append(rows[i], l.Coefficient(e.Poly, monomial.One)...)
 	}
-	return work.Must(linear.Eliminate(l.Ring, rows, len(variables)))
+	return must(linear.Eliminate(l.Ring, rows, len(variables)))
 }
 
 // key tells a node from every other.
 func (l *Lifter[W]) key(n node[W]) string {
 	var key []byte
 	for _, e := range n {
-		key = appendPoly(key, points.Poly{Monomials: e.Monomials, Coefficients: l.Ints(e.Coefficients)})
+		key = appendPoly(key, Poly{Monomials: e.Monomials, Coefficients: l.Ints(e.Coefficients)})
 	}
-	l.Budget.Spend(float64(10 * len(key)))
+	check(l.Budget.Spend(float64(10 * len(key))))
 	return string(key)
 }
 
-func appendPoly(key []byte, f points.Poly) []byte {
+func appendPoly(key []byte, f Poly) []byte {
 	key = binary.AppendUvarint(key, uint64(len(f.Monomials)))
 	for i, m := range f.Monomials {
 		key = binary.AppendUvarint(key, uint64(m.Len()))

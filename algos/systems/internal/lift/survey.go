@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/systems/internal/points"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
@@ -17,18 +16,18 @@ import (
 
 // A survey is that of some residuals, if one could be made.
 type survey struct {
-	points.Survey
+	Survey
 	made bool
 }
 
 // core returns the residuals that are left when those are set aside that have a variable of their own in one
 // linear term: whatever the others' solution, they are smooth. digits is the conditions that a smooth point leaves.
-func (l *Lifter[W]) core(n node[W]) (residuals []points.Equation, digits int) {
+func (l *Lifter[W]) core(n node[W]) (residuals []Equation, digits int) {
 	n = slices.Clone(n)
 	for {
 		terms := map[int]int{}
 		for _, e := range n {
-			l.Budget.Spend(40 * float64(len(e.residual.Monomials)))
+			check(l.Budget.Spend(40 * float64(len(e.residual.Monomials))))
 			for _, m := range e.residual.Monomials {
 				for variable := range m.Powers {
 					terms[variable]++
@@ -50,7 +49,7 @@ func (l *Lifter[W]) core(n node[W]) (residuals []points.Equation, digits int) {
 		}
 	}
 	for _, e := range n {
-		residuals, digits = append(residuals, points.Equation{Poly: e.residual, Deep: e.content < l.K-1}), digits+l.K-e.content-1
+		residuals, digits = append(residuals, Equation{Poly: e.residual, Deep: e.content < l.K-1}), digits+l.K-e.content-1
 	}
 	return residuals, digits
 }
@@ -60,7 +59,7 @@ func firstVariable(m monomial.M) int {
 	return variable
 }
 
-func (l *Lifter[W]) surveyOf(residuals []points.Equation) survey {
+func (l *Lifter[W]) surveyOf(residuals []Equation) survey {
 	var key []byte
 	for _, e := range residuals {
 		key = appendPoly(strconv.AppendBool(key, e.Deep), e.Poly)
@@ -68,7 +67,7 @@ func (l *Lifter[W]) surveyOf(residuals []points.Equation) survey {
 	s, known := l.surveys[string(key)]
 	if !known {
 		s.Survey, s.made = l.field.Survey(residuals)
-		l.Budget.Keep(len(key) + 128)
+		check(l.Budget.Keep(len(key) + 128))
 		l.surveys[string(key)] = s
 	}
 	return s
@@ -100,7 +99,7 @@ func (l *Lifter[W]) bySurvey(n node[W]) measure {
 func (l *Lifter[W]) byDigits(n node[W], variable int, values iter.Seq[*big.Int]) measure {
 	total := none()
 	for value := range values {
-		total = l.plus(total, 1, l.measureIn(n, points.Cell{{Variable: variable, Value: value}}))
+		total = l.plus(total, 1, l.measureIn(n, Cell{{Variable: variable, Value: value}}))
 	}
 	return total
 }
@@ -120,14 +119,14 @@ func (l *Lifter[W]) residues(first int64) iter.Seq[*big.Int] {
 func (l *Lifter[W]) fewDigits(n node[W]) (variable int, values []*big.Int, ok bool) {
 	for _, e := range n {
 		if own := monomial.Variables(e.residual.Monomials); len(own) == 1 {
-			return own[0], l.field.Roots([]points.Equation{{Poly: e.residual}}, own[0]), true
+			return own[0], l.field.Roots([]Equation{{Poly: e.residual}}, own[0]), true
 		}
 	}
 	return 0, nil, false
 }
 
 // byOneDigit is for residuals that are too hard to survey.
-func (l *Lifter[W]) byOneDigit(n node[W], residuals []points.Equation) measure {
+func (l *Lifter[W]) byOneDigit(n node[W], residuals []Equation) measure {
 	if variable, values, ok := l.fewDigits(n); ok {
 		return l.byDigits(n, variable, slices.Values(values))
 	}
@@ -137,14 +136,14 @@ func (l *Lifter[W]) byOneDigit(n node[W], residuals []points.Equation) measure {
 		}
 	}
 	const tiny = 50 // past this, merging cannot make up for the branching
-	variables := points.Variables(residuals)
+	variables := variablesOf(residuals)
 	task := fmt.Sprintf("trying the points of %s in %d unknowns modulo %s",
 		notation.CountedInt(len(residuals), "equation", "equations"), len(variables), refuse.Number(l.P))
 	if l.P.Cmp(big.NewInt(tiny)) > 0 {
-		l.Budget.Foresee(math.Inf(1), task)
+		check(l.Budget.Foresee(math.Inf(1), task))
 	}
 	l.Budget.Doing = fmt.Sprintf("trying the digits of many unknowns modulo %s, one by one,", l.P)
-	sparsest := slices.MinFunc(residuals, func(a, b points.Equation) int { return len(a.Monomials) - len(b.Monomials) })
+	sparsest := slices.MinFunc(residuals, func(a, b Equation) int { return len(a.Monomials) - len(b.Monomials) })
 	return l.byDigits(n, firstVariable(sparsest.Monomials[0]), l.residues(0))
 }
 
@@ -159,9 +158,9 @@ func (l *Lifter[W]) ofWildSum(n node[W]) (measure, bool) {
 	}
 	precision := algos.PrimePower{P: l.P, K: l.K - e.content}
 	if modulus := math.Exp2(precision.Bits()); modulus < cheap {
-		f := points.Poly{Monomials: e.Monomials, Coefficients: l.Local.At(precision.K).Ints(l.Local.Shift(e.Coefficients, l.K, precision.K, -e.content))}
-		if points.SumCost(f, modulus) < cheap {
-			return measure{points.ZerosOfSum(l.Budget, f, precision.Int().Uint64()), precision.K * len(n.variables())}, true
+		f := Poly{Monomials: e.Monomials, Coefficients: l.Local.At(precision.K).Ints(l.Local.Shift(e.Coefficients, l.K, precision.K, -e.content))}
+		if sumCost(f, modulus) < cheap {
+			return measure{l.field.zerosOfSum(f, precision.Int().Uint64()), precision.K * len(n.variables())}, true
 		}
 	}
 	if !hasExponentOf(e.residual, l.P) {
@@ -179,7 +178,7 @@ func (l *Lifter[W]) ofWildSum(n node[W]) (measure, bool) {
 }
 
 // hasExponentOf reports whether p divides an exponent.
-func hasExponentOf(f points.Poly, p *big.Int) bool {
+func hasExponentOf(f Poly, p *big.Int) bool {
 	return p.IsInt64() && slices.ContainsFunc(f.Monomials, func(m monomial.M) bool {
 		for _, exponent := range m.Powers {
 			if int64(exponent)%p.Int64() == 0 {
@@ -192,14 +191,14 @@ func hasExponentOf(f points.Poly, p *big.Int) bool {
 
 // aligned changes variables so that a slanted line of singular points becomes an axis, if the residuals then lose a variable.
 // Otherwise each point of the line would be a child, at every level down a singularity such as (x - y)^3 = x^20.
-func (l *Lifter[W]) aligned(n node[W], s points.Survey) (node[W], bool) {
+func (l *Lifter[W]) aligned(n node[W], s Survey) (node[W], bool) {
 	if !l.P.IsInt64() || int64(len(s.Singular)) < l.P.Int64() {
 		return nil, false
 	}
 	const mostTries = 4
 	first := s.Singular[0]
 	for _, second := range s.Singular[1:min(len(s.Singular), 1+mostTries)] {
-		if !slices.EqualFunc(first, second, func(a, b points.Digit) bool { return a.Variable == b.Variable }) {
+		if !slices.EqualFunc(first, second, func(a, b Digit) bool { return a.Variable == b.Variable }) {
 			continue
 		}
 		change, axis, scale := l.NewSubstitution(), -1, new(big.Int)
@@ -213,7 +212,7 @@ func (l *Lifter[W]) aligned(n node[W], s points.Survey) (node[W], bool) {
 				image := l.NewSum(2)
 				image.Add(monomial.Of(digit.Variable, 1), l.One())
 				image.Add(monomial.Of(axis, 1), l.Of(step.Mul(step, scale).Mod(step, l.P)))
-				change.Set(digit.Variable, image.Poly())
+				change.Set(digit.Variable, must(image.Poly()))
 			}
 		}
 		if changed, ok := l.normalised(substituted(n, change)); ok && len(changed.active()) < len(n.active()) {

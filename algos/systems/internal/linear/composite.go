@@ -12,7 +12,7 @@ import (
 	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/algos/internal/sortedmerge"
 	"github.com/cas/cas/algos/internal/work"
-	"github.com/cas/cas/algos/systems/internal/sparse"
+	"github.com/cas/cas/algos/systems/internal/modular"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/footprint"
 )
@@ -25,17 +25,23 @@ type Term struct {
 
 // Solve returns the solutions modulo any m, or nil for none; with sizeOnly, only their orders. m is not factored: each
 // of some coprime numbers is taken for a prime until an inversion fails, which splits it.
-func Solve[W comparable](ctx context.Context, backend core.Backend[W], equations [][]Term, unknowns int, m *big.Int, sizeOnly bool) *Lattice {
+func Solve[W comparable](ctx context.Context, backend core.Backend[W], equations [][]Term, unknowns int, m *big.Int, sizeOnly bool) (*Lattice, error) {
 	budget := work.New(ctx, core.Limits{Work: math.MaxInt64}, "") // elimination takes polynomial time
 	all, modulus := &Lattice{Point: zeros(unknowns)}, big.NewInt(1)
 	for pending := withoutSmallPrimes(m); len(pending) > 0; pending = pending[1:] {
-		r := sparse.NewRing(backend, pending[0], budget)
-		work.Check(footprint.Need(ctx, float64(len(equations))*float64(unknowns+1)*float64(8*r.Width())))
+		r, err := modular.NewRing(backend, pending[0], budget)
+		if err != nil {
+			return nil, err
+		}
+		err = footprint.Need(ctx, float64(len(equations))*float64(unknowns+1)*float64(8*r.Width()))
+		if err != nil {
+			return nil, err
+		}
 		rows := make([][]W, len(equations))
 		for i, terms := range equations {
 			rows[i] = r.Vector(unknowns + 1)
 			for _, term := range terms {
-				r.Ring().SetInt(r.Coeff(rows[i], term.Unknown), term.Coefficient)
+				r.Polys.Ring().SetInt(r.Coeff(rows[i], term.Unknown), term.Coefficient)
 			}
 		}
 		e, err := Eliminate(r, rows, unknowns)
@@ -43,19 +49,28 @@ func Solve[W comparable](ctx context.Context, backend core.Backend[W], equations
 			pending = append(pending, refined(r.PrimePower, failed.Factor)...)
 			continue
 		}
-		switch work.Check(err); {
+		switch {
+		case err != nil:
+			return nil, err
 		case !e.Soluble:
-			return nil
+			return nil, nil
 		case sizeOnly:
 			all.Orders = append(all.Orders, algos.PrimePower{P: r.P, K: unknowns*r.K - e.Conditions()}.Int())
 		default:
 			vectors := 1 + unknowns - len(slices.DeleteFunc(slices.Clone(e.Valuations), func(v int) bool { return v > 0 }))
-			work.Check(footprint.Keep(ctx, float64(vectors)*float64(unknowns)*(64+float64(m.BitLen())/4)))
-			all.join(modulus, e.Lattice(), r.Int())
+			err = footprint.Keep(ctx, float64(vectors)*float64(unknowns)*(64+float64(m.BitLen())/4))
+			if err != nil {
+				return nil, err
+			}
+			lattice, err := e.Lattice()
+			if err != nil {
+				return nil, err
+			}
+			all.join(modulus, lattice, r.Int())
 			modulus.Mul(modulus, r.Int())
 		}
 	}
-	return all
+	return all, nil
 }
 
 func zeros(n int) []*big.Int { return sortedmerge.Clone(slices.Repeat([]*big.Int{new(big.Int)}, n)) }

@@ -1,13 +1,13 @@
-package points
+package lift
 
 import (
 	"math"
 	"math/big"
 	"slices"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
 )
 
 // Projection returns values of x among which are those of all solutions of two or more equations in x
@@ -22,7 +22,7 @@ func (f *Field[W]) Projection(equations []Equation, x, y int) ([]*big.Int, bool)
 	for i, second := range equations {
 		for _, first := range equations[:i] {
 			if r := f.resultant(first.Poly, second.Poly, x, y); len(r) > 0 {
-				values := f.rootsOf(work.Must(f.Monic(r)))
+				values := f.rootsOf(must(f.Monic(r)))
 				// On a line x = value the equations have a common factor that the resultant does not show.
 				return values, !slices.ContainsFunc(values, func(value *big.Int) bool {
 					return !slices.ContainsFunc(equations, func(e Equation) bool { return len(f.at(e.Poly, y, Cell{{Variable: x, Value: value}})) > 0 })
@@ -35,13 +35,7 @@ func (f *Field[W]) Projection(equations []Equation, x, y int) ([]*big.Int, bool)
 
 // columns returns g's coefficients at the powers of y, as polynomials in x.
 func (f *Field[W]) columns(g Poly, x, y int) (columns []core.Poly[W]) {
-	var parts []Poly
-	for i, m := range g.Monomials {
-		e := m.Exponent(y)
-		parts = append(parts, make([]Poly, max(0, e+1-len(parts)))...)
-		parts[e] = Poly{append(parts[e].Monomials, m), append(parts[e].Coefficients, g.Coefficients[i])}
-	}
-	for _, part := range parts {
+	for _, part := range sparse.CoefficientsIn(g, y) {
 		columns = append(columns, f.at(part, x, nil))
 	}
 	return columns
@@ -54,13 +48,13 @@ func (f *Field[W]) resultant(g, h Poly, x, y int) core.Poly[W] {
 	if 3*bound > f.size(1) || !f.budget.Affords(cost) {
 		return nil
 	}
-	f.budget.Spend(cost)
+	check(f.budget.Spend(cost))
 	sides := [2][]core.Poly[W]{f.columns(g, x, y), f.columns(h, x, y)}
 	// r takes the values so far, at the roots of nodes.
 	var r core.Poly[W]
 	nodes := f.One()
 	for a := int64(0); f.Degree(nodes) < int(bound); a++ {
-		work.Check(f.budget.Context().Err())
+		check(f.budget.Context().Err())
 		point := f.Element(a)
 		var values [2]core.Poly[W]
 		for i, columns := range sides {
@@ -72,7 +66,7 @@ func (f *Field[W]) resultant(g, h Poly, x, y int) core.Poly[W] {
 			continue
 		}
 		excess := f.Sub(f.scalarResultant(values[0], values[1]), f.Eval(r, point))
-		r = f.Add(r, f.Mul(nodes, f.Scale(excess, work.Must(f.Inverse(f.Eval(nodes, point))))))
+		r = f.Add(r, f.Mul(nodes, f.Scale(excess, must(f.Inverse(f.Eval(nodes, point))))))
 		nodes = f.Mul(nodes, f.Linear(point))
 	}
 	return r
@@ -82,7 +76,7 @@ func (f *Field[W]) resultant(g, h Poly, x, y int) core.Poly[W] {
 func (f *Field[W]) scalarResultant(a, b core.Poly[W]) core.Poly[W] {
 	result := f.One()
 	times := func(c []W, e int) {
-		result = f.Mul(result, work.Must(f.Pow(f.budget.Context(), c, big.NewInt(int64(e)))))
+		result = f.Mul(result, must(f.Pow(f.budget.Context(), c, big.NewInt(int64(e)))))
 	}
 	for f.Degree(b) > 0 {
 		r := f.Rem(a, b)

@@ -1,4 +1,4 @@
-package points
+package lift
 
 import (
 	"encoding/binary"
@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/progress"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // enumerate surveys by trying all points or, modulo a larger prime, all fibres of one variable.
@@ -31,18 +31,20 @@ func (f *Field[W]) enumerate(equations []Equation, variables []int) (Survey, boo
 	if !f.budget.Affords(cost) || p <= fewResidues && cost > 1e8 {
 		return Survey{}, false
 	}
-	f.budget.Spend(cost)
+	check(f.budget.Spend(cost))
 	const piece, round = 1 << 11, 64
-	total := tally{}
+	total, isSmooth := tally{}, f.newSmoothness(g)
 	for start := 0; start < g.fibres(); start += piece * round {
-		work.Check(progress.Step(f.budget.Context(), "counting points", start, g.fibres()))
+		check(progress.Step(f.budget.Context(), "counting points", start, g.fibres()))
 		tallies := make([]tally, min(round, (g.fibres()-start+piece-1)/piece))
-		parallel.For(len(tallies), true, func(i int) { tallies[i] = g.tally(start+i*piece, min(g.fibres(), start+(i+1)*piece)) })
+		parallel.For(len(tallies), true, func(i int) {
+			tallies[i] = g.tally(start+i*piece, min(g.fibres(), start+(i+1)*piece), f.newSmoothness(g))
+		})
 		for _, t := range tallies {
 			total.smooth, total.singular = total.smooth+t.smooth, append(total.singular, t.singular...)
-			f.budget.Keep(len(t.singular) * 64 * n)
+			check(f.budget.Keep(len(t.singular) * 64 * n))
 			for _, left := range t.left {
-				f.finish(g, left, &total)
+				f.finish(g, left, &total, isSmooth)
 			}
 		}
 	}
@@ -81,8 +83,8 @@ type fibre struct {
 	poly  []uint64
 }
 
-func (t *tally) add(c *cursor, y uint64, scratch []uint64) {
-	if c.isSmooth(y, scratch) {
+func (t *tally) add(c *cursor, y uint64, isSmooth smoothness) {
+	if isSmooth(c, y) {
 		t.smooth++
 		return
 	}
@@ -90,16 +92,15 @@ func (t *tally) add(c *cursor, y uint64, scratch []uint64) {
 	t.singular = append(t.singular, slices.Clone(c.point[:len(c.gradients[0])]))
 }
 
-func (f *Field[W]) finish(g *grid, left fibre, total *tally) {
-	c, scratch := g.cursorAt(left.index), make([]uint64, g.degree+1)
-	const scanned = 1 << 9
+func (f *Field[W]) finish(g *grid, left fibre, total *tally, isSmooth smoothness) {
+	c := g.cursorAt(left.index)
 	before := len(total.singular)
-	if len(left.poly) == 0 || g.n < scanned {
-		f.budget.Spend(float64(g.n) * float64(10*len(left.poly)))
+	if len(left.poly) == 0 || g.n < tuning.ScannedFibre {
+		check(f.budget.Spend(float64(g.n) * float64(10*len(left.poly))))
 		for y := range g.n {
 			if g.eval(left.poly, y) == 0 {
-				f.budget.Spend(float64(50 + 5*g.terms*len(c.point)))
-				total.add(c, y, scratch)
+				check(f.budget.Spend(float64(50 + 5*g.terms*len(c.point))))
+				total.add(c, y, isSmooth)
 			}
 		}
 	} else {
@@ -107,21 +108,21 @@ func (f *Field[W]) finish(g *grid, left fibre, total *tally) {
 		for _, coefficient := range left.poly {
 			poly = append(poly, f.Element(int64(coefficient))...)
 		}
-		for _, root := range f.rootsOf(work.Must(f.Monic(poly))) {
-			total.add(c, root.Uint64(), scratch)
+		for _, root := range f.rootsOf(must(f.Monic(poly))) {
+			total.add(c, root.Uint64(), isSmooth)
 		}
 	}
-	f.budget.Keep((len(total.singular) - before) * 64 * len(c.point))
+	check(f.budget.Keep((len(total.singular) - before) * 64 * len(c.point)))
 }
 
 // tally visits the fibres with those numbers.
-func (g *grid) tally(from, to int) (t tally) {
+func (g *grid) tally(from, to int, isSmooth smoothness) (t tally) {
 	c, counter := g.cursorAt(from), rootCounter{word: g.word}
 	a, b, scratch := make([]uint64, g.degree+1), make([]uint64, g.degree+1), make([]uint64, g.degree+1)
 	for index := from; index < to; index++ {
 		if g.degree == 0 {
 			if c.isSolution() {
-				t.add(c, 0, scratch)
+				t.add(c, 0, isSmooth)
 			}
 			c.advance()
 			continue
@@ -138,7 +139,7 @@ func (g *grid) tally(from, to int) (t tally) {
 		case isPlain:
 			counter.add(common)
 		case len(common) == 2:
-			t.add(c, g.mod((g.n-common[0])*g.inverse(common[1])), scratch)
+			t.add(c, g.mod((g.n-common[0])*g.inverse(common[1])), isSmooth)
 		default:
 			t.left = append(t.left, fibre{index, slices.Clone(common)})
 		}

@@ -1,15 +1,17 @@
-package points
+package lift
 
 import (
 	"math/big"
 	"slices"
 
+	"github.com/cas/cas/algos/internal/matrix"
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/algebra/monomial"
 )
 
-// A matrix has entries in 0..p-1, which are replaced and never changed.
-type matrix [][]*big.Int
+// An intMatrix has entries in 0..p-1, which are replaced and never changed.
+type intMatrix [][]*big.Int
 
 func (f *Field[W]) reduced(v *big.Int) *big.Int { return v.Mod(v, f.Size) }
 
@@ -26,46 +28,55 @@ func (f *Field[W]) addRow(z, x []*big.Int, c *big.Int) {
 	if c.Sign() == 0 {
 		return
 	}
-	f.budget.Spend(10 * float64(len(x)))
+	check(f.budget.Spend(10 * float64(len(x))))
 	for i, entry := range x {
 		if entry.Sign() != 0 {
-			f.budget.Spend(100 + 3*f.step)
+			check(f.budget.Spend(100 + 3*f.step))
 			product := new(big.Int).Mul(entry, c)
 			z[i] = f.reduced(product.Add(product, z[i]))
 		}
 	}
 }
 
-// echelon brings the rows to reduced echelon form in the first columns, and returns the pivots' columns.
-func (f *Field[W]) echelon(rows matrix, columns int) (pivots []int) {
-	for column := range columns {
-		rank := len(pivots)
-		i := rank + slices.IndexFunc(rows[rank:], func(row []*big.Int) bool { return row[column].Sign() != 0 })
-		if i < rank {
-			continue
-		}
-		monic := zeroRow(len(rows[i]))
-		f.addRow(monic, rows[i], f.over(big.NewInt(1), rows[i][column]))
-		rows[i] = rows[rank]
-		rows[rank] = monic
-		for j, row := range rows {
-			if j != rank {
-				f.addRow(row, monic, f.minus(row[column]))
+// echelon brings the rows to reduced echelon form, and returns the pivots' columns.
+func (f *Field[W]) echelon(rows intMatrix, columns int) (pivots []int) {
+	vectors := make([][]W, len(rows))
+	for i, row := range rows {
+		vectors[i] = f.Vector(columns)
+		for j, entry := range row {
+			if entry.Sign() != 0 {
+				f.Ring().SetInt(f.Coeff(vectors[i], j), entry)
 			}
 		}
-		pivots = append(pivots, column)
 	}
-	return pivots
+	e := matrix.Echelon[W]{Ring: matrix.OverField(f.Polys), Leftmost: true}
+	paid := 0
+	e.OnPivot = func(int, int) error {
+		operations := 1 + e.Cost.RowOperations - paid
+		paid = e.Cost.RowOperations
+		return f.budget.Spend(float64(operations*columns) * f.step / 2)
+	}
+	check(e.Eliminate(vectors, columns))
+	check(e.Reduce())
+	for i, vector := range vectors {
+		rows[i] = zeroRow(columns)
+		for place, column := range e.Columns {
+			if entry := f.Coeff(vector, place); !core.IsZero(entry) {
+				rows[i][column] = f.Ints(entry)[0]
+			}
+		}
+	}
+	return e.Columns[:e.Rank()]
 }
 
 func zeroRow(n int) []*big.Int { return slices.Repeat([]*big.Int{new(big.Int)}, n) }
 
 // A form is the quadratic polynomial Σ form[i][j]·x_i·x_j, in which the last variable is 1. Only the sum of form[i][j] and form[j][i] matters.
-type form = matrix
+type form = intMatrix
 
 func (f *Field[W]) formOf(g Poly, variables []int) form {
 	n := len(variables)
-	f.budget.Spend(20 * float64(n) * float64(n))
+	check(f.budget.Spend(20 * float64(n) * float64(n)))
 	q := make(form, n+1)
 	for i := range q {
 		q[i] = zeroRow(n + 1)
@@ -119,7 +130,7 @@ func (f *Field[W]) quadric(e Equation, variables []int) Survey {
 	if !e.Deep {
 		return s
 	}
-	q, conditions := f.formOf(e.Poly, variables), make(matrix, n)
+	q, conditions := f.formOf(e.Poly, variables), make(intMatrix, n)
 	for i := range conditions {
 		conditions[i] = f.partial(q, i)
 	}
@@ -146,13 +157,13 @@ func (f *Field[W]) quadric(e Equation, variables []int) Survey {
 }
 
 // cellOf returns the solutions of linear conditions in reduced echelon form.
-func (f *Field[W]) cellOf(conditions matrix, pivots, variables []int) (cell Cell) {
+func (f *Field[W]) cellOf(conditions intMatrix, pivots, variables []int) (cell Cell) {
 	for i, pivot := range pivots {
 		value := f.solved(conditions[i], pivot)
 		digit := Digit{Variable: variables[pivot], Value: value[len(variables)]}
 		for j, variable := range variables {
 			if value[j].Sign() != 0 {
-				digit.Form = Poly{append(digit.Form.Monomials, monomial.Of(variable, 1)), append(digit.Form.Coefficients, value[j])}
+				digit.Form = withTerm(digit.Form, monomial.Of(variable, 1), value[j])
 			}
 		}
 		cell = append(cell, digit)
@@ -164,7 +175,7 @@ func (f *Field[W]) cellOf(conditions matrix, pivots, variables []int) (cell Cell
 func (f *Field[W]) Hyperplane(g Poly) Cell {
 	row := append(slices.Clone(g.Coefficients), new(big.Int))
 	variables := monomial.Variables(g.Monomials)
-	return f.cellOf(matrix{row[:len(variables)+1]}, []int{0}, variables)
+	return f.cellOf(intMatrix{row[:len(variables)+1]}, []int{0}, variables)
 }
 
 // zerosOf counts the zeros of a form, which it destroys. It takes off squares and hyperbolic planes, until

@@ -1,4 +1,4 @@
-package points
+package lift
 
 import (
 	"math"
@@ -6,8 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/cas/cas/algos/internal/work"
-	"github.com/cas/cas/backend"
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/machine/footprint"
@@ -18,7 +17,7 @@ func parts(f Poly) (groups []Poly) {
 	for _, group := range monomial.Groups(len(f.Monomials), func(i int) []monomial.M { return f.Monomials[i : i+1] }) {
 		var part Poly
 		for _, i := range group {
-			part = Poly{append(part.Monomials, f.Monomials[i]), append(part.Coefficients, f.Coefficients[i])}
+			part = withTerm(part, f.Monomials[i], f.Coefficients[i])
 		}
 		groups = append(groups, part)
 	}
@@ -35,8 +34,8 @@ func constantOf(f Poly) uint64 {
 // mostValues bounds the modulus of a table of values.
 const mostValues = 1 << 22
 
-// SumCost returns the cost of ZerosOfSum, which is infinite unless f has two parts.
-func SumCost(f Poly, modulus float64) (cost float64) {
+// sumCost returns the cost of zerosOfSum, which is infinite unless f has two parts.
+func sumCost(f Poly, modulus float64) (cost float64) {
 	groups, variables := parts(f), 0.0
 	if len(groups) < 2 || modulus > mostValues {
 		return math.Inf(1)
@@ -50,29 +49,28 @@ func SumCost(f Poly, modulus float64) (cost float64) {
 	return cost + 2e4*float64(len(groups)) + productCost*words*modulus
 }
 
-// ZerosOfSum counts the zeros of f modulo any small number, in the variables that occur. The number of
+// zerosOfSum counts the zeros of g modulo any small number, in the variables that occur. The number of
 // ways to make each value is a convolution of the parts' tables, and so a product of polynomials.
-func ZerosOfSum(budget *work.Budget, f Poly, modulus uint64) *big.Int {
-	budget.Spend(SumCost(f, float64(modulus)))
+func (f *Field[W]) zerosOfSum(g Poly, modulus uint64) *big.Int {
+	check(f.budget.Spend(sumCost(g, float64(modulus))))
 	bitsOf := func(parts []Poly) (size int) {
 		for _, part := range parts {
 			size += len(monomial.Variables(part.Monomials)) * bits.Len64(modulus)
 		}
 		return (size + 63) / 64 * 64
 	}
-	groups := parts(f)
-	integers := work.Must(ideal.PAdic(backend.Auto, big.NewInt(2), bitsOf(groups)))
-	work.Check(footprint.Need(budget.Context(), 4*float64(modulus)*float64(bitsOf(groups))))
-	var table func(parts []Poly, size int) []uint64
-	table = func(parts []Poly, size int) []uint64 {
-		work.Check(budget.Context().Err())
+	groups := parts(g)
+	integers := must(ideal.PAdic(f.backend, big.NewInt(2), bitsOf(groups)))
+	check(footprint.Need(f.budget.Context(), 4*float64(modulus)*float64(bitsOf(groups))))
+	var table func(parts []Poly, size int) []W
+	table = func(parts []Poly, size int) []W {
+		check(f.budget.Context().Err())
 		own := bitsOf(parts)
 		px := integers.At(own)
 		if len(parts) == 1 {
+			g := newGrid(modulus, []Equation{{Poly: parts[0]}}, monomial.Variables(parts[0].Monomials), false)
 			counts := px.Vector(int(modulus))
-			for value, count := range newGrid(modulus, []Equation{{Poly: parts[0]}}, monomial.Variables(parts[0].Monomials), false).values() {
-				counts[value*px.Width()] = count
-			}
+			setWords(px, counts, g.values())
 			return integers.Shift(counts, own, size, 0)
 		}
 		product := px.Padded(px.Mul(px.Trim(table(parts[:len(parts)/2], own)), px.Trim(table(parts[len(parts)/2:], own))), 2*int(modulus))
@@ -80,7 +78,7 @@ func ZerosOfSum(budget *work.Budget, f Poly, modulus uint64) *big.Int {
 		px.Ring().Add(low, low, product[len(low):])
 		return integers.Shift(low, own, size, 0)
 	}
-	size, wanted := bitsOf(groups), (modulus-constantOf(f))%modulus
+	size, wanted := bitsOf(groups), (modulus-constantOf(g))%modulus
 	px := integers.At(size)
 	left, right, total := table(groups[:len(groups)/2], size), table(groups[len(groups)/2:], size), px.Vector(1)
 	for value := range modulus {
@@ -89,9 +87,21 @@ func ZerosOfSum(budget *work.Budget, f Poly, modulus uint64) *big.Int {
 	return px.Ints(total)[0]
 }
 
+// setWords sets the vector z to those numbers.
+func setWords[W comparable](px *core.Polys[W], z []W, words []uint64) {
+	if ring, ok := px.Ring().(core.Transferrer[W]); ok {
+		ring.Import(z, words, nil)
+		return
+	}
+	var v big.Int
+	for i, word := range words {
+		px.Ring().SetInt(px.Coeff(z, i), v.SetUint64(word))
+	}
+}
+
 // sum surveys one equation whose parts have few critical points. A singular point is one of each.
 func (f *Field[W]) sum(e Equation, variables []int) (s Survey, ok bool) {
-	if !f.budget.Affords(2 * SumCost(e.Poly, f.size(1))) {
+	if !f.budget.Affords(2 * sumCost(e.Poly, f.size(1))) {
 		return s, false
 	}
 	p := f.Size.Uint64()
@@ -115,7 +125,7 @@ func (f *Field[W]) sum(e Equation, variables []int) (s Survey, ok bool) {
 		}
 		var longer []combination
 		critical := newGrid(p, gradient, own, false)
-		f.budget.Spend(critical.cost())
+		check(f.budget.Spend(critical.cost()))
 		critical.scan(0, critical.fibres(), func(point []uint64) {
 			if len(longer) > most {
 				return
@@ -130,7 +140,7 @@ func (f *Field[W]) sum(e Equation, variables []int) (s Survey, ok bool) {
 			return s, false
 		}
 	}
-	s = Survey{Variables: variables, Smooth: ZerosOfSum(f.budget, e.Poly, p)}
+	s = Survey{Variables: variables, Smooth: f.zerosOfSum(e.Poly, p)}
 	for _, c := range combinations {
 		if c.value == 0 {
 			s.Singular = append(s.Singular, c.cell)

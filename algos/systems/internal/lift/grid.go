@@ -1,10 +1,12 @@
-package points
+package lift
 
 import (
 	"math"
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"github.com/cas/cas/algos/internal/matrix"
 )
 
 // A grid evaluates equations at all points modulo a small number. With fibres, it leaves the last
@@ -187,27 +189,35 @@ func (g *grid) values() []uint64 {
 	return counts
 }
 
-// isSmooth reports whether the gradients are independent at the point, with y for the last variable.
-func (c *cursor) isSmooth(y uint64, scratch []uint64) bool {
-	var rows [][]uint64
-	for _, gradient := range c.gradients {
-		row := make([]uint64, len(gradient))
-		for i, terms := range gradient {
-			row[i] = c.eval(c.fill(scratch, terms), y)
+// A smoothness reports whether the gradients are independent at a cursor's point, with y for the last variable.
+// It is not safe for concurrent use.
+type smoothness func(c *cursor, y uint64) bool
+
+func (f *Field[W]) newSmoothness(g *grid) smoothness {
+	scratch := make([]uint64, g.degree+1)
+	if len(g.gradients) <= 1 { // one vector is independent unless it is zero
+		return func(c *cursor, y uint64) bool {
+			return len(g.gradients) == 0 || slices.ContainsFunc(g.gradients[0], func(terms []term) bool {
+				return c.eval(c.fill(scratch, terms), y) != 0
+			})
 		}
-		for _, above := range rows {
-			pivot := len(trimmed(above)) - 1
-			factor := c.n - row[pivot]
-			for i := range row {
-				row[i] = c.mod(row[i]*above[pivot] + above[i]*factor)
+	}
+	columns := len(g.gradients[0])
+	entries := f.Vector(len(g.gradients) * columns)
+	rows := slices.Collect(slices.Chunk(entries, columns*f.Width()))
+	words := make([]uint64, 0, f.Len(entries))
+	e := matrix.Echelon[W]{Ring: matrix.OverField(f.Polys)}
+	return func(c *cursor, y uint64) bool {
+		words = words[:0]
+		for _, gradient := range g.gradients {
+			for _, terms := range gradient {
+				words = append(words, c.eval(c.fill(scratch, terms), y))
 			}
 		}
-		if len(trimmed(row)) == 0 {
-			return false
-		}
-		rows = append(rows, row)
+		setWords(f.Polys, entries, words)
+		_ = e.Eliminate(rows, columns) // over a field, and with no hook, it cannot fail
+		return e.Rank() == len(rows)
 	}
-	return true
 }
 
 func cellOf(variables []int, point []uint64) (cell Cell) {

@@ -1,5 +1,4 @@
-// Package points counts the solutions of a system modulo a prime at which it is smooth, and finds the others.
-package points
+package lift
 
 import (
 	"math"
@@ -9,19 +8,21 @@ import (
 	"strconv"
 
 	"github.com/cas/cas/algos/internal/work"
+	"github.com/cas/cas/algos/systems/internal/modular"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
-// A Poly has a coefficient in 1..p-1 for each monomial, the highest first.
-type Poly struct {
-	Monomials    []monomial.M
-	Coefficients []*big.Int
-}
+// A Poly has its coefficients as least residues, which the tables of words and the keys are made from.
+type Poly = sparse.Poly[*big.Int]
 
-// Degree returns the total degree of a nonzero polynomial.
-func (f Poly) Degree() int { return f.Monomials[0].Degree() }
+// withTerm appends a term that is lower than all of f's.
+func withTerm(f Poly, m monomial.M, c *big.Int) Poly {
+	return Poly{Monomials: append(f.Monomials, m), Coefficients: append(f.Coefficients, c)}
+}
 
 // An Equation says that a polynomial is zero.
 type Equation struct {
@@ -50,20 +51,22 @@ type Survey struct {
 // A Field is the integers modulo a prime.
 type Field[W comparable] struct {
 	finite.Field[W]
-	budget *work.Budget
+	backend core.Backend[W]
+	budget  *work.Budget
 	// step is the cost of one product.
 	step float64
 }
 
-// NewField returns the field of px, whose work the budget pays for.
-func NewField[W comparable](px *core.Polys[W], budget *work.Budget) *Field[W] {
+// newField returns the residue field of r, whose budget pays for its work.
+func newField[W comparable](r *modular.Ring[W]) *Field[W] {
+	px := r.Local.At(1)
 	p := px.Ring().Characteristic()
 	words := float64(len(p.Bits()))
-	return &Field[W]{finite.NewField(px, p), budget, 10 + 3*words*words}
+	return &Field[W]{finite.NewField(px, p), r.Backend, r.Budget, 10 + 3*words*words}
 }
 
-// Variables returns those that occur.
-func Variables(equations []Equation) []int {
+// variablesOf returns those that occur.
+func variablesOf(equations []Equation) []int {
 	lists := make([][]monomial.M, len(equations))
 	for i, e := range equations {
 		lists[i] = e.Monomials
@@ -80,9 +83,9 @@ func (f *Field[W]) size(n int) float64 {
 // Survey returns that of nonconstant equations. It returns false if none of its methods fits, or is worth its cost;
 // it is then better to fix the digit of one variable.
 func (f *Field[W]) Survey(equations []Equation) (s Survey, ok bool) {
-	s = Survey{Variables: Variables(equations), Smooth: new(big.Int)}
+	s = Survey{Variables: variablesOf(equations), Smooth: new(big.Int)}
 	n := len(s.Variables)
-	const few = 1 << 12 // points, which it is as fast to try
+	const few = tuning.TriedPoints
 	switch {
 	case len(equations) == 1 && equations[0].Degree() <= 2:
 		return f.quadric(equations[0], s.Variables), true
@@ -110,13 +113,13 @@ func (f *Field[W]) at(g Poly, variable int, digits Cell) core.Poly[W] {
 	for _, m := range g.Monomials {
 		degree = max(degree, m.Exponent(variable))
 	}
-	f.budget.Keep(max(0, 8*f.Width()*degree-1<<16))
+	check(f.budget.Keep(max(0, 8*f.Width()*degree-1<<16)))
 	z := f.Vector(degree + 1)
 	for i, m := range g.Monomials {
 		term := new(big.Int).Set(g.Coefficients[i])
 		for _, digit := range digits {
 			if e := m.Exponent(digit.Variable); e > 0 {
-				f.budget.Spend(float64(bits.Len(uint(e))) * (200 + 4*f.step))
+				check(f.budget.Spend(float64(bits.Len(uint(e))) * (200 + 4*f.step)))
 				term.Mul(term, new(big.Int).Exp(digit.Value, big.NewInt(int64(e)), f.Size))
 			}
 		}
@@ -128,9 +131,9 @@ func (f *Field[W]) at(g Poly, variable int, digits Cell) core.Poly[W] {
 
 // Roots returns the common ones of some polynomials in the variable alone, rising.
 func (f *Field[W]) Roots(equations []Equation, variable int) (roots []*big.Int) {
-	if f.size(1) < 1<<12 {
+	if f.size(1) < tuning.TriedPoints {
 		grid := newGrid(f.Size.Uint64(), equations, []int{variable}, false)
-		f.budget.Spend(grid.cost())
+		check(f.budget.Spend(grid.cost()))
 		grid.scan(0, grid.fibres(), func(point []uint64) { roots = append(roots, new(big.Int).SetUint64(point[0])) })
 		return roots
 	}
@@ -145,11 +148,11 @@ func (f *Field[W]) fibre(equations []Equation, variable int, digits Cell) (cells
 	var common core.Poly[W]
 	for _, e := range equations {
 		g := f.at(e.Poly, variable, digits)
-		f.budget.Spend(f.productCost(f.Len(g)) * 20)
-		common = work.Must(f.GCD(f.budget.Context(), common, g))
+		check(f.budget.Spend(f.productCost(f.Len(g)) * 20))
+		common = must(f.GCD(f.budget.Context(), common, g))
 	}
 	if len(common) == 0 {
-		f.budget.Foresee(math.Inf(1), "counting along a whole line of solutions modulo so large a prime")
+		check(f.budget.Foresee(math.Inf(1), "counting along a whole line of solutions modulo so large a prime"))
 	}
 	for _, root := range f.rootsOf(common) {
 		cells = append(cells, append(slices.Clip(digits), Digit{Variable: variable, Value: root}))
@@ -167,15 +170,15 @@ func (f *Field[W]) productCost(length int) float64 {
 func (f *Field[W]) rootsOf(g core.Poly[W]) (roots []*big.Int) {
 	ctx, powering := f.budget.Context(), func(g core.Poly[W]) float64 { return float64(f.Size.BitLen()) * f.productCost(f.Len(g)) }
 	if f.Degree(g) > 1 {
-		f.budget.Foresee(powering(g), "finding the roots of a polynomial of degree "+strconv.Itoa(f.Degree(g)))
-		f.budget.Spend(powering(g))
-		g = work.Must(f.RootsIn(ctx, g, 1))
+		check(f.budget.Foresee(powering(g), "finding the roots of a polynomial of degree "+strconv.Itoa(f.Degree(g))))
+		check(f.budget.Spend(powering(g)))
+		g = must(f.RootsIn(ctx, g, 1))
 	}
 	if f.Degree(g) < 1 {
 		return nil
 	}
-	splitter := f.ByShifts(func() { f.budget.Spend(powering(g) * math.Log2(float64(f.Len(g))) / float64(f.Degree(g))) })
-	for _, factor := range work.Must(splitter.Irreducibles(ctx, finite.Group[W]{Poly: g, Degree: 1})) {
+	splitter := f.ByShifts(func() { check(f.budget.Spend(powering(g) * math.Log2(float64(f.Len(g))) / float64(f.Degree(g)))) })
+	for _, factor := range must(splitter.Irreducibles(ctx, finite.Group[W]{Poly: g, Degree: 1})) {
 		roots = append(roots, f.Ints(f.Neg(f.Coeff(factor, 0)))[0])
 	}
 	slices.SortFunc(roots, (*big.Int).Cmp)
@@ -186,7 +189,7 @@ func (f *Field[W]) rootsOf(g core.Poly[W]) (roots []*big.Int) {
 func (f *Field[W]) inspect(equations []Equation, variables []int, solutions []Cell) Survey {
 	s := Survey{Variables: variables, Smooth: new(big.Int)}
 	for _, cell := range solutions {
-		var gradients matrix
+		var gradients intMatrix
 		for _, e := range equations {
 			if e.Deep {
 				gradients = append(gradients, f.gradient(e.Poly, cell))

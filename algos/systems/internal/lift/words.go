@@ -1,4 +1,4 @@
-package points
+package lift
 
 import (
 	"math"
