@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cas/cas/algos/internal/chinese"
+	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/monomial"
@@ -59,18 +61,35 @@ func (f *Field[W]) zerosOfSum(g Poly, modulus uint64) *big.Int {
 		}
 		return (size + 63) / 64 * 64
 	}
+	size := bitsOf(parts(g))
+	integers, refused := ideal.PAdic(f.backend, big.NewInt(2), size)
+	check(footprint.Need(f.budget.Context(), 4*float64(modulus)*float64(size)))
+	if refused == nil {
+		return f.convolved(g, modulus, integers, bitsOf)
+	}
+	// The backend has a fixed width, so the count is joined from its residues modulo primes.
+	count, known := []*big.Int{new(big.Int)}, big.NewInt(1)
+	for primes := intfactor.PrimesFrom(big.NewInt(1 << 61)); known.BitLen() <= size; {
+		p := must(primes.Next(f.budget.Context()))
+		residue := f.convolved(g, modulus, must(ideal.PAdic(f.backend, p, 1)), func([]Poly) int { return 1 })
+		count = chinese.NewPair(known, p).Join(count, []*big.Int{residue})
+		known = new(big.Int).Mul(known, p)
+	}
+	return count[0]
+}
+
+// convolved returns that count in a quotient of the integers. The table of some parts is kept at their precision.
+func (f *Field[W]) convolved(g Poly, modulus uint64, integers core.Local[W], precisionOf func([]Poly) int) *big.Int {
 	groups := parts(g)
-	integers := must(ideal.PAdic(f.backend, big.NewInt(2), bitsOf(groups)))
-	check(footprint.Need(f.budget.Context(), 4*float64(modulus)*float64(bitsOf(groups))))
 	var table func(parts []Poly, size int) []W
 	table = func(parts []Poly, size int) []W {
 		check(f.budget.Context().Err())
-		own := bitsOf(parts)
+		own := precisionOf(parts)
 		px := integers.At(own)
 		if len(parts) == 1 {
-			g := newGrid(modulus, []Equation{{Poly: parts[0]}}, monomial.Variables(parts[0].Monomials), false)
+			part := newGrid(modulus, []Equation{{Poly: parts[0]}}, monomial.Variables(parts[0].Monomials), false)
 			counts := px.Vector(int(modulus))
-			setWords(px, counts, g.values())
+			setWords(px, counts, part.values())
 			return integers.Shift(counts, own, size, 0)
 		}
 		product := px.Padded(px.Mul(px.Trim(table(parts[:len(parts)/2], own)), px.Trim(table(parts[len(parts)/2:], own))), 2*int(modulus))
@@ -78,7 +97,7 @@ func (f *Field[W]) zerosOfSum(g Poly, modulus uint64) *big.Int {
 		px.Ring().Add(low, low, product[len(low):])
 		return integers.Shift(low, own, size, 0)
 	}
-	size, wanted := bitsOf(groups), (modulus-constantOf(g))%modulus
+	size, wanted := precisionOf(groups), (modulus-constantOf(g))%modulus
 	px := integers.At(size)
 	left, right, total := table(groups[:len(groups)/2], size), table(groups[len(groups)/2:], size), px.Vector(1)
 	for value := range modulus {
