@@ -20,7 +20,7 @@ func TestASumsCountMayBeWiderThanTheBackend(t *testing.T) {
 	for i := range n {
 		system.Unknowns = append(system.Unknowns, fmt.Sprint("x", i))
 	}
-	system.Equations = append(system.Equations, Must(expr.Parse(strings.Join(system.Unknowns, "^3 + ")+"^3 - 1", core.Limits{})))
+	system.Equations = Must(expr.ParseSystem(strings.Join(system.Unknowns, "^3 + ")+"^3 - 1", system.Unknowns, nil, core.Limits{}))
 	got, err := systems.Count(t.Context(), algos.Settings[uint64]{Backend: montgomery.New}, system, algos.Mod(big.NewInt(p)))
 	if err != nil || got.Cmp(Power(p, n-1)) != 0 {
 		t.Errorf("got %v, %v", got, err)
