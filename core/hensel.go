@@ -51,7 +51,7 @@ func HenselLift[W comparable](ctx context.Context, ring Local[W], f, h Poly[W], 
 				return nil, fmt.Errorf("cannot lift a factor that is not coprime to its cofactor: %w", err)
 			}
 			if len(at(remainder, next, 1, 0)) > 0 {
-				return nil, fmt.Errorf("%w: cannot lift what is not a factor", ErrRefused)
+				return nil, &Refusal{Kind: Undefined, Message: ErrRefused.Error() + ": cannot lift what is not a factor"}
 			}
 			inverse = low.Trim(s)
 		} else {

@@ -2,7 +2,6 @@ package core
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 )
 
@@ -26,7 +25,7 @@ type towerFoot[W comparable] interface {
 func NewQuotient[W comparable](base *Polys[W], f Poly[W]) *Quotient[W] {
 	f, err := base.Monic(f)
 	if err != nil || base.Degree(f) < 1 {
-		panic(fmt.Errorf("%w: a defining polynomial is constant, or cannot be made monic", ErrRefused))
+		panic(&Refusal{Kind: Undefined, Message: ErrRefused.Error() + ": a defining polynomial is constant, or cannot be made monic"})
 	}
 	foot, _ := base.ring.(towerFoot[W])
 	if below, isTower := base.ring.(*Quotient[W]); isTower {

@@ -136,7 +136,7 @@ func (r *sparseRing) checkKnown(n *node) error {
 	}
 	known, err := r.expr.part(n.operands[0]).Integer(core.Limits{})
 	if err != nil || new(big.Int).Rem(known, r.modulus).Sign() != 0 {
-		return errorAt(r.expr.text, n.at, "not enough precision: this is known only modulo %s, and the question needs more", refuse.Excerpt(n.operands[0].String()))
+		return undefinedAt(r.expr.text, n.at, "not enough precision: this is known only modulo %s, and the question needs more", refuse.Excerpt(n.operands[0].String()))
 	}
 	return nil
 }
