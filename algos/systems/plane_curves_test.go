@@ -100,3 +100,13 @@ func TestACommonLineIsCountedWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestACurveIsListedBeyondItsSingularPoint(t *testing.T) {
+	const p = 4099
+	var want []string
+	for s := range int64(p) {
+		want = append(want, fmt.Sprint([]int64{s * s % p, s * s * s % p}))
+	}
+	slices.Sort(want)
+	checkPoints(t, []poly{{text: "y^2 - x^3"}}, big.NewInt(p), want)
+}
