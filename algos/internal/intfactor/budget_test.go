@@ -2,6 +2,7 @@ package intfactor_test
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/cas/cas/algos/internal/intfactor"
@@ -9,23 +10,25 @@ import (
 	"github.com/cas/cas/testdata/testkit"
 )
 
-// shareSpent returns how much of the budget the curves report, when they find a prime of that size beside a large one.
+// sharesSpent returns what the curves report of the budget, while a prime of that size is found beside a large one.
 // The budget counts products and not time, so this is the same on every run.
-func shareSpent(t *testing.T, bits int64) (share float64) {
+func sharesSpent(t *testing.T, bits int64) (shares []float64) {
 	t.Helper()
-	ctx := progress.With(t.Context(), func(_ string, done, total int64) { share = float64(done) / float64(total) })
+	ctx := progress.With(t.Context(), func(_ string, done, total int64) {
+		shares = append(shares, float64(done)/float64(total))
+	})
 	n := new(big.Int).Mul(testkit.PrimeBelow(bits), testkit.PrimeBelow(70))
 	primes := testkit.Must(intfactor.Factor(ctx, intfactor.Power{Base: n, Exponent: 1}))
 	if len(primes) != 2 {
 		t.Fatalf("%s has two primes, not %v", n, primes)
 	}
-	return share
+	return shares
 }
 
 func TestRhoLeavesNoSmallFactorToTheCurves(t *testing.T) {
 	for bits := int64(17); bits <= 24; bits++ {
-		if share := shareSpent(t, bits); share > 0 {
-			t.Errorf("at %d bits: the curves ran, and %.3f of the budget is spent", bits, share)
+		if len(sharesSpent(t, bits)) > 0 {
+			t.Errorf("at %d bits: the curves ran", bits)
 		}
 	}
 }
@@ -33,7 +36,7 @@ func TestRhoLeavesNoSmallFactorToTheCurves(t *testing.T) {
 // The budget is meant to reach factors of 20 digits.
 func TestFactorsOfFourteenDigitsLeaveMostOfTheBudget(t *testing.T) {
 	for _, bits := range []int64{44, 45} {
-		if share := shareSpent(t, bits); share > 0.04 {
+		if share := slices.Max(sharesSpent(t, bits)); share > 0.04 {
 			t.Errorf("at %d bits: %.3f of the budget is spent", bits, share)
 		}
 	}
