@@ -1,0 +1,166 @@
+package groebner
+
+import (
+	"fmt"
+
+	"github.com/cas/cas/internal/machine/lanes"
+	"github.com/cas/cas/internal/machine/parallel"
+	"github.com/cas/cas/internal/machine/tuning"
+)
+
+// An algebra is the finite quotient by a basis. An element is a scalar for each standard monomial.
+type algebra[W comparable] struct {
+	*Basis[W]
+	standard []id
+	placeOf  map[id]int
+	ruleOf   map[id]rule
+}
+
+func newAlgebra[W comparable](b *Basis[W]) (*algebra[W], error) {
+	standard, err := b.staircase()
+	if err != nil {
+		return nil, err
+	}
+	a := &algebra[W]{b, standard, make(map[id]int, len(standard)), make(map[id]rule, len(b.active))}
+	for i, m := range standard {
+		a.placeOf[m] = i
+	}
+	for _, r := range b.active {
+		a.ruleOf[b.rules[r].lead] = b.rules[r]
+	}
+	return a, nil
+}
+
+func pointsTask(count int) string {
+	return fmt.Sprintf("finding the points of a system that has at least %d in all extensions, with their multiplicities,", count)
+}
+
+func (a *algebra[W]) task() string { return pointsTask(len(a.standard)) }
+
+// An operator is the product by an element of an algebra.
+type operator[W comparable] struct {
+	*algebra[W]
+	// The product takes the standard monomial i to the one numbered moves[i], unless that is negative.
+	moves []int
+	// It takes the others, numbered rest, to those images.
+	rest   []int
+	images []poly[W]
+}
+
+// times returns the product by a linear form.
+func (a *algebra[W]) times(form poly[W]) (*operator[W], error) {
+	o := &operator[W]{algebra: a, moves: make([]int, len(a.standard))}
+	var unknown []poly[W]
+	var later []int
+	for i, m := range a.standard {
+		product := poly[W]{make([]id, len(form.monomials)), form.scalars}
+		for j, v := range form.monomials {
+			product.monomials[j] = a.monomials.product(m, v)
+		}
+		isVariable := len(form.monomials) == 1 // and then its scalar is 1
+		o.moves[i] = -1
+		if place, isStandard := a.placeOf[product.monomials[0]]; isVariable && isStandard {
+			o.moves[i] = place
+		} else if r, isLead := a.ruleOf[product.monomials[0]]; isVariable && isLead {
+			o.rest, o.images = append(o.rest, i), append(o.images, a.tail(r))
+		} else {
+			later, unknown = append(later, i), append(unknown, product)
+		}
+	}
+	if err := a.spend(100*float64(len(a.standard)*len(form.monomials)), a.task); err != nil {
+		return nil, err
+	}
+	forms, err := a.normalForms(unknown)
+	o.rest, o.images = append(o.rest, later...), append(o.images, forms...)
+	return o, err
+}
+
+// A dense is a matrix in blocks of rows, each with a vector for every column.
+type dense[W comparable] struct {
+	*algebra[W]
+	rows, size int
+	blocks     []lanes.Source[W]
+	whole      []lanes.Run
+	sums       []W
+	// steps is the work of a product.
+	steps float64
+}
+
+// matrix returns that whose rows, or else whose columns, are the images.
+func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
+	rows, columns := len(o.rest), len(o.standard)
+	if !asRows {
+		rows, columns = columns, rows
+	}
+	size := o.Lanes(rows)
+	count, length := (rows+size-1)/size, size*o.width
+	words := float64(count*length) * float64(columns)
+	if err := o.hold(3*wordBytes*words, o.task); err != nil {
+		return nil, err
+	}
+	if err := o.spend(5*words, o.task); err != nil {
+		return nil, err
+	}
+	d := &dense[W]{algebra: o.algebra, rows: rows, size: size, sums: make([]W, count*length)}
+	d.whole, d.steps = []lanes.Run{{Count: int32(columns)}}, o.cost(size, count, count*columns)
+	terms := make([]lanes.Term, columns)
+	for j := range terms {
+		terms[j] = lanes.Term{Vector: int32(j), Scalar: int32(j)}
+	}
+	for range count {
+		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: terms})
+	}
+	for k, image := range o.images {
+		for place, m := range image.monomials {
+			i, j := k, o.placeOf[m]
+			if !asRows {
+				i, j = j, i
+			}
+			o.put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.scalar(image.scalars, place))
+		}
+	}
+	return d, nil
+}
+
+// apply sets z to the product with the scalars x.
+func (d *dense[W]) apply(z, x []W) error {
+	length := d.size * d.width
+	clear(d.sums)
+	parallel.For(len(d.blocks), d.steps > tuning.ShareSteps/4, func(k int) {
+		d.blocks[k].Scalars = x
+		sum := d.sums[k*length:][:length]
+		d.Combine(sum, &d.blocks[k], d.whole)
+		for i := k * d.size; i < min(d.rows, (k+1)*d.size); i++ {
+			d.get(d.scalar(z, i), sum, i-k*d.size)
+		}
+	})
+	return d.spend(d.steps+2*float64(len(d.standard)*d.width), d.task)
+}
+
+// evaluate returns f(t), for the operator's element t and its matrix of columns, as a vector over the field.
+func (o *operator[W]) evaluate(columns *dense[W], f []W) ([]W, error) {
+	field, ring := o.field, o.field.Ring()
+	value := field.Vector(len(o.standard))
+	for k := field.Len(f) - 1; k >= 0; k-- {
+		x := make([]W, 0, len(o.rest)*field.Width())
+		for _, i := range o.rest {
+			x = append(x, field.Coeff(value, i)...)
+		}
+		product := make([]W, len(o.standard)*o.width)
+		if err := columns.apply(product, o.toScalars(x)); err != nil {
+			return nil, err
+		}
+		moved := field.Vector(len(o.standard))
+		for i, to := range o.moves {
+			if to >= 0 {
+				copy(field.Coeff(moved, to), field.Coeff(value, i))
+			}
+		}
+		copy(moved, field.Coeff(f, k)) // no monomial moves to 1
+		ring.Add(value, moved, o.toElements(product))
+		if err := o.spend(float64(len(o.standard))*(10+o.productCost), o.task); err != nil {
+			return nil, err
+		}
+	}
+	return value, nil
+}

@@ -1,0 +1,231 @@
+package groebner
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/lanes"
+)
+
+// A macaulay is a matrix: rows to be reduced, and a multiple of a rule for each monomial that has one, its reducer.
+//
+// It is never written out. The reducers that are the same multiple of members of one family have the same columns,
+// so for each of those columns they are one run of terms.
+type macaulay[W comparable] struct {
+	*Basis[W]
+	degree int
+	rows   []row[W]
+	// columns are in the order of their arrival, until arrange sorts them to fall.
+	columns []column
+	shifts  []*shift
+	shiftOf map[shiftKey]*shift
+	// entries is the total length of the shifts.
+	entries int
+
+	// Column j gets runs[starts[j]:starts[j+1]], whose vectors are earlier columns. That makes products terms in all.
+	starts   []int32
+	runs     []lanes.Run
+	terms    []lanes.Term
+	products int
+	// free are the monomials with no reducer, and freeColumns their places.
+	free        []id
+	freeColumns []int32
+}
+
+type column struct {
+	monomial id
+	reducer  int32 // a rule's number, or -1
+}
+
+// A row has at columns[j] the scalar numbered j·stride, and -1 at lead unless that is negative.
+type row[W comparable] struct {
+	lead    int32
+	columns []int32
+	scalars []W
+	stride  int
+}
+
+// A shift is a family times a monomial.
+type shift struct {
+	shiftKey
+	columns []int32
+	// reducers has the column and the member of each that it supplies.
+	reducers []lanes.Term
+}
+
+type shiftKey struct {
+	family     *family
+	multiplier id
+}
+
+func (b *Basis[W]) newMatrix(degree int) *macaulay[W] {
+	return &macaulay[W]{Basis: b, degree: degree, shiftOf: map[shiftKey]*shift{}}
+}
+
+// release frees the table for another matrix.
+func (m *macaulay[W]) release() {
+	for _, c := range m.columns {
+		m.monomials.facts[c.monomial].column = -1
+	}
+}
+
+func (m *macaulay[W]) task() string {
+	rows := len(m.rows)
+	for _, s := range m.shifts {
+		rows += len(s.reducers)
+	}
+	return fmt.Sprintf("a Gröbner basis, at a matrix of %d rows and %d columns in degree %d,", rows, len(m.columns), m.degree)
+}
+
+// columnOf returns a monomial's, which it may add.
+func (m *macaulay[W]) columnOf(monomial id) int32 {
+	f := &m.monomials.facts[monomial]
+	if f.column < 0 {
+		f.column = int32(len(m.columns))
+		m.columns = append(m.columns, column{monomial, -1})
+	}
+	return f.column
+}
+
+// shiftTo returns the multiple of a rule's family in which its lead becomes that monomial.
+func (m *macaulay[W]) shiftTo(monomial id, r rule) (*shift, error) {
+	t := m.monomials
+	key := shiftKey{r.family, t.quotient(monomial, r.lead)}
+	if s := m.shiftOf[key]; s != nil {
+		return s, nil
+	}
+	s := &shift{shiftKey: key, columns: make([]int32, len(r.family.monomials))}
+	for j, factor := range r.family.monomials {
+		s.columns[j] = m.columnOf(t.product(key.multiplier, factor))
+	}
+	m.shiftOf[key], m.shifts = s, append(m.shifts, s)
+	m.entries += len(s.columns)
+	if m.entries > math.MaxInt32/2 {
+		return nil, &core.LimitError{What: "the size of a matrix for a Gröbner basis", Limit: math.MaxInt32 / 2}
+	}
+	if err := m.hold(m.bytes(), m.task); err != nil {
+		return nil, err
+	}
+	return s, m.spend(200+float64(len(s.columns))*t.cost(), m.task)
+}
+
+// bytes returns the size of the matrix once it is arranged.
+func (m *macaulay[W]) bytes() float64 {
+	return 16*float64(m.entries) + 40*float64(len(m.columns)) + 200*float64(len(m.shifts))
+}
+
+// addPairs adds the halves of the pairs: for each lcm one as its reducer, and the others as rows.
+func (m *macaulay[W]) addPairs(pairs []pair) error {
+	seen := map[column]bool{}
+	for _, p := range pairs {
+		lead := m.columnOf(p.lcm)
+		for _, half := range [2]int32{p.newer, p.older} {
+			if seen[column{p.lcm, half}] {
+				continue
+			}
+			seen[column{p.lcm, half}] = true
+			if m.columns[lead].reducer < 0 {
+				m.columns[lead].reducer = half
+				continue
+			}
+			r := m.rules[half]
+			s, err := m.shiftTo(p.lcm, r)
+			if err != nil {
+				return err
+			}
+			first := min(len(m.scalars), int(r.family.first+r.member)*m.width) // a family may have no scalars
+			m.rows = append(m.rows, row[W]{lead, s.columns, m.scalars[first:], int(r.family.size)})
+		}
+	}
+	return nil
+}
+
+// prepare adds some last rows, and then all the reducers.
+func (m *macaulay[W]) prepare(polys []poly[W]) error {
+	own := make([][]int32, len(polys))
+	for i, f := range polys {
+		own[i] = make([]int32, len(f.monomials))
+		for j, monomial := range f.monomials {
+			own[i][j] = m.columnOf(monomial)
+		}
+		m.rows = append(m.rows, row[W]{-1, own[i], f.scalars, 1})
+	}
+	for j := 0; j < len(m.columns); j++ {
+		c := &m.columns[j]
+		if err := m.spend(150+m.searchCost(), m.task); err != nil {
+			return err
+		}
+		if c.reducer < 0 {
+			c.reducer = m.reducer(c.monomial)
+		}
+		if c.reducer < 0 {
+			continue
+		}
+		r := m.rules[c.reducer]
+		s, err := m.shiftTo(c.monomial, r)
+		if err != nil {
+			return err
+		}
+		s.reducers = append(s.reducers, lanes.Term{Vector: int32(j), Scalar: r.member})
+	}
+	m.arrange(own)
+	m.gatherRuns()
+	return nil
+}
+
+// arrange sorts the columns, and renumbers all that refers to them. The rows that have no shift have those lists of their own.
+func (m *macaulay[W]) arrange(own [][]int32) {
+	t := m.monomials
+	slices.SortFunc(m.columns, func(c, d column) int { return t.compare(d.monomial, c.monomial) })
+	place := make([]int32, len(m.columns))
+	for j, c := range m.columns {
+		place[t.facts[c.monomial].column] = int32(j)
+		if c.reducer < 0 {
+			m.free, m.freeColumns = append(m.free, c.monomial), append(m.freeColumns, int32(j))
+		}
+	}
+	for _, s := range m.shifts {
+		own = append(own, s.columns)
+		for i := range s.reducers {
+			s.reducers[i].Vector = place[s.reducers[i].Vector]
+		}
+	}
+	for _, columns := range own {
+		for i, j := range columns {
+			columns[i] = place[j]
+		}
+	}
+	for i, r := range m.rows {
+		if r.lead >= 0 {
+			m.rows[i].lead = place[r.lead]
+		}
+	}
+}
+
+// gatherRuns lists the reducers' entries by column.
+func (m *macaulay[W]) gatherRuns() {
+	// starts[j+2] counts column j's runs, and then starts[j+1] moves from their start to their end.
+	m.starts = make([]int32, len(m.columns)+2)
+	supplying := slices.DeleteFunc(m.shifts, func(s *shift) bool { return len(s.reducers) == 0 })
+	for _, s := range supplying {
+		for _, j := range s.columns {
+			m.starts[j+2]++
+		}
+	}
+	for j := range m.columns {
+		m.starts[j+2] += m.starts[j+1]
+	}
+	m.shifts, m.runs = supplying, make([]lanes.Run, m.starts[len(m.columns)+1])
+	for _, s := range supplying {
+		run := lanes.Run{First: int32(len(m.terms)), Count: int32(len(s.reducers)), Offset: s.family.first}
+		m.terms = append(m.terms, s.reducers...)
+		m.products += len(s.reducers) * len(s.columns)
+		for _, j := range s.columns {
+			m.runs[m.starts[j+1]] = run
+			m.starts[j+1]++
+			run.Offset += s.family.size
+		}
+	}
+}

@@ -1,0 +1,23 @@
+package tuning
+
+// These are for Gröbner bases.
+const (
+	// RingLanes is how many rows are eliminated at once by a ring's own arithmetic.
+	RingLanes = 16
+	// FamilyPercent is the share of nonzero coefficients from which polynomials are stored on one list of monomials.
+	FamilyPercent = 40
+	// ShareSteps is the work, in steps of about a nanosecond, from which a part of an elimination is worth a second core.
+	ShareSteps = 50_000
+	// CountedRules is the size of a basis from which it pays to count its standard monomials, to foresee the rank of a matrix.
+	CountedRules = 4
+	// CountedDegree is the highest degree at which it does.
+	CountedDegree = 1 << 10
+	// CountedMonomials is the most monomials of one degree that it pays to try.
+	CountedMonomials = 1 << 18
+	// SettledTerms is how many terms in a row a recurrence must predict before it is put to the proof.
+	SettledTerms = 16
+	// FixedValues is the number of an unknown's values up to which it is as fast to fix it at each as to seek a separating form.
+	FixedValues = 16
+	// SeparatingForms is how many linear forms may fail to separate points before an unknown is fixed at each of its values.
+	SeparatingForms = 3
+)
