@@ -14,7 +14,6 @@ import (
 	"github.com/cas/cas/algos/internal/sortedmerge"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/report/refuse"
 )
 
 // An ExtensionClass is the elements whose coefficients are those of Residue modulo Modulus.
@@ -50,15 +49,9 @@ func FindIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr
 		if err != nil {
 			return err
 		}
-		basis := q.Basis(r)
-		if len(set.Parts) > 0 {
-			if basis.Integers != nil || set.Basis.Integers != nil {
-				return refuse.Unsupportedf("the extension's polynomial is reducible modulo a prime of the modulus, so its roots are written modulo one prime power at a time")
-			}
-			if len(basis.Poly) != len(set.Basis.Poly) {
-				return refuse.Unsupportedf("the extension's polynomial has another degree modulo %s", refuse.Number(r.P))
-			}
-			basis.Poly = joined(ExtensionClass{Residue: set.Basis.Poly, Modulus: set.Modulus}, ExtensionClass{Residue: basis.Poly, Modulus: r.Int()}).Residue
+		basis, err := q.JoinedBasis(set.Basis, set.Modulus, r)
+		if err != nil {
+			return err
 		}
 		set.Count.Mul(set.Count, solved.count)
 		set.Modulus.Mul(set.Modulus, r.Int())

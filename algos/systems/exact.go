@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/groebner"
 	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/core"
@@ -32,14 +33,22 @@ func exactRing(budget *work.Budget) *sparse.Ring[fractions.Number] {
 
 // integral returns f times its denominator.
 func integral(ctx context.Context, f *expr.Expr, unknowns []string) (z exactPoly) {
-	denominator := big.NewInt(1)
 	for _, t := range must(f.SparseTerms(ctx, unknowns, nil)) {
 		z.Monomials = append(z.Monomials, monomialOf(t))
 		z.Coefficients = append(z.Coefficients, t.Coefficient)
-		missing := new(big.Int).GCD(nil, nil, denominator, t.Coefficient.Denom())
-		denominator.Mul(denominator, missing.Quo(t.Coefficient.Denom(), missing))
 	}
-	fractions.Field{}.Scale(z.Coefficients, z.Coefficients, []fractions.Number{new(big.Rat).SetInt(denominator)})
+	return cleared(z)
+}
+
+// cleared returns a polynomial over Q times its denominator.
+func cleared(f exactPoly) exactPoly {
+	denominator := big.NewInt(1)
+	for _, c := range f.Coefficients {
+		missing := new(big.Int).GCD(nil, nil, denominator, c.Denom())
+		denominator.Mul(denominator, missing.Quo(c.Denom(), missing))
+	}
+	z := exactPoly{Monomials: f.Monomials, Coefficients: slices.Clone(f.Coefficients)}
+	fractions.Field{}.Scale(z.Coefficients, f.Coefficients, []fractions.Number{new(big.Rat).SetInt(denominator)})
 	return z
 }
 
@@ -59,27 +68,61 @@ func primitive(f exactPoly) exactPoly {
 	return z
 }
 
-// independent leaves out each equation that division by the others, of lower degree, shows to follow from them.
-func independent(r *sparse.Ring[fractions.Number], equations []equation) (kept []equation) {
-	equations = slices.DeleteFunc(equations, func(e equation) bool { return e.terms.IsZero() })
-	slices.SortStableFunc(equations, func(a, b equation) int { return a.terms.Degree() - b.terms.Degree() })
-	var divisors []exactPoly
-	for _, e := range equations {
-		rest := e.terms
-		for i := 0; i < len(divisors) && !rest.IsZero(); i++ {
-			by := divisors[i]
-			if factor, divides := rest.Monomials[0].Over(by.Monomials[0]); divides {
-				sum := r.NewSum(len(rest.Monomials) + len(by.Monomials))
-				sum.AddMultiple(rest, monomial.One, by.Coefficients[:1])
-				sum.AddMultiple(by, factor, r.Neg(rest.Coefficients[:1]))
-				rest, i = primitive(must(sum.Poly())), -1
+// An exactIdeal is one of polynomials over Q.
+type exactIdeal struct {
+	*sparse.Ring[fractions.Number]
+	basis     *groebner.Basis[fractions.Number]
+	variables []int
+	// mostDegree is that of a minor of the generators' Jacobian. It bounds the search for a multiplier.
+	mostDegree int
+}
+
+func newExactIdeal(budget *work.Budget, generators []exactPoly, unknowns int) exactIdeal {
+	ideal := exactIdeal{Ring: exactRing(budget), mostDegree: 1}
+	for variable := range unknowns {
+		ideal.variables = append(ideal.variables, variable)
+	}
+	for _, f := range generators {
+		ideal.mostDegree += f.Degree() - 1
+	}
+	ideal.basis = must(groebner.Compute(ideal.Polys, generators, ideal.variables, budget))
+	return ideal
+}
+
+// hasMultiple looks for a wanted h with integer coefficients such that h·f is in the ideal. Those h are the kernel of a linear map.
+func (ideal exactIdeal) hasMultiple(f exactPoly, isWanted func(h exactPoly) bool) bool {
+	type row struct{ remainder, multiplier exactPoly }
+	combined := func(a, b exactPoly, c []fractions.Number) exactPoly {
+		sum := ideal.NewSum(len(a.Monomials) + len(b.Monomials))
+		sum.AddPoly(a)
+		sum.AddMultiple(b, monomial.One, c)
+		return must(sum.Poly())
+	}
+	pivots, monomials := map[monomial.M]row{}, []monomial.M{monomial.One}
+	for i := 0; i < len(monomials) && monomials[i].Degree() <= ideal.mostDegree; i++ {
+		h := sparse.Term(monomials[i], ideal.One())
+		r := row{must(ideal.basis.Reduce(must(ideal.Product(h, f))))[0], h}
+		for !r.remainder.IsZero() {
+			by, ok := pivots[r.remainder.Monomials[0]]
+			if !ok {
+				break
 			}
+			c := ideal.Neg(ideal.Times(r.remainder.Coefficients[:1], must(ideal.Inverse(by.remainder.Coefficients[:1]))))
+			r = row{combined(r.remainder, by.remainder, c), combined(r.multiplier, by.multiplier, c)}
 		}
-		if !rest.IsZero() {
-			kept, divisors = append(kept, e), append(divisors, rest)
+		if r.remainder.IsZero() {
+			if isWanted(primitive(cleared(r.multiplier))) {
+				return true
+			}
+			continue // its multiples are in the kernel too, and vanish where it does
+		}
+		pivots[r.remainder.Monomials[0]] = r
+		last := slices.Max(append(monomial.Variables(monomials[i:i+1]), 0))
+		for _, variable := range ideal.variables[last:] {
+			monomials = append(monomials, monomials[i].Times(monomial.Of(variable, 1)))
 		}
 	}
-	return kept
+	return false
 }
 
 // commonRoots returns, for equations in one unknown, one that has their common roots, each once.

@@ -10,24 +10,23 @@ import (
 	"strings"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/internal/chinese"
-	"github.com/cas/cas/algos/internal/sortedmerge"
-	"github.com/cas/cas/algos/internal/work"
-	"github.com/cas/cas/algos/systems/internal/lift"
 	"github.com/cas/cas/algos/systems/internal/linear"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// A Point has a coordinate for each unknown.
+// A Point has a coordinate for each unknown. In an extension, each coordinate is as many numbers as an [algos.Element] has.
 type Point = []*big.Int
 
 // A Set is the solutions of a system.
 type Set struct {
+	// Count is nil only if the system may be uncounted.
 	Count, Modulus *big.Int
 	Unknowns       []string
+	// Basis says how an extension's elements are written. It is nil over Z/m.
+	Basis *algos.Basis
 	// The solutions of a linear system are Point + Σ t_i·Generators[i], each once for 0 ≤ t_i < Orders[i].
-	// Point is nil for any other system, for primitive solutions, and if there are none.
+	// Point is nil for any other system, for primitive solutions, in an extension, and if there are none.
 	Point      Point
 	Generators []Point
 	Orders     []*big.Int
@@ -38,18 +37,31 @@ type Set struct {
 }
 
 // Find counts the solutions modulo m, and returns them as a set that lists them on demand.
-func Find[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (_ *Set, err error) {
+func Find[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (*Set, error) {
+	return find(ctx, s, system, m, nil)
+}
+
+// FindIn is [Find] in the ring of [CountIn].
+func FindIn[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext algos.Extension) (*Set, error) {
+	return find(ctx, s, system, m, &ext)
+}
+
+func find[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext *algos.Extension) (_ *Set, err error) {
 	defer refuse.Recover(&err)
 	defer catch(&err)
-	q := newQuestion(ctx, s, system, m)
+	q := newQuestion(ctx, s, system, m, ext)
 	q.Unknowns = slices.Clone(q.Unknowns)
 	set := &Set{Count: new(big.Int), Modulus: new(big.Int).Set(q.modulus), Unknowns: slices.Clone(q.Unknowns)}
 	set.written = notation.Modulus(m, float64(q.modulus.BitLen()))
+	numbers := len(q.Unknowns)
+	if ext != nil {
+		set.Basis = q.basis(ctx)
+		numbers *= len(set.Basis.Poly) - 1
+	}
 	if !q.isLinear() {
-		var counts []*big.Int
-		if set.Count, counts = q.count(ctx); set.Count.Sign() > 0 {
-			set.solutions = func(ctx context.Context) listing { return q.solutions(ctx, counts) }
-		}
+		all := q.census(ctx)
+		set.Count = all.count
+		set.solutions = func(ctx context.Context) listing { return q.solutions(ctx, all, numbers) }
 	} else if lattice := q.solveLinear(ctx, false); lattice != nil {
 		set.Count, set.Point, set.Generators, set.Orders = lattice.Size(), lattice.Point, lattice.Generators, lattice.Orders
 	}
@@ -84,69 +96,6 @@ func (s *Set) list(ctx context.Context, yield func(Point) bool) (err error) {
 	return nil
 }
 
-// A listing yields points until it is told to stop, or fails.
-type listing func(yield func(Point) bool) error
-
-// solutions joins those modulo the prime powers, which have those counts.
-func (q *question[W]) solutions(ctx context.Context, counts []*big.Int) listing {
-	all := listing(func(yield func(Point) bool) error {
-		yield(sortedmerge.Clone(slices.Repeat(Point{new(big.Int)}, len(q.Unknowns))))
-		return nil
-	})
-	modulus := big.NewInt(1)
-	for i, power := range q.m.Powers() {
-		lifter := q.lifter(power, work.New(ctx, q.Limits, ""))
-		inner := listing(func(yield func(Point) bool) error {
-			return lifter.Solutions(lift.Walk{Primitive: q.Primitive, Endless: true}, yield)
-		})
-		const mostKept = 1 << 18 // numbers
-		if i > 0 && counts[i].Cmp(big.NewInt(mostKept/int64(len(q.Unknowns)))) < 0 {
-			inner = remembered(inner)
-		}
-		all = joined(all, inner, chinese.NewPair(modulus, power.Int()).Join)
-		modulus.Mul(modulus, power.Int())
-	}
-	return all
-}
-
-// joined lists the join of each outer point with each inner one.
-func joined(outer, inner listing, join func(a, b Point) Point) listing {
-	return func(yield func(Point) bool) error {
-		var failure error
-		err := outer(func(a Point) bool {
-			more := true
-			failure = inner(func(b Point) bool {
-				more = yield(join(a, b))
-				return more
-			})
-			return more && failure == nil
-		})
-		return cmp.Or(failure, err)
-	}
-}
-
-// remembered returns a listing that is computed only until it has once run to its end.
-func remembered(points listing) listing {
-	var kept []Point
-	return func(yield func(Point) bool) error {
-		if kept != nil {
-			slices.Values(kept)(yield)
-			return nil
-		}
-		var seen []Point
-		more := true
-		err := points(func(point Point) bool {
-			seen = append(seen, point)
-			more = yield(point)
-			return more
-		})
-		if more && err == nil {
-			kept = seen
-		}
-		return err
-	}
-}
-
 // Write returns a point as text: in brackets, unless it has one coordinate.
 func Write(point Point) string { return tuple(notation.Strings(point)) }
 
@@ -159,7 +108,11 @@ func tuple(items []string) string {
 
 // String returns the count and, for a linear system, the point and the generators.
 func (s *Set) String() string {
-	text := notation.Counted(s.Count, "solution", "solutions") + " modulo " + cmp.Or(s.written, s.Modulus.String())
+	text := "an unknown number of solutions"
+	if s.Count != nil {
+		text = notation.Counted(s.Count, "solution", "solutions")
+	}
+	text += " modulo " + cmp.Or(s.written, s.Modulus.String())
 	if s.Point == nil {
 		return text
 	}

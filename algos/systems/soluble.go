@@ -3,21 +3,15 @@ package systems
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 	"sort"
 	"strings"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/internal/formula"
-	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/lift"
-	"github.com/cas/cas/algos/systems/internal/linear"
-	"github.com/cas/cas/algos/systems/internal/modular"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 	"github.com/cas/cas/internal/report/notation"
@@ -53,8 +47,8 @@ func (s *Solubility) String() string {
 
 // Soluble decides whether a system with rational coefficients has a solution in Z_p, and gives one to that many digits.
 //
-// A solution modulo p^k proves nothing by itself. So it raises k until none is left, or until one satisfies Hensel's
-// criterion or is a rational solution. A system with neither kind, all of whose solutions are singular, is refused at the limit on work.
+// A solution modulo p^k proves nothing by itself. So it raises k until none is left, or until one is near a
+// rational solution, or near a simple zero of some equations and derivatives from which the rest follow. Otherwise it refuses at the limit on work.
 func Soluble[W comparable](ctx context.Context, s algos.Settings[W], system System, p *big.Int, digits int) (_ *Solubility, err error) {
 	defer refuse.Recover(&err)
 	defer catch(&err)
@@ -83,7 +77,7 @@ func Soluble[W comparable](ctx context.Context, s algos.Settings[W], system Syst
 
 // A decision is the work of Soluble.
 type decision[W comparable] struct {
-	// typed is the system as it was given. plain has the same solutions in Z_p, from independent equations without repeated factors.
+	// typed is the system as it was given. plain has the same solutions in Z_p, without the repeated factors that are plain to see.
 	typed, plain question[W]
 	wanted       algos.PrimePower
 	budget       *work.Budget
@@ -98,6 +92,9 @@ func newDecision[W comparable](ctx context.Context, s algos.Settings[W], system 
 		if stated, _ := f.Modulus(); stated != nil {
 			check(refuse.Unsupportedf("this needs exact equations, and the text has the modulus %s", refuse.Excerpt(stated.String())))
 		}
+		if isInequation(f) {
+			check(refuse.Unsupportedf("solubility in Z_p is decided for equations only, and the system has an inequation; leave out {--algo padic} to solve it modulo p^k"))
+		}
 		base, power := asPower(f)
 		d.typed.equations = append(d.typed.equations, equation{terms: integral(ctx, base, system.Unknowns), power: power})
 		radical := sparse.Term(monomial.One, exact.One())
@@ -109,14 +106,14 @@ func newDecision[W comparable](ctx context.Context, s algos.Settings[W], system 
 	if len(system.Unknowns) == 1 {
 		d.plain.equations = commonRoots(ctx, s, d.plain.equations)
 	}
-	d.plain.equations = independent(exact, d.plain.equations)
+	d.plain.equations = slices.DeleteFunc(d.plain.equations, func(e equation) bool { return e.terms.IsZero() })
 	return d
 }
 
 func (d *decision[W]) lifter(q *question[W], k int) *lift.Lifter[W] {
 	power := algos.PrimePower{P: d.wanted.P, K: k}
 	check(refuse.Bits(q.Limits, "the modulus's size in bits", power.Bits()))
-	l := q.lifter(power, d.budget)
+	l := q.lifter(q.ring(power, d.budget), nil, nil, nil)
 	if d.searched > 0 {
 		d.budget.Doing = fmt.Sprintf("deciding it, with solutions modulo %s that are all too singular to certify,", refuse.Excerpt(algos.PrimePower{P: power.P, K: d.searched}.String()))
 	}
@@ -127,7 +124,6 @@ func (d *decision[W]) lifter(q *question[W], k int) *lift.Lifter[W] {
 func (d *decision[W]) at(k int) (point Point, isEmpty bool) {
 	l := d.lifter(&d.plain, k)
 	first := func(w lift.Walk) error {
-		w.Primitive = d.plain.Primitive
 		var candidate Point
 		err := l.Solutions(w, func(solution Point) bool {
 			candidate = solution
@@ -141,10 +137,10 @@ func (d *decision[W]) at(k int) (point Point, isEmpty bool) {
 	}
 	const orders, blindShare = 4, 0.002
 	// Modulo a large prime one smooth point is easily found, where all are too many to count.
-	for start := int64(0); start < orders && point == nil && !isEmpty && d.wanted.P.BitLen() > 8; start++ {
+	for start := uint64(0); start < orders && point == nil && !isEmpty && d.wanted.P.BitLen() > 8; start++ {
 		check(d.budget.Try(blindShare, func() error { return first(lift.Walk{Blind: true, Start: start}) }))
 	}
-	for start := int64(0); start < orders && point == nil && !isEmpty; start++ {
+	for start := uint64(0); start < orders && point == nil && !isEmpty; start++ {
 		check(first(lift.Walk{Start: start}))
 	}
 	return point, isEmpty
@@ -152,84 +148,11 @@ func (d *decision[W]) at(k int) (point Point, isEmpty bool) {
 
 // emptyLevel returns the least k at which the system as typed has no solution. The plain one has none at hint.
 func (d *decision[W]) emptyLevel(hint int) int {
-	isEmpty := func(k int) bool { return must(d.lifter(&d.typed, k).Count(d.typed.Primitive)).Sign() == 0 }
+	isEmpty := func(k int) bool { return must(d.lifter(&d.typed, k).Count()).Sign() == 0 }
 	d.searched = 0
 	low, high := 0, hint
 	for !isEmpty(high) {
 		low, high = high, 2*high
 	}
 	return low + 1 + sort.Search(high-low-1, func(i int) bool { return isEmpty(low + 1 + i) })
-}
-
-// certified returns the wanted digits of a true solution near a solution modulo the ring's p^k, or nil.
-func (d *decision[W]) certified(r *modular.Ring[W], candidate Point) (_ Point, err error) {
-	defer catch(&err) // the search goes on if a blind walk has spent its share
-	if columns, lost, ok := d.minor(r, candidate); ok && 2*lost < r.K {
-		return d.newton(candidate, r.K, columns, lost), nil
-	}
-	for length := r.K; length > 0; length /= 2 {
-		if point := d.rationalNear(candidate, finite.Power(r.P, length)); point != nil {
-			return point, nil
-		}
-	}
-	return nil, nil
-}
-
-// rows returns the Jacobian at a point in some columns, with the values or zero as its constants.
-func (d *decision[W]) rows(r *modular.Ring[W], point Point, columns []int, withValues bool) (rows [][]W) {
-	x := r.Padded(r.FromInts(point...), len(point))
-	for _, e := range d.plain.equations {
-		f := polyOf(r, e)
-		var row []W
-		for _, column := range columns {
-			row = append(row, must(r.Value(d.budget.Context(), must(r.Derivative(f, column)), x))...)
-		}
-		if row = append(row, r.Vector(1)...); withValues {
-			copy(r.Lead(row), must(r.Value(d.budget.Context(), f, x)))
-		}
-		rows = append(rows, row)
-	}
-	return rows
-}
-
-// minor returns columns in which the Jacobian has full rank, and the valuation of its inverse's denominator there.
-func (d *decision[W]) minor(r *modular.Ring[W], point Point) (columns []int, lost int, ok bool) {
-	for i := range point {
-		columns = append(columns, i)
-	}
-	e := must(linear.Eliminate(r, d.rows(r, point, columns, false), len(columns)))
-	return e.Columns[:len(e.Valuations)], slices.Max(append(e.Valuations, 0)), len(e.Valuations) == len(d.plain.equations)
-}
-
-// newton moves those coordinates of a solution modulo p^k. Each step takes k to 2(k - lost), and changes only digits from k - lost on.
-func (d *decision[W]) newton(point Point, k int, columns []int, lost int) Point {
-	for unlimited := work.New(d.budget.Context(), core.Limits{Work: math.MaxInt64}, ""); k < d.wanted.K+lost; {
-		k = min(2*(k-lost), d.wanted.K+lost)
-		r := must(modular.NewRing(d.plain.Backend, algos.PrimePower{P: d.wanted.P, K: k}, unlimited))
-		for i, change := range must(linear.Eliminate(r, d.rows(r, point, columns, true), len(columns))).Point() {
-			point[columns[i]].Add(point[columns[i]], change)
-		}
-	}
-	for _, c := range point {
-		c.Mod(c, d.wanted.Int())
-	}
-	return point
-}
-
-// rationalNear returns the wanted digits of the simplest fractions that are the candidate modulo m, if they are a solution.
-func (d *decision[W]) rationalNear(candidate Point, m *big.Int) (point Point) {
-	var exact []*big.Rat
-	for _, c := range candidate {
-		exact = append(exact, rational.Reconstruct(c, m))
-		residue, err := formula.Residue(exact[len(exact)-1], d.wanted.Int())
-		if err != nil {
-			return nil
-		}
-		point = append(point, residue)
-	}
-	isUnit := func(c *big.Int) bool { return new(big.Int).Rem(c, d.wanted.P).Sign() != 0 }
-	if d.plain.Primitive && !slices.ContainsFunc(point, isUnit) || slices.ContainsFunc(d.plain.equations, func(e equation) bool { return !vanishes(d.budget, e.terms, exact) }) {
-		return nil
-	}
-	return point
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/formula"
+	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/lift"
@@ -23,7 +24,7 @@ import (
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// A System says that each of some polynomials is zero.
+// A System says that each of some polynomials is zero or, if it is an inequation, is not.
 type System struct {
 	// Equations may each state a modulus. If all do, those may differ, and the question's is their least common multiple.
 	Equations []*expr.Expr
@@ -31,30 +32,43 @@ type System struct {
 	Unknowns []string
 	// Primitive keeps only the solutions that are not all zero modulo any prime of the modulus.
 	Primitive bool
+	// MayBeUncounted lets Find and FindIn return a set whose Count is nil, where that is past the limit on work.
+	MayBeUncounted bool
 }
 
 // Count returns the number of solutions in (Z/m)^n. A linear system's m is not factored, unless it is to be primitive.
-func Count[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (_ *big.Int, err error) {
+func Count[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (*big.Int, error) {
+	return count(ctx, s, system, m, nil)
+}
+
+// CountIn is [Count] in a Galois ring or, for a composite m, in the product of those. The equations may use the extension's variable.
+func CountIn[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext algos.Extension) (*big.Int, error) {
+	return count(ctx, s, system, m, &ext)
+}
+
+func count[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext *algos.Extension) (_ *big.Int, err error) {
 	defer refuse.Recover(&err)
 	defer catch(&err)
-	q := newQuestion(ctx, s, system, m)
-	if q.isLinear() {
-		if lattice := q.solveLinear(ctx, true); lattice != nil {
-			return lattice.Size(), nil
-		}
-		return new(big.Int), nil
+	system.MayBeUncounted = false
+	q := newQuestion(ctx, s, system, m, ext)
+	if !q.isLinear() {
+		return q.census(ctx).count, nil
 	}
-	count, _ := q.count(ctx)
-	return count, nil
+	if lattice := q.solveLinear(ctx, true); lattice != nil {
+		return lattice.Size(), nil
+	}
+	return new(big.Int), nil
 }
 
 // A question is a system with integer coefficients, and one modulus.
 type question[W comparable] struct {
 	algos.Settings[W]
 	System
-	m         algos.Modulus
-	modulus   *big.Int
-	equations []equation
+	m                      algos.Modulus
+	modulus                *big.Int
+	equations, inequations []equation
+	// extension is nil over Z/m. Its generator is the variable after the unknowns.
+	extension *galois.Question[W]
 }
 
 // An equation is the congruence terms^power ≡ 0 modulo a divisor of the question's modulus.
@@ -76,23 +90,31 @@ func (system System) check(hasBackend bool) error {
 	return nil
 }
 
-func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) *question[W] {
+func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext *algos.Extension) *question[W] {
 	check(cmp.Or(system.check(s.Backend != nil), ctx.Err()))
 	m = must(m.Checked(ctx, s.Limits))
 	q := &question[W]{Settings: s, System: system, m: m, modulus: m.Int()}
 	check(refuse.Bits(s.Limits, "the count's size in bits", float64(len(system.Unknowns))*float64(q.modulus.BitLen()-1)))
+	variables := system.Unknowns
+	if ext != nil {
+		variables = q.extend(ctx, *ext)
+	}
 	for i, modulus := range must(formula.Moduli(system.Equations, q.modulus, s.Limits)) {
 		e, f := equation{power: 1, modulus: modulus}, system.Equations[i]
 		if base, power := asPower(f); power > 1 {
 			f, e.power = base, power
 		}
-		for _, t := range must(f.SparseTerms(ctx, system.Unknowns, modulus)) {
+		for _, t := range must(f.SparseTerms(ctx, variables, modulus)) {
 			if c := must(formula.Residue(t.Coefficient, modulus)); c.Sign() != 0 {
 				e.terms.Monomials = append(e.terms.Monomials, monomialOf(t))
 				e.terms.Coefficients = append(e.terms.Coefficients, t.Coefficient.SetInt(c))
 			}
 		}
-		q.equations = append(q.equations, e)
+		if isInequation(system.Equations[i]) {
+			q.inequations = append(q.inequations, e)
+		} else {
+			q.equations = append(q.equations, e)
+		}
 	}
 	return q
 }
@@ -114,7 +136,7 @@ func monomialOf(t expr.SparseTerm) monomial.M {
 }
 
 func (q *question[W]) isLinear() bool {
-	return !q.Primitive && !slices.ContainsFunc(q.equations, func(e equation) bool { return e.power > 1 || e.terms.Degree() > 1 })
+	return !q.Primitive && q.extension == nil && len(q.inequations) == 0 && !slices.ContainsFunc(q.equations, func(e equation) bool { return e.power > 1 || e.terms.Degree() > 1 })
 }
 
 func (q *question[W]) solveLinear(ctx context.Context, sizeOnly bool) *linear.Lattice {
@@ -132,36 +154,43 @@ func (q *question[W]) solveLinear(ctx context.Context, sizeOnly bool) *linear.La
 	return must(linear.Solve(ctx, q.Backend, rows, len(q.Unknowns), q.modulus, sizeOnly))
 }
 
-// count also returns those of the prime powers.
-func (q *question[W]) count(ctx context.Context) (total *big.Int, counts []*big.Int) {
-	q.m = must(q.m.Factored(ctx, q.Limits))
-	budget, total := work.New(ctx, q.Limits, ""), big.NewInt(1)
-	// One prime's empty set makes up for another's hard one, and small primes come first.
-	for i := 0; i < len(q.m.Powers()) && total.Sign() > 0; i++ {
-		counts = append(counts, must(q.lifter(q.m.Powers()[i], budget).Count(q.Primitive)))
-		total.Mul(total, counts[i])
-	}
-	return total, counts
-}
-
-func (q *question[W]) lifter(power algos.PrimePower, budget *work.Budget) *lift.Lifter[W] {
+// ring returns the question's modulo a prime power.
+func (q *question[W]) ring(power algos.PrimePower, budget *work.Budget) *modular.Ring[W] {
 	budget.Doing = "following the singular points modulo " + refuse.Excerpt(power.String()) + ", which keep branching,"
-	r := must(modular.NewRing(q.Backend, power, budget))
-	var system []sparse.Poly[W]
-	for _, e := range q.equations {
-		digits := power.K
-		if e.modulus != nil {
-			_, digits = intfactor.Remove(e.modulus, power.P)
-		}
-		system = append(system, must(r.Scaled(polyOf(r, e), r.Shifted(r.One(), power.K-(digits+e.power-1)/e.power))))
+	if q.extension != nil {
+		return modular.Extension(q.Backend, q.galoisRing(budget.Context(), power), budget)
 	}
-	return must(lift.New(r, system, len(q.Unknowns)))
+	return must(modular.NewRing(q.Backend, power, budget))
 }
 
-func polyOf[W comparable](r *modular.Ring[W], e equation) sparse.Poly[W] {
-	sum := r.NewSum(len(e.terms.Monomials))
-	for i, m := range e.terms.Monomials {
-		sum.Add(m, r.Of(e.terms.Coefficients[i].Num()))
+// lifter returns that of the equations, and of some more that must hold or fail.
+func (q *question[W]) lifter(r *modular.Ring[W], zero, nonzero []equation, found lift.Findings[W]) *lift.Lifter[W] {
+	scaled := func(equations []equation) (polys []sparse.Poly[W]) {
+		for _, e := range equations {
+			digits := r.K
+			if e.modulus != nil {
+				_, digits = intfactor.Remove(e.modulus, r.P)
+			}
+			polys = append(polys, must(r.Scaled(polyOf(r, e.terms, len(q.Unknowns)), r.Shifted(r.One(), r.K-(digits+e.power-1)/e.power))))
+		}
+		return polys
 	}
-	return must(sum.Poly())
+	system := lift.System[W]{Zero: scaled(slices.Concat(q.equations, zero)), Nonzero: scaled(nonzero), Unknowns: len(q.Unknowns), Primitive: q.Primitive}
+	return must(lift.New(r, system, found))
 }
+
+// polyOf returns f over a ring, whose generator takes the place of the variable after the unknowns.
+func polyOf[W comparable](r *modular.Ring[W], f exactPoly, unknowns int) sparse.Poly[W] {
+	sum := r.NewSum(len(f.Monomials))
+	for i, m := range f.Monomials {
+		sum.Add(m, r.Of(f.Coefficients[i].Num()))
+	}
+	if r.Generator == nil {
+		return must(sum.Poly())
+	}
+	constant := r.NewSubstitution()
+	constant.Set(unknowns, must(r.Where(sparse.Term(monomial.One, r.Generator), func(monomial.M) bool { return true })))
+	return must(constant.Apply(must(sum.Poly())))
+}
+
+func isInequation(f *expr.Expr) bool { return false }

@@ -26,6 +26,9 @@ func (system System) Terms(ctx context.Context, m *big.Int, limits core.Limits) 
 		}
 	}
 	for i, f := range system.Equations {
+		if isInequation(f) {
+			return nil, refuse.Unsupportedf("this algorithm takes equations only, and the system has an inequation")
+		}
 		terms, err := f.SparseTerms(ctx, f.Variables(), moduli[i])
 		size += float64(len(terms)) * float64(4*len(f.Variables())+cmp.Or(m, new(big.Int)).BitLen()/8)
 		if err = cmp.Or(err, refuse.Bytes(limits, "the expanded system's size in bytes", size)); err != nil {

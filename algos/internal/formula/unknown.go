@@ -18,10 +18,11 @@ func Unknown(f, defining *expr.Expr, chosen string) (_ *expr.Expr, unknown, gene
 	}
 	var constants []string
 	if defining != nil {
-		constants = defining.Variables()
-		if len(constants) != 1 {
-			return nil, "", "", refuse.Errorf("an extension's polynomial must have one variable, as a^2+1 has")
+		name, err := Generator(defining)
+		if err != nil {
+			return nil, "", "", err
 		}
+		constants = []string{name}
 		if slices.Equal(f.Variables(), constants) && chosen == "" && constants[0] == "x" {
 			return nil, "", "", refuse.Errorf("the polynomial and the extension both use the variable x; write the extension in another, as a^2+1")
 		}
@@ -33,6 +34,14 @@ func Unknown(f, defining *expr.Expr, chosen string) (_ *expr.Expr, unknown, gene
 		generator = constants[0]
 	}
 	return f, unknown, generator, nil
+}
+
+// Generator returns the variable of an extension's polynomial.
+func Generator(defining *expr.Expr) (string, error) {
+	if names := defining.Variables(); len(names) == 1 {
+		return names[0], nil
+	}
+	return "", refuse.Errorf("an extension's polynomial must have one variable, as a^2+1 has")
 }
 
 // A Modulus is an integer as a question gives it.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/chinese"
 	"github.com/cas/cas/algos/internal/formula"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/refuse"
@@ -27,8 +28,8 @@ type Question[W comparable] struct {
 	fields map[string]*field[W]
 }
 
-// NewQuestion checks what does not depend on the prime.
-func NewQuestion[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Extension) (q Question[W], err error) {
+// ForRings returns a question without a polynomial, which only gives rings.
+func ForRings[W comparable](s algos.Settings[W], ext algos.Extension) (q Question[W], err error) {
 	switch {
 	case s.Backend == nil:
 		return q, refuse.Errorf("no backend")
@@ -40,6 +41,15 @@ func NewQuestion[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Exte
 		q.chosen = map[string][]*big.Int{}
 	} else if ext.Poly != nil {
 		q.fields = map[string]*field[W]{}
+		_, err = formula.Generator(ext.Poly)
+	}
+	return q, err
+}
+
+// NewQuestion checks what does not depend on the prime.
+func NewQuestion[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Extension) (q Question[W], err error) {
+	if q, err = ForRings(s, ext); err != nil {
+		return q, err
 	}
 	q.F, q.Unknown, q.Generator, err = formula.Unknown(f, ext.Poly, s.Unknown)
 	if err != nil && ext.Degree > 1 && f != nil && slices.Contains(f.Variables(), q.GeneratorName()) && len(f.Variables()) == 2 {
@@ -77,11 +87,16 @@ func ZeroRingBasis[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Ex
 	if err != nil {
 		return algos.Basis{}, err
 	}
-	degree := float64(max(1, ext.Degree))
-	if ext.Poly != nil {
-		degree = ext.Poly.DegreeBound(q.GeneratorName())
+	return q.ZeroRingBasis()
+}
+
+// ZeroRingBasis is the function of that name.
+func (q Question[W]) ZeroRingBasis() (algos.Basis, error) {
+	degree := float64(max(1, q.Extension.Degree))
+	if q.Extension.Poly != nil {
+		degree = q.Extension.Poly.DegreeBound(q.GeneratorName())
 	}
-	if err := refuse.Degree(s.Limits, "the extension's degree", degree); err != nil {
+	if err := refuse.Degree(q.Limits, "the extension's degree", degree); err != nil {
 		return algos.Basis{}, err
 	}
 	basis := algos.Basis{Generator: q.GeneratorName()}
@@ -89,5 +104,20 @@ func ZeroRingBasis[W comparable](s algos.Settings[W], f *expr.Expr, ext algos.Ex
 		basis.Poly = append(basis.Poly, new(big.Int))
 	}
 	basis.Poly = append(basis.Poly, big.NewInt(1))
+	return basis, nil
+}
+
+// JoinedBasis returns the basis of the product of r and a ring modulo a coprime m, whose basis is earlier.
+func (q Question[W]) JoinedBasis(earlier algos.Basis, m *big.Int, r Ring[W]) (algos.Basis, error) {
+	basis := q.Basis(r)
+	switch {
+	case earlier.Poly == nil:
+		return basis, nil
+	case basis.Integers != nil || earlier.Integers != nil:
+		return basis, refuse.Unsupportedf("the extension's polynomial is reducible modulo a prime of the modulus, so its roots are written modulo one prime power at a time")
+	case len(basis.Poly) != len(earlier.Poly):
+		return basis, refuse.Unsupportedf("the extension's polynomial has another degree modulo %s", refuse.Number(r.P))
+	}
+	basis.Poly = chinese.NewPair(m, r.Int()).Join(earlier.Poly, basis.Poly)
 	return basis, nil
 }

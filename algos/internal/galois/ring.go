@@ -42,6 +42,9 @@ type Ring[W comparable] struct {
 // IsGalois reports whether the ring is Z/p^K, or is given by a polynomial that is irreducible modulo p.
 func (r Ring[W]) IsGalois() bool { return r.order == nil }
 
+// Generator returns the root of the extension's polynomial, or nil if the ring's elements need none.
+func (r Ring[W]) Generator() []W { return r.generator }
+
 // Digits returns the least power of p that π^n divides.
 func (r Ring[W]) Digits(n int) int { return (n + r.Ramification - 1) / r.Ramification }
 

@@ -94,8 +94,14 @@ func (b *Budget) Try(share float64, part func() error) error {
 	err := part()
 	b.left = max(0, b.left) + reserved
 	b.nextCheck = b.left
-	if limit, ok := errors.AsType[*core.LimitError](err); ok && limit.Setting == setting {
+	if IsSpent(err) {
 		return nil
 	}
 	return err
+}
+
+// IsSpent reports whether an error is that of a budget that was not enough.
+func IsSpent(err error) bool {
+	limit, ok := errors.AsType[*core.LimitError](err)
+	return ok && limit.Setting == setting
 }

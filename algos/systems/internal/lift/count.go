@@ -4,101 +4,55 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 )
 
-// A measure is the share count/p^digits. Its count is never changed.
-type measure struct {
-	count  *big.Int
-	digits int
-}
-
-func none() measure { return measure{new(big.Int), 0} }
-
-func share(digits int) measure { return measure{big.NewInt(1), digits} }
-
-func (m measure) times(other measure) measure {
-	return measure{new(big.Int).Mul(m.count, other.count), m.digits + other.digits}
-}
-
-// plus returns a + sign·b.
-func (l *Lifter[W]) plus(a measure, sign int64, b measure) measure {
-	if b.count.Sign() == 0 {
-		return a
-	}
-	digits := max(a.digits, b.digits)
-	words := float64(digits*l.P.BitLen()) / 64
-	check(l.Budget.Spend(300 + words*min(words, 100)))
-	sum := l.scaled(b, digits)
-	return measure{sum.Mul(sum, big.NewInt(sign)).Add(sum, l.scaled(a, digits)), digits}
-}
-
-// scaled returns the integer m·p^digits.
-func (l *Lifter[W]) scaled(m measure, digits int) *big.Int {
-	switch {
-	case m.count.Sign() == 0:
-		return new(big.Int)
-	case digits < m.digits:
-		return new(big.Int).Quo(m.count, finite.Power(l.P, m.digits-digits))
-	}
-	return new(big.Int).Mul(m.count, finite.Power(l.P, digits-m.digits))
-}
-
-// Count returns the number of solutions or, if primitive, of those that p does not divide.
-func (l *Lifter[W]) Count(primitive bool) (_ *big.Int, err error) {
-	defer catch(&err)
-	if !l.isConsistent {
-		return new(big.Int), nil
-	}
-	m := l.measureOf(l.root)
-	if primitive {
-		m = l.withoutZero(l.root, m, make([]int, l.unknowns))
-	}
-	return l.scaled(m, l.unknowns*l.K), nil
-}
+// This file has the memo, and the rules that need no points.
 
 // withoutZero takes from a node's measure that of the points at which each variable that has no digit yet gets the digit 0.
 func (l *Lifter[W]) withoutZero(n node[W], m measure, lengths []int) measure {
-	var zero Cell
+	var zero cell[W]
 	for variable, length := range lengths {
 		if length == 0 {
-			zero = append(zero, Digit{Variable: variable, Value: new(big.Int)})
+			zero = append(zero, digit[W]{variable: variable})
 		}
 	}
 	return l.plus(m, -1, l.measureIn(n, zero))
 }
 
 // measureIn returns that of a node's solutions in a cell.
-func (l *Lifter[W]) measureIn(n node[W], cell Cell) measure {
-	return l.measure(l.inCell(n, cell)).times(share(len(cell)))
+func (l *Lifter[W]) measureIn(n node[W], c cell[W]) measure {
+	return l.measure(l.inCell(n, c)).times(share(len(c)))
 }
 
-func (l *Lifter[W]) measure(equations []equation[W]) measure {
-	if n, ok := l.normalised(equations); ok {
+// measure is measureOf for a node that is not normalised, which it destroys.
+func (l *Lifter[W]) measure(n node[W]) measure {
+	if n, ok := l.normalised(n); ok {
 		return l.measureOf(n)
 	}
 	return none()
 }
 
 func (l *Lifter[W]) measureOf(n node[W]) measure {
-	if len(n) == 0 {
+	if len(n.equations)+len(n.nonzero) == 0 {
 		return share(0)
 	}
 	key := l.key(n)
 	m, known := l.measures[key]
-	if !known {
-		const frames = 1 << 9 // of the stack
-		check(l.Budget.Keep(len(key) + frames))
-		m = l.withoutDigits(n)
-		check(l.Budget.Keep(m.count.BitLen() / 8))
-		l.measures[key] = m
+	if known {
+		return m
 	}
+	const frames = 1 << 10 // of the stack
+	check(l.Budget.Keep(len(key) + frames))
+	l.open[key] = true
+	m = l.withoutDigits(n)
+	delete(l.open, key)
+	check(l.Budget.Keep(m.count.BitLen() / 8))
+	l.measures[key] = m
 	return m
 }
 
-// withoutDigits tries the rules that need no survey.
 func (l *Lifter[W]) withoutDigits(n node[W]) measure {
 	if n.isLinear() {
 		if e := l.eliminated(n, n.variables()); e.Soluble {
@@ -106,18 +60,17 @@ func (l *Lifter[W]) withoutDigits(n node[W]) measure {
 		}
 		return none()
 	}
-	if groups := monomial.Groups(len(n), func(i int) []monomial.M { return n[i].Monomials }); len(groups) > 1 {
+	if parts := n.parts(); len(parts) > 1 {
 		product := share(0)
-		for _, group := range groups {
-			var part node[W]
-			for _, i := range group {
-				part = append(part, n[i])
-			}
-			if product = product.times(l.measureOf(part)); product.count.Sign() == 0 {
-				break
-			}
+		for i := 0; i < len(parts) && !product.isZero(); i++ {
+			product = product.times(l.measureOf(parts[i]))
 		}
 		return product
+	}
+	// What fails to several digits is all, less what holds.
+	if i := slices.IndexFunc(n.nonzero, l.isDeep); i >= 0 {
+		rest := node[W]{equations: n.equations, nonzero: slices.Delete(slices.Clone(n.nonzero), i, i+1)}
+		return l.plus(l.measureOf(rest), -1, l.measure(rest.with(n.nonzero[i])))
 	}
 	if m, ok := l.absorbed(n); ok {
 		return m
@@ -125,12 +78,29 @@ func (l *Lifter[W]) withoutDigits(n node[W]) measure {
 	if m, ok := l.scaledOut(n); ok {
 		return m
 	}
-	return l.bySurvey(n)
+	return l.byResiduals(n)
+}
+
+// parts returns nodes that share no variable.
+func (n node[W]) parts() (parts []node[W]) {
+	all := n.all()
+	for _, group := range monomial.Groups(len(all), func(i int) []monomial.M { return all[i].Monomials }) {
+		var part node[W]
+		for _, i := range group {
+			if i < len(n.equations) {
+				part.equations = append(part.equations, all[i])
+			} else {
+				part.nonzero = append(part.nonzero, all[i])
+			}
+		}
+		parts = append(parts, part)
+	}
+	return parts
 }
 
 // slopes returns, for a variable with a linear term in e, the valuations of that term and of the others in which it occurs.
 func (l *Lifter[W]) slopes(e equation[W], linear monomial.M) (own, others int) {
-	variable, _ := linear.Power(0)
+	variable := firstVariable(linear)
 	rest := must(l.Where(e.Poly, func(m monomial.M) bool { return m != linear && m.Exponent(variable) > 0 }))
 	return l.valuation(l.Coefficient(e.Poly, linear), e.content), l.valuation(rest.Coefficients, e.content)
 }
@@ -139,33 +109,39 @@ func (l *Lifter[W]) slopes(e equation[W], linear monomial.M) (own, others int) {
 // It moves the value evenly through its class modulo p^j, so the rest need only vanish modulo that.
 func (l *Lifter[W]) absorbed(n node[W]) (measure, bool) {
 	users := map[int]int{}
-	for _, e := range n {
-		for _, variable := range monomial.Variables(e.Monomials) {
+	for _, e := range n.all() {
+		for _, variable := range variablesOf(e.Poly) {
 			users[variable]++
 		}
 	}
-	for i, e := range n {
+	for i, e := range n.equations {
 		for _, m := range e.Monomials {
-			if m.Degree() != 1 {
-				continue
-			}
-			if variable, _ := m.Power(0); users[variable] > 1 {
+			if m.Degree() != 1 || users[firstVariable(m)] > 1 {
 				continue
 			}
 			if j, others := l.slopes(e, m); j < others {
-				rest := slices.Clone(n)
-				rest[i] = equation[W]{Poly: must(l.Scaled(e.Poly, l.Shifted(l.One(), l.K-j))), content: e.content}
-				return l.measure(rest).times(share(l.K - j)), true
+				rest := node[W]{equations: slices.Clone(n.equations), nonzero: slices.Clone(n.nonzero)}
+				rest.equations[i] = equation[W]{Poly: l.shifted(e.Poly, l.K-j), content: e.content}
+				return l.measure(rest.unguided()).times(share(l.K - j)), true
 			}
 		}
 	}
 	return measure{}, false
 }
 
+// unguided is for a node that has lost a condition, from which a guide may have followed.
+func (n node[W]) unguided() node[W] {
+	for i := range n.equations {
+		n.equations[i].guide = sparse.Poly[W]{}
+	}
+	return n
+}
+
 // scaledOut is for a variable that is only a factor of whole equations, as in a monomial. Every unit does what 1 does.
 func (l *Lifter[W]) scaledOut(n node[W]) (measure, bool) {
+	all := n.all()
 	for _, variable := range n.variables() {
-		if slices.ContainsFunc(n, func(e equation[W]) bool {
+		if slices.ContainsFunc(all, func(e equation[W]) bool {
 			check(l.Budget.Spend(20))
 			return slices.ContainsFunc(e.Monomials, func(m monomial.M) bool { return m.Exponent(variable) != e.Monomials[0].Exponent(variable) })
 		}) {
@@ -173,8 +149,8 @@ func (l *Lifter[W]) scaledOut(n node[W]) (measure, bool) {
 		}
 		toOne := l.NewSubstitution()
 		toOne.Set(variable, sparse.Term(monomial.One, l.One()))
-		units := l.measure(substituted(n, toOne)).times(measure{new(big.Int).Sub(l.P, big.NewInt(1)), 1})
-		return l.plus(units, 1, l.measureIn(n, Cell{{Variable: variable, Value: new(big.Int)}})), true
+		units := l.measure(n.substituted(toOne)).times(measure{new(big.Int).Sub(l.Size, big.NewInt(1)), 1})
+		return l.plus(units, 1, l.measureIn(n, cell[W]{{variable: variable}})), true
 	}
 	return measure{}, false
 }

@@ -2,21 +2,25 @@ package lift
 
 import (
 	"iter"
-	"maps"
+	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/cas/cas/algos/systems/internal/linear"
-	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // A Walk says how solutions are listed.
 type Walk struct {
-	Primitive bool
-	// Blind does without the counts that keep a walk out of empty classes, and may thus find a solution where those are too hard.
+	// Blind does without the counts that keep a walk out of empty classes, and may thus find solutions where those are too hard.
+	// It leaves a class in which it finds none for long, and then ends with an error.
 	Blind bool
 	// Start varies the order of the digits. With 0 they rise.
-	Start int64
+	Start uint64
 	// Endless renews the budget at each solution, so that it bounds the wait for the next.
 	Endless bool
 }
@@ -24,57 +28,78 @@ type Walk struct {
 // A class is the points x ≡ offsets (mod p^lengths), with the system that is left of them.
 type class[W comparable] struct {
 	node[W]
-	offsets []*big.Int
+	offsets []W
 	lengths []int
 	// isZero says that the solutions must be primitive, and no first digit is a unit yet.
 	isZero bool
+	// isEmpty says that it plainly has no solution, and so no node.
+	isEmpty bool
 }
 
-// Solutions yields each solution as a new list. The order is fixed, but is not sorted.
-func (l *Lifter[W]) Solutions(w Walk, yield func([]*big.Int) bool) (err error) {
+// A walker is one walk under way.
+type walker[W comparable] struct {
+	*Lifter[W]
+	Walk
+	yield func([]*big.Int) bool
+	found int
+	// hasSkipped says that a blind walk has left a class unfinished.
+	hasSkipped bool
+}
+
+// Solutions yields each solution as a new list of its coordinates' numbers, until yield returns false. The order is fixed, but is not sorted.
+func (l *Lifter[W]) Solutions(how Walk, yield func([]*big.Int) bool) (err error) {
 	defer catch(&err)
-	if l.isConsistent {
-		whole := class[W]{l.root, slices.Repeat([]*big.Int{new(big.Int)}, l.unknowns), make([]int, l.unknowns), w.Primitive}
-		l.walk(w, whole, l.weight(w, whole), yield)
+	if !l.isConsistent {
+		return nil
+	}
+	clear(l.open)
+	w := &walker[W]{Lifter: l, Walk: how, yield: yield}
+	whole := class[W]{l.root, l.Vector(l.unknowns), make([]int, l.unknowns), l.primitive, false}
+	if w.walk(whole, w.weight(whole)) && w.hasSkipped {
+		return l.Budget.Foresee(math.Inf(1), "searching for more solutions, which cannot be counted,")
 	}
 	return nil
 }
 
 // weight returns the measure of a class's wanted solutions, or 1 for a blind walk.
-func (l *Lifter[W]) weight(w Walk, c class[W]) measure {
+func (w *walker[W]) weight(c class[W]) measure {
 	switch {
+	case c.isEmpty:
+		return none()
 	case w.Blind:
 		return share(0)
 	case c.isZero:
-		return l.withoutZero(c.node, l.measureOf(c.node), c.lengths)
+		return w.withoutZero(c.node, w.measureOf(c.node), c.lengths)
 	}
-	return l.measureOf(c.node)
+	return w.measureOf(c.node)
 }
 
-func (l *Lifter[W]) walk(w Walk, c class[W], left measure, yield func([]*big.Int) bool) bool {
-	if left.count.Sign() == 0 || c.isZero && !slices.Contains(c.lengths, 0) {
+// walk takes the class's weight, and returns false once yield has.
+func (w *walker[W]) walk(c class[W], left measure) bool {
+	if left.isZero() || c.isZero && !slices.Contains(c.lengths, 0) {
 		return true
 	}
-	if c.isLinear() && !c.isZero {
-		return l.walkLinear(w, c, yield)
-	}
-	variable, values := l.nextDigits(w, c)
-	step := finite.Power(l.P, c.lengths[variable])
-	for value := range values {
-		n, ok := l.normalised(l.inCell(c.node, Cell{{Variable: variable, Value: value}}))
-		if !ok {
-			continue
+	if !c.isZero {
+		if c.node = w.byNewton(c.node); c.isLinear() {
+			return w.walkLinear(c)
 		}
-		child := class[W]{n, slices.Clone(c.offsets), slices.Clone(c.lengths), c.isZero && (value.Sign() == 0 || c.lengths[variable] > 0)}
-		offset := new(big.Int).Mul(value, step)
-		child.offsets[variable] = offset.Add(offset, c.offsets[variable])
-		child.lengths[variable]++
-		weight := l.weight(w, child)
-		if !l.walk(w, child, weight, yield) {
+	}
+	children, isEndless := w.children(c)
+	misses := 0
+	for child, digits := range children {
+		weight, before := w.weight(child), w.found
+		if !w.walk(child, weight) {
 			return false
 		}
+		if misses++; w.found > before {
+			misses = 0
+		}
+		if w.Blind && isEndless && misses >= tuning.BlindTries {
+			w.hasSkipped = true
+			break
+		}
 		if !w.Blind {
-			if left = l.plus(left, -1, weight.times(share(1))); left.count.Sign() == 0 {
+			if left = w.plus(left, -1, weight.times(share(digits))); left.isZero() {
 				break
 			}
 		}
@@ -82,101 +107,208 @@ func (l *Lifter[W]) walk(w Walk, c class[W], left measure, yield func([]*big.Int
 	return true
 }
 
-// nextDigits chooses a variable, and the digits to try. Modulo a large prime they must be few, or mostly right.
-func (l *Lifter[W]) nextDigits(w Walk, c class[W]) (int, iter.Seq[*big.Int]) {
-	start := w.Start * int64(1+slices.Max(c.lengths))
-	from := func(values []*big.Int) iter.Seq[*big.Int] {
-		at := int(start % int64(max(1, len(values))))
-		return slices.Values(slices.Concat(values[at:], values[:at]))
-	}
-	if len(c.node) == 0 {
-		return slices.Index(c.lengths, 0), l.residues(start)
-	}
-	if variable, values, ok := l.fewDigits(c.node); ok {
-		return variable, from(values)
-	}
-	residuals, _ := l.core(c.node)
-	variables := variablesOf(residuals)
-	const large = 12 // bits
-	switch {
-	case len(residuals) == 0:
-		return slices.Max(c.active()), l.residues(start)
-	case l.P.BitLen() <= large:
-	case len(variables) == 2 && len(residuals) > 1:
-		if values, ok := l.field.Projection(residuals, variables[0], variables[1]); ok {
-			return variables[0], from(values)
-		}
-	case !w.Blind || len(residuals) == 1 && residuals[0].Degree() <= 2:
-		for i := range residuals {
-			residuals[i].Deep = true
-		}
-		if s := l.surveyOf(residuals); s.made && s.Smooth.Sign() == 0 {
-			if variable, values, ok := fixedDigit(s.Singular); ok {
-				return variable, from(values)
+// inCells yields the part of a class in each cell of constant digits, with the number of those.
+func (w *walker[W]) inCells(c class[W], cells iter.Seq[cell[W]]) iter.Seq2[class[W], int] {
+	return func(yield func(class[W], int) bool) {
+		for digits := range cells {
+			child := class[W]{offsets: slices.Clone(c.offsets), lengths: slices.Clone(c.lengths), isZero: c.isZero}
+			for _, d := range digits {
+				if !d.value.IsZero() {
+					offset := w.Coeff(child.offsets, d.variable)
+					w.Polys.Ring().Add(offset, offset, w.Local.Shift(d.value.Coefficients, 1, w.K, c.lengths[d.variable]))
+					child.isZero = child.isZero && c.lengths[d.variable] > 0
+				}
+				child.lengths[d.variable]++
+			}
+			n, ok := w.normalised(w.inCell(c.node, digits))
+			child.node, child.isEmpty = n, !ok
+			if !yield(child, len(digits)) {
+				return
 			}
 		}
 	}
-	return variables[len(variables)-1], l.residues(start)
 }
 
-// fixedDigit returns a variable that is constant in every cell, with its values.
-func fixedDigit(cells []Cell) (variable int, values []*big.Int, ok bool) {
-	found := map[int][]*big.Int{}
-	for _, cell := range cells {
-		for _, digit := range cell {
-			if digit.Form.Monomials == nil {
-				found[digit.Variable] = append(found[digit.Variable], digit.Value)
+func digitsOf[W comparable](variable int, values iter.Seq[[]W]) iter.Seq[cell[W]] {
+	return func(yield func(cell[W]) bool) {
+		for value := range values {
+			if !yield(cell[W]{constantDigit(variable, value)}) {
+				return
 			}
 		}
 	}
-	for _, variable := range slices.Sorted(maps.Keys(found)) {
-		if values = found[variable]; len(values) == len(cells) {
-			slices.SortFunc(values, (*big.Int).Cmp)
-			return variable, slices.CompactFunc(values, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }), true
+}
+
+func rotated[T any](items []T, start uint64) iter.Seq[T] {
+	at := int(start % uint64(max(1, len(items))))
+	return slices.Values(slices.Concat(items[at:], items[:at]))
+}
+
+// children parts a class. Over a large field the parts must be few, or mostly hold solutions. isEndless says that they are too many to try all.
+func (w *walker[W]) children(c class[W]) (_ iter.Seq2[class[W], int], isEndless bool) {
+	start, isLarge := w.Start*uint64(1+slices.Max(c.lengths)), w.size(1) > tuning.TriedPoints
+	along := func(variable int) iter.Seq2[class[W], int] {
+		return w.inCells(c, digitsOf(variable, w.residues(start)))
+	}
+	if len(c.equations)+len(c.nonzero) == 0 {
+		return along(slices.Index(c.lengths, 0)), false
+	}
+	if variable, values, ok := w.fewDigits(c.node); ok {
+		return w.inCells(c, digitsOf(variable, rotated(values, start))), false
+	}
+	r := w.residueOf(c.node)
+	if len(r.equations) == 0 {
+		return along(slices.Max(c.active())), isLarge
+	}
+	if found := w.knownPoints(r, isLarge); found != nil {
+		var cells []cell[W]
+		for _, piece := range found.pieces {
+			cells = append(cells, w.cellsOf(piece, r.variables)...)
+		}
+		return w.inCells(c, rotated(cells, start)), false
+	}
+	last := r.variables[len(r.variables)-1]
+	if !isLarge {
+		return along(last), false
+	}
+	if parts := w.split(c.node, r); parts != nil {
+		return func(yield func(class[W], int) bool) {
+			for part := range rotated(parts, start) {
+				if !yield(class[W]{part, c.offsets, c.lengths, c.isZero, false}, 0) {
+					return
+				}
+			}
+		}, false
+	}
+	for _, variable := range slices.Backward(r.variables) {
+		if w.Blind || w.soonHits(along(variable)) {
+			return along(variable), true
 		}
 	}
-	return 0, nil, false
+	return along(last), true
+}
+
+// knownPoints solves the residue over a large field. Over a small one, to try digits may be faster, unless the count has solved it.
+func (w *walker[W]) knownPoints(r residue[W], isLarge bool) *points[W] {
+	if isLarge {
+		return w.finiteOf(r, false)
+	}
+	return w.finite[w.keyOf(r)]
+}
+
+// split returns disjoint nodes that hold all of a node's solutions and lie on fewer components, or nil. Fixing a variable
+// finds points on a component that is absolutely irreducible. Any other has only singular points, and so lies on a smaller one.
+func (w *walker[W]) split(n node[W], r residue[W]) []node[W] {
+	for _, e := range r.equations {
+		if parts := w.splitOn(n, e); parts != nil {
+			return parts
+		}
+	}
+	if found := w.finiteOf(r, true); found != nil || n.isSingular {
+		return nil
+	}
+	conditions, ok := w.singularities(n, r.equations, r.variables)
+	if !ok {
+		return nil
+	}
+	zero, isAllSingular := residualsOf(r.equations), false
+	w.try(0.01, func() {
+		all := must(w.field.Count(zero, r.units, r.variables))
+		isAllSingular = all.Cmp(must(w.field.Count(append(zero, residualsOf(conditions)...), r.units, r.variables))) == 0
+	})
+	if !isAllSingular {
+		return nil
+	}
+	child, ok := w.normalised(n.with(conditions...))
+	if !ok {
+		return []node[W]{}
+	}
+	child.isSingular = w.key(child) == w.key(n)
+	return []node[W]{child}
+}
+
+func (w *walker[W]) soonHits(children iter.Seq2[class[W], int]) bool {
+	tries := 0
+	for child := range children {
+		if tries++; tries > tuning.BlindTries || !w.weight(child).isZero() {
+			break
+		}
+	}
+	return tries <= tuning.BlindTries
+}
+
+// byNewton returns a linear node in place of one that has a single simple solution, and any other as it is.
+func (l *Lifter[W]) byNewton(n node[W]) node[W] {
+	variables := n.variables()
+	if n.isLinear() || len(n.nonzero) > 0 || len(n.equations) != len(variables) {
+		return n
+	}
+	content := n.equations[0].content
+	var system []sparse.Poly[W]
+	for _, e := range n.equations {
+		// Residuals of one content are reduced by each other, so linear ones are independent.
+		if e.content != content || e.residual.Degree() > 1 {
+			return n
+		}
+		system = append(system, l.shifted(e.Poly, -content))
+	}
+	point := l.Vector(l.unknowns)
+	// The first step solves the residuals, and each other doubles the digits.
+	for range 1 + bits.Len(uint(l.K-content)) {
+		check(linear.NewtonStep(l.Ring, system, point, variables))
+	}
+	var solved node[W]
+	for _, variable := range variables {
+		f := l.NewSum(2)
+		f.Add(monomial.Of(variable, 1), l.One())
+		f.Add(monomial.One, l.Neg(l.Coeff(point, variable)))
+		solved.equations = append(solved.equations, equation[W]{Poly: l.shifted(must(f.Poly()), content), content: content})
+	}
+	return solved
 }
 
 // walkLinear yields the solutions of a linear class without more digits. Every class is linear from half its length on.
-func (l *Lifter[W]) walkLinear(w Walk, c class[W], yield func([]*big.Int) bool) bool {
-	all := make([]int, l.unknowns)
+func (w *walker[W]) walkLinear(c class[W]) bool {
+	all := make([]int, w.unknowns)
 	for i := range all {
 		all[i] = i
 	}
-	e := l.eliminated(c.node, all)
+	e := w.eliminated(c.node, all)
 	if !e.Soluble {
 		return true
 	}
-	lattice := l.image(must(e.Lattice()), c)
-	for point := range lattice.All(l.Int()) {
-		if !yield(point) {
+	for point := range w.image(e, c).All(w.Int()) {
+		if w.found++; !w.yield(point) {
 			return false
 		}
 		if w.Endless {
-			if l.Budget.Renew(); l.Budget.IsCrowded() {
-				l.forget()
+			if w.Budget.Renew(); w.Budget.IsCrowded() {
+				w.forget()
 			}
 		}
 	}
 	return true
 }
 
-// image returns the points offset + p^length·y, each once, for the y of a lattice.
-func (l *Lifter[W]) image(solved *linear.Lattice, c class[W]) *linear.Lattice {
-	stretched := func(y []*big.Int) []W {
+// image returns the points offset + p^length·y, each once, for the solutions y of a linear system.
+func (l *Lifter[W]) image(solved *linear.Echelon[W], c class[W]) *linear.Lattice {
+	stretched := func(y []W) []W {
 		x := l.Vector(l.unknowns + 1)
-		for i, v := range y {
-			copy(l.Coeff(x, i), l.Shifted(l.Of(v), c.lengths[i]))
+		for i, length := range c.lengths {
+			copy(l.Coeff(x, i), l.Shifted(l.Coeff(y, i), length))
 		}
 		return x
 	}
 	var generators [][]W
-	for _, generator := range solved.Generators {
-		generators = append(generators, stretched(generator))
+	for generator := range solved.Kernel() {
+		if x := stretched(generator); !core.IsZero(x) {
+			generators = append(generators, x)
+		}
 	}
-	check(l.Budget.Spend(float64(l.unknowns*(1+len(generators))) * (300 + l.Step*float64(l.unknowns))))
+	check(l.Budget.Spend(float64(l.unknowns*(1+len(generators))) * (300 + l.Product*float64(l.unknowns))))
 	lattice := must(linear.Eliminate(l.Ring, generators, l.unknowns)).Span()
-	lattice.Point = l.Ints(l.Padded(l.Add(stretched(solved.Point), l.FromInts(c.offsets...)), l.unknowns))
+	point := stretched(solved.Point())[:len(c.offsets)]
+	l.Polys.Ring().Add(point, point, c.offsets)
+	lattice.Point = l.Numbers(point)
 	return lattice
 }

@@ -6,55 +6,40 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos/systems/internal/linear"
-	"github.com/cas/cas/algos/systems/internal/modular"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 )
 
-// A Lifter works modulo one prime power. It is not safe for concurrent use.
-type Lifter[W comparable] struct {
-	*modular.Ring[W]
-	field    *Field[W]
-	unknowns int
-	// root is the system, unless it has no solution at first sight.
-	root         node[W]
-	isConsistent bool
-	// mostDegree and mostTerms bound what reducing one equation by another may make of it.
-	mostDegree, mostTerms int
-
-	measures map[string]measure
-	surveys  map[string]survey
-}
-
 type equation[W comparable] struct {
 	sparse.Poly[W]
 	// content is only a lower bound until the residual is set.
 	content  int
-	residual Poly
+	residual sparse.Poly[W]
+	// guide, unless it is zero, vanishes modulo p on the node. Where the equation needs one digit, it keeps the higher ones that show its structure.
+	guide sparse.Poly[W]
 }
 
-// A node has equations whose residuals are monic and not constant, in a fixed order.
-type node[W comparable] []equation[W]
-
-// New returns the lifter of a system in that many unknowns.
-func New[W comparable](r *modular.Ring[W], system []sparse.Poly[W], unknowns int) (_ *Lifter[W], err error) {
-	defer catch(&err)
-	l := &Lifter[W]{Ring: r, field: newField(r), unknowns: unknowns, mostTerms: 300}
-	l.forget()
-	equations := make([]equation[W], len(system))
-	for i, f := range system {
-		equations[i].Poly = f
-		l.mostDegree, l.mostTerms = max(l.mostDegree, min(2*f.Degree()+2, monomial.MostDegree)), l.mostTerms+2*len(f.Monomials)
-	}
-	l.root, l.isConsistent = l.normalised(equations)
-	return l, nil
+// A node is a system. Once it is normalised, its residuals are monic and not constant, and come in a fixed order.
+type node[W comparable] struct {
+	equations []equation[W]
+	// nonzero are those that must fail. One that needs one digit says that its residual is a unit.
+	nonzero []equation[W]
+	// isSingular says that no smooth points are left to count.
+	isSingular bool
 }
 
-func (l *Lifter[W]) forget() {
-	l.measures, l.surveys = map[string]measure{}, map[string]survey{}
-	l.Budget.Forget()
+func (n node[W]) with(more ...equation[W]) node[W] {
+	return node[W]{slices.Concat(n.equations, more), slices.Clone(n.nonzero), n.isSingular}
 }
+
+func (n node[W]) without(more ...equation[W]) node[W] {
+	return node[W]{slices.Clone(n.equations), slices.Concat(n.nonzero, more), n.isSingular}
+}
+
+func (n node[W]) all() []equation[W] { return slices.Concat(n.equations, n.nonzero) }
+
+func (l *Lifter[W]) isDeep(e equation[W]) bool { return e.content < l.K-1 }
 
 // valuation returns that of a vector, at most K, given that it is at least known.
 func (l *Lifter[W]) valuation(x []W, known int) int {
@@ -65,47 +50,73 @@ func (l *Lifter[W]) valuation(x []W, known int) int {
 	return v
 }
 
-// settled returns f with its content, which is at least known, and its residual made monic.
-func (l *Lifter[W]) settled(f sparse.Poly[W], known int) equation[W] {
-	e := equation[W]{Poly: f, content: l.valuation(f.Coefficients, known)}
+// residualOf returns f/p^content modulo p.
+func (l *Lifter[W]) residualOf(f sparse.Poly[W], content int) sparse.Poly[W] {
+	check(l.Budget.Spend(500 + (60+l.Step)*float64(len(f.Monomials))))
+	residues := sparse.Poly[W]{Monomials: f.Monomials, Coefficients: l.Local.Shift(f.Coefficients, l.K, 1, -content)}
+	return must(l.field.Where(residues, func(monomial.M) bool { return true }))
+}
+
+// lifted returns a polynomial that is g modulo p.
+func (l *Lifter[W]) lifted(g sparse.Poly[W]) sparse.Poly[W] {
+	return sparse.Poly[W]{Monomials: g.Monomials, Coefficients: l.Local.Shift(g.Coefficients, 1, l.K, 0)}
+}
+
+// shifted returns p^e·f.
+func (l *Lifter[W]) shifted(f sparse.Poly[W], e int) sparse.Poly[W] {
+	check(l.Budget.Spend(l.Step * float64(len(f.Monomials))))
+	z := sparse.Poly[W]{Monomials: f.Monomials, Coefficients: l.Shifted(f.Coefficients, e)}
+	return must(l.Where(z, func(monomial.M) bool { return true }))
+}
+
+// modP returns the equation that says that f vanishes modulo p.
+func (l *Lifter[W]) modP(f sparse.Poly[W]) equation[W] {
+	return l.settled(equation[W]{Poly: l.shifted(f, l.K-1), content: l.K - 1, guide: f})
+}
+
+// settled returns e with its content, and its residual made monic.
+func (l *Lifter[W]) settled(e equation[W]) equation[W] {
+	e.content = l.valuation(e.Coefficients, e.content)
 	if e.content == l.K {
 		return e
 	}
-	field := l.Local.At(1)
-	residues := l.Local.Shift(f.Coefficients, l.K, 1, -e.content)
-	lead := 0
-	for core.IsZero(field.Coeff(residues, lead)) {
-		lead++
+	e.residual = l.residualOf(e.Poly, e.content)
+	unit := l.Shifted(l.Coefficient(e.Poly, e.residual.Monomials[0]), -e.content)
+	if slices.Equal(unit, l.One()) {
+		return e
 	}
-	if unit := l.Shifted(l.Coeff(f.Coefficients, lead), -e.content); !slices.Equal(unit, l.One()) {
-		check(l.Budget.Spend(500 + 40*l.Step))
-		inverse := must(l.Inverse(unit))
-		e.Coefficients, residues = l.Times(f.Coefficients, inverse), field.Times(residues, l.Local.Shift(inverse, l.K, 1, 0))
-	}
-	check(l.Budget.Spend(500 + (60+2*l.Step)*float64(len(f.Monomials))))
-	for i, m := range f.Monomials {
-		if c := field.Coeff(residues, i); !core.IsZero(c) {
-			e.residual = withTerm(e.residual, m, field.Ints(c)[0])
-		}
-	}
+	check(l.Budget.Spend(500 + 20*l.Product + l.Product*float64(len(e.Monomials))))
+	inverse := must(core.LocalInverse(l.Local, unit, l.K))
+	e.Coefficients = l.Times(e.Coefficients, inverse)
+	e.residual.Coefficients = l.field.Times(e.residual.Coefficients, l.Local.Shift(inverse, l.K, 1, 0))
 	return e
 }
 
-// normalised returns the node of some equations, which it destroys, or false if one is a nonzero constant.
-func (l *Lifter[W]) normalised(equations []equation[W]) (node[W], bool) {
+func (l *Lifter[W]) settleAll(equations []equation[W]) {
 	for i, e := range equations {
-		if e.residual.Monomials == nil {
-			equations[i] = l.settled(e.Poly, e.content)
+		if e.residual.IsZero() {
+			equations[i] = l.settled(e)
 		}
 	}
+}
+
+func byResidual[W comparable](a, b equation[W]) int {
+	return cmp.Or(a.content-b.content, cmp.Compare(a.residual.Monomials[0], b.residual.Monomials[0]))
+}
+
+// normalised returns a node, which it destroys, in its normal form, or false if it plainly has no solution.
+func (l *Lifter[W]) normalised(n node[W]) (_ node[W], ok bool) {
+	if n.nonzero, ok = l.normalisedNonzero(n.nonzero); !ok {
+		return n, false
+	}
+	equations := n.equations
+	l.settleAll(equations)
 	for changed := true; changed; {
 		equations = slices.DeleteFunc(equations, func(e equation[W]) bool { return e.content == l.K })
 		if slices.ContainsFunc(equations, func(e equation[W]) bool { return e.residual.Degree() == 0 }) {
-			return nil, false
+			return n, false
 		}
-		slices.SortStableFunc(equations, func(a, b equation[W]) int {
-			return cmp.Or(a.content-b.content, cmp.Compare(a.residual.Monomials[0], b.residual.Monomials[0]))
-		})
+		slices.SortStableFunc(equations, byResidual)
 		changed = false
 		for i := range equations {
 			for j := range equations {
@@ -115,7 +126,56 @@ func (l *Lifter[W]) normalised(equations []equation[W]) (node[W], bool) {
 			}
 		}
 	}
-	return equations, true
+	n.equations = equations
+	return n, !slices.ContainsFunc(equations, func(e equation[W]) bool { return l.hasUnit(n, e.residual) })
+}
+
+// normalisedNonzero leaves out those that always hold, and has each factor of a unit by itself.
+func (l *Lifter[W]) normalisedNonzero(nonzero []equation[W]) (kept []equation[W], ok bool) {
+	var n node[W]
+	for _, e := range nonzero {
+		isNew := e.residual.IsZero()
+		if isNew {
+			e = l.settled(e)
+		}
+		switch {
+		case e.content == l.K:
+			return nil, false
+		case e.residual.Degree() == 0:
+		case l.isDeep(e):
+			n.nonzero = append(n.nonzero, e)
+		default:
+			for _, factor := range must(l.field.Factors(e.residual)) {
+				if !l.hasUnit(n, factor.Base) {
+					n.nonzero = append(n.nonzero, equation[W]{Poly: l.shifted(l.lifted(factor.Base), l.K-1), content: l.K - 1, residual: factor.Base})
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(n.nonzero, byResidual)
+	return n.nonzero, true
+}
+
+func equal[W comparable](f, g sparse.Poly[W]) bool {
+	return slices.Equal(f.Monomials, g.Monomials) && slices.Equal(f.Coefficients, g.Coefficients)
+}
+
+// hasUnit reports whether the node says just that of the monic g.
+func (l *Lifter[W]) hasUnit(n node[W], g sparse.Poly[W]) bool {
+	return slices.ContainsFunc(n.nonzero, func(e equation[W]) bool { return !l.isDeep(e) && equal(e.residual, g) })
+}
+
+// isUnit reports whether the nonzero g is a product of the node's units.
+func (l *Lifter[W]) isUnit(n node[W], g sparse.Poly[W]) bool {
+	if g.Degree() == 0 || len(n.nonzero) == 0 {
+		return g.Degree() == 0
+	}
+	for _, factor := range must(l.field.Factors(g)) {
+		if !l.hasUnit(n, factor.Base) {
+			return false
+		}
+	}
+	return true
 }
 
 // reduce takes a term of e's residual away by a multiple of another equation, if it can.
@@ -130,82 +190,133 @@ func (l *Lifter[W]) reduce(e *equation[W], by equation[W]) bool {
 			continue
 		}
 		sum := l.NewSum(len(e.Monomials) + len(by.Monomials))
-		sum.AddMultiple(e.Poly, monomial.One, l.One())
+		sum.AddPoly(e.Poly)
 		sum.AddMultiple(by.Poly, factor, l.Neg(l.Shifted(l.Coefficient(e.Poly, m), -by.content)))
-		*e = l.settled(must(sum.Poly()), e.content)
+		*e = l.settled(equation[W]{Poly: must(sum.Poly()), content: e.content, guide: e.guide})
 		return true
 	}
 	return false
 }
 
-// substituted returns the equations' images.
-func substituted[W comparable](equations []equation[W], s *sparse.Substitution[W]) []equation[W] {
-	images := make([]equation[W], len(equations))
-	for i, e := range equations {
-		images[i] = equation[W]{Poly: must(s.Apply(e.Poly)), content: e.content}
+// mapped returns the node of each polynomial's image, which must be no less divisible by p.
+func (n node[W]) mapped(image func(sparse.Poly[W]) sparse.Poly[W]) node[W] {
+	images := func(equations []equation[W]) []equation[W] {
+		z := make([]equation[W], len(equations))
+		for i, e := range equations {
+			z[i] = equation[W]{Poly: image(e.Poly), content: e.content}
+			if !e.guide.IsZero() {
+				z[i].guide = image(e.guide)
+			}
+		}
+		return z
 	}
-	return images
+	return node[W]{equations: images(n.equations), nonzero: images(n.nonzero)}
 }
 
-// inCell returns the equations with each digit's variable x replaced by that digit plus p·x.
-func (l *Lifter[W]) inCell(equations []equation[W], cell Cell) []equation[W] {
-	s, p := l.NewSubstitution(), l.Of(l.P)
-	for _, digit := range cell {
-		image := l.NewSum(2 + len(digit.Form.Monomials))
-		image.Add(monomial.Of(digit.Variable, 1), p)
-		image.Add(monomial.One, l.Of(digit.Value))
-		for i, m := range digit.Form.Monomials {
-			image.Add(m, l.Of(digit.Form.Coefficients[i]))
-		}
-		s.Set(digit.Variable, must(image.Poly()))
+func (n node[W]) substituted(s *sparse.Substitution[W]) node[W] {
+	return n.mapped(func(f sparse.Poly[W]) sparse.Poly[W] { return must(s.Apply(f)) })
+}
+
+// A digit says that a variable is congruent to a polynomial over the residue field, in variables that have no digit.
+type digit[W comparable] struct {
+	variable int
+	value    sparse.Poly[W]
+}
+
+// A cell is the points at which some variables have given digits.
+type cell[W comparable] = []digit[W]
+
+func constantDigit[W comparable](variable int, value []W) digit[W] {
+	return digit[W]{variable, sparse.Term(monomial.One, value)}
+}
+
+// inCell returns the node with each digit's variable x replaced by that digit plus p·x.
+func (l *Lifter[W]) inCell(n node[W], c cell[W]) node[W] {
+	s := l.NewSubstitution()
+	for _, d := range c {
+		image := l.NewSum(1 + len(d.value.Monomials))
+		image.Add(monomial.Of(d.variable, 1), l.p)
+		image.AddPoly(l.lifted(d.value))
+		s.Set(d.variable, must(image.Poly()))
 	}
-	return substituted(equations, s)
+	return n.substituted(s)
 }
 
 func (n node[W]) isLinear() bool {
-	return !slices.ContainsFunc(n, func(e equation[W]) bool { return e.Degree() > 1 })
+	return len(n.nonzero) == 0 && !slices.ContainsFunc(n.equations, func(e equation[W]) bool { return e.Degree() > 1 })
 }
 
-func (n node[W]) variables() []int {
-	lists := make([][]monomial.M, len(n))
-	for i, e := range n {
-		lists[i] = e.Monomials
+func variablesOf[W comparable](polys ...sparse.Poly[W]) []int {
+	lists := make([][]monomial.M, len(polys))
+	for i, f := range polys {
+		lists[i] = f.Monomials
 	}
 	return monomial.Variables(lists...)
 }
 
+func polysOf[W comparable](equations []equation[W]) (polys []sparse.Poly[W]) {
+	for _, e := range equations {
+		polys = append(polys, e.Poly)
+	}
+	return polys
+}
+
+func residualsOf[W comparable](equations []equation[W]) (residuals []sparse.Poly[W]) {
+	for _, e := range equations {
+		residuals = append(residuals, e.residual)
+	}
+	return residuals
+}
+
+func (n node[W]) variables() []int { return variablesOf(polysOf(n.all())...) }
+
+// active returns the variables of the residuals.
+func (n node[W]) active() []int { return variablesOf(residualsOf(n.all())...) }
+
 // eliminated returns a linear node's echelon form, in those variables.
 func (l *Lifter[W]) eliminated(n node[W], variables []int) *linear.Echelon[W] {
-	check(l.Budget.Spend(l.Step * float64(len(n)) * float64(len(n)+1) * float64(len(variables)+1)))
-	rows := make([][]W, len(n))
-	for i, e := range n {
-		for _, variable := range variables {
-			rows[i] = append(rows[i], l.Coefficient(e.Poly, monomial.Of(variable, 1))...)
+	size := float64(len(n.equations))
+	check(l.Budget.Spend(l.Product * size * (size + 1) * float64(len(variables)+1)))
+	return must(linear.Eliminate(l.Ring, rowsOf(l.Ring.Ring, polysOf(n.equations), variables), len(variables)))
+}
+
+// rowsOf returns the coefficients of linear polynomials, each with its constant last.
+func rowsOf[W comparable](r *sparse.Ring[W], polys []sparse.Poly[W], variables []int) [][]W {
+	rows := make([][]W, len(polys))
+	for i, f := range polys {
+		rows[i] = r.Vector(len(variables) + 1)
+		for j, m := range f.Monomials {
+			place := len(variables)
+			if m != monomial.One {
+				place, _ = slices.BinarySearch(variables, firstVariable(m))
+			}
+			copy(r.Coeff(rows[i], place), r.Coeff(f.Coefficients, j))
 		}
-		rows[i] = append(rows[i], l.Coefficient(e.Poly, monomial.One)...)
 	}
-	return must(linear.Eliminate(l.Ring, rows, len(variables)))
+	return rows
+}
+
+func firstVariable(m monomial.M) int {
+	variable, _ := m.Power(0)
+	return variable
 }
 
 // key tells a node from every other.
 func (l *Lifter[W]) key(n node[W]) string {
-	var key []byte
-	for _, e := range n {
-		key = appendPoly(key, Poly{Monomials: e.Monomials, Coefficients: l.Ints(e.Coefficients)})
-	}
-	check(l.Budget.Spend(float64(10 * len(key))))
-	return string(key)
-}
-
-func appendPoly(key []byte, f Poly) []byte {
-	key = binary.AppendUvarint(key, uint64(len(f.Monomials)))
-	for i, m := range f.Monomials {
-		key = binary.AppendUvarint(key, uint64(m.Len()))
-		for variable, exponent := range m.Powers {
-			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(variable)), uint64(exponent))
+	key := binary.AppendUvarint(nil, uint64(len(n.equations)))
+	for _, e := range n.all() {
+		key = binary.AppendUvarint(key, uint64(len(e.Monomials)))
+		for _, m := range e.Monomials {
+			key = binary.AppendUvarint(key, uint64(m.Len()))
+			for variable, exponent := range m.Powers {
+				key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(variable)), uint64(exponent))
+			}
 		}
-		c := f.Coefficients[i].Bytes()
-		key = append(binary.AppendUvarint(key, uint64(len(c))), c...)
+		for _, c := range l.Numbers(e.Coefficients) {
+			digits := c.Bytes()
+			key = append(binary.AppendUvarint(key, uint64(len(digits))), digits...)
+		}
 	}
-	return key
+	check(l.Budget.Spend(float64(4 * len(key))))
+	return string(key)
 }

@@ -1,224 +1,179 @@
 package lift
 
 import (
+	"fmt"
+	"iter"
 	"math"
 	"math/big"
-	"math/bits"
 	"slices"
-	"strconv"
 
-	"github.com/cas/cas/algos/internal/work"
-	"github.com/cas/cas/algos/systems/internal/modular"
+	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/systems/internal/variety"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 	"github.com/cas/cas/internal/machine/tuning"
+	"github.com/cas/cas/internal/report/notation"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
-// A Poly has its coefficients as least residues, which the tables of words and the keys are made from.
-type Poly = sparse.Poly[*big.Int]
+// This file measures a node by trying points, which a small residue field allows.
 
-// withTerm appends a term that is lower than all of f's.
-func withTerm(f Poly, m monomial.M, c *big.Int) Poly {
-	return Poly{Monomials: append(f.Monomials, m), Coefficients: append(f.Coefficients, c)}
-}
-
-// An Equation says that a polynomial is zero.
-type Equation struct {
-	Poly
-	// Deep says that its solutions must be lifted further. A point is smooth if the gradients of the deep equations are independent there.
-	Deep bool
-}
-
-// A Digit says that a variable is congruent to Value plus a linear form in variables that have no digit.
-type Digit struct {
-	Variable int
-	Value    *big.Int
-	Form     Poly
-}
-
-// A Cell is the points at which some variables have given digits: an affine subspace.
-type Cell []Digit
-
-// A Survey is the solutions in the variables that occur: Smooth of them are smooth, and the others make up the disjoint cells.
-type Survey struct {
-	Variables []int
-	Smooth    *big.Int
-	Singular  []Cell
-}
-
-// A Field is the integers modulo a prime.
-type Field[W comparable] struct {
-	finite.Field[W]
-	backend core.Backend[W]
-	budget  *work.Budget
-	// step is the cost of one product.
-	step float64
-}
-
-// newField returns the residue field of r, whose budget pays for its work.
-func newField[W comparable](r *modular.Ring[W]) *Field[W] {
-	px := r.Local.At(1)
-	p := px.Ring().Characteristic()
-	words := float64(len(p.Bits()))
-	return &Field[W]{finite.NewField(px, p), r.Backend, r.Budget, 10 + 3*words*words}
-}
-
-// variablesOf returns those that occur.
-func variablesOf(equations []Equation) []int {
-	lists := make([][]monomial.M, len(equations))
-	for i, e := range equations {
-		lists[i] = e.Monomials
+func (l *Lifter[W]) byPoints(n node[W], r residue[W]) measure {
+	mostCost := math.Inf(1)
+	if l.size(1) <= tuning.PrunedDigits { // fixing one digit prunes and merges
+		mostCost = tuning.PrunedSurvey
 	}
-	return monomial.Variables(lists...)
+	if s, ok := l.surveyOf(r, mostCost); ok {
+		return l.fromSurvey(n, r, s)
+	}
+	return l.byOneDigit(n, r)
 }
 
-// size returns p^n, for comparing costs.
-func (f *Field[W]) size(n int) float64 {
-	p, _ := f.Size.Float64()
-	return math.Pow(p, float64(n))
-}
-
-// Survey returns that of nonconstant equations. It returns false if none of its methods fits, or is worth its cost;
-// it is then better to fix the digit of one variable.
-func (f *Field[W]) Survey(equations []Equation) (s Survey, ok bool) {
-	s = Survey{Variables: variablesOf(equations), Smooth: new(big.Int)}
-	n := len(s.Variables)
-	const few = tuning.TriedPoints
-	switch {
-	case len(equations) == 1 && equations[0].Degree() <= 2:
-		return f.quadric(equations[0], s.Variables), true
-	case n == 1 && f.size(1) > few:
-		return f.inspect(equations, s.Variables, f.fibre(equations, s.Variables[0], nil)), true
-	case len(equations) == 1 && n > 2 && f.size(n) > few:
-		if s, ok := f.sum(equations[0], s.Variables); ok || f.size(1) < 8 && len(parts(equations[0].Poly)) > 2 {
-			return s, ok
+func (l *Lifter[W]) fromSurvey(n node[W], r residue[W], s variety.Survey[W]) measure {
+	if aligned, ok := l.aligned(n, s); ok {
+		return l.measureOf(aligned)
+	}
+	total := measure{s.Smooth, len(r.variables) + r.digits}
+	for _, points := range s.Singular {
+		c := make(cell[W], len(points))
+		for i, d := range points {
+			c[i] = constantDigit(d.Variable, d.Value)
 		}
-	case n == 2 && len(equations) > 1 && f.size(1) > few:
-		if values, ok := f.Projection(equations, s.Variables[0], s.Variables[1]); ok {
-			var found []Cell
-			for _, value := range values {
-				found = append(found, f.fibre(equations, s.Variables[1], Cell{{Variable: s.Variables[0], Value: value}})...)
-			}
-			return f.inspect(equations, s.Variables, found), true
-		}
+		total = l.plus(total, 1, l.measureIn(n, c))
 	}
-	return f.enumerate(equations, s.Variables)
+	return total
 }
 
-// at returns f with the digits put in, as a dense polynomial in one more variable, which is the only other.
-func (f *Field[W]) at(g Poly, variable int, digits Cell) core.Poly[W] {
-	degree := 0
-	for _, m := range g.Monomials {
-		degree = max(degree, m.Exponent(variable))
+// byDigits returns the measure of a node whose solutions have those digits in one variable.
+func (l *Lifter[W]) byDigits(n node[W], variable int, values iter.Seq[[]W]) measure {
+	total := none()
+	for value := range values {
+		total = l.plus(total, 1, l.measureIn(n, cell[W]{constantDigit(variable, value)}))
 	}
-	check(f.budget.Keep(max(0, 8*f.Width()*degree-1<<16)))
-	z := f.Vector(degree + 1)
-	for i, m := range g.Monomials {
-		term := new(big.Int).Set(g.Coefficients[i])
-		for _, digit := range digits {
-			if e := m.Exponent(digit.Variable); e > 0 {
-				check(f.budget.Spend(float64(bits.Len(uint(e))) * (200 + 4*f.step)))
-				term.Mul(term, new(big.Int).Exp(digit.Value, big.NewInt(int64(e)), f.Size))
+	return total
+}
+
+// residues yields them all, from the first-th on and round.
+func (l *Lifter[W]) residues(first uint64) iter.Seq[[]W] {
+	size := uint64(math.MaxUint64)
+	if l.Size.IsUint64() {
+		size = l.Size.Uint64()
+	}
+	return func(yield func([]W) bool) {
+		for i := range size {
+			if !yield(l.field.Nth((first + i) % size)) {
+				return
 			}
 		}
-		sum := f.Coeff(z, m.Exponent(variable))
-		f.Ring().Add(sum, sum, f.Padded(f.FromInts(term), 1))
 	}
-	return f.Trim(z)
 }
 
-// Roots returns the common ones of some polynomials in the variable alone, rising.
-func (f *Field[W]) Roots(equations []Equation, variable int) (roots []*big.Int) {
-	if f.size(1) < tuning.TriedPoints {
-		grid := newGrid(f.Size.Uint64(), equations, []int{variable}, false)
-		check(f.budget.Spend(grid.cost()))
-		grid.scan(0, grid.fibres(), func(point []uint64) { roots = append(roots, new(big.Int).SetUint64(point[0])) })
-		return roots
+// fewDigits returns a variable that is alone in a residual, with its roots.
+func (l *Lifter[W]) fewDigits(n node[W]) (variable int, values [][]W, ok bool) {
+	for _, e := range n.equations {
+		if own := variablesOf(e.residual); len(own) == 1 {
+			return own[0], must(l.field.Roots(l.commonRoots([]sparse.Poly[W]{e.residual}).Poly)), true
+		}
 	}
-	for _, cell := range f.fibre(equations, variable, nil) {
-		roots = append(roots, cell[0].Value)
-	}
-	return roots
+	return 0, nil, false
 }
 
-// fibre returns the solutions that have those digits, as cells with one more. They must be finitely many.
-func (f *Field[W]) fibre(equations []Equation, variable int, digits Cell) (cells []Cell) {
-	var common core.Poly[W]
-	for _, e := range equations {
-		g := f.at(e.Poly, variable, digits)
-		check(f.budget.Spend(f.productCost(f.Len(g)) * 20))
-		common = must(f.GCD(f.budget.Context(), common, g))
+// byOneDigit is for residuals that are too hard to survey.
+func (l *Lifter[W]) byOneDigit(n node[W], r residue[W]) measure {
+	if variable, values, ok := l.fewDigits(n); ok {
+		return l.byDigits(n, variable, slices.Values(values))
 	}
-	if len(common) == 0 {
-		check(f.budget.Foresee(math.Inf(1), "counting along a whole line of solutions modulo so large a prime"))
+	if c, isSoluble := l.linearCell(n.equations); !isSoluble {
+		return none()
+	} else if len(c) > 0 {
+		return l.measureIn(n, c)
 	}
-	for _, root := range f.rootsOf(common) {
-		cells = append(cells, append(slices.Clip(digits), Digit{Variable: variable, Value: root}))
+	if l.size(1) > tuning.TriedDigits && l.size(len(r.variables)-1) > tuning.TriedPoints {
+		check(l.Budget.Foresee(math.Inf(1), fmt.Sprintf("trying the points of %s in %d unknowns modulo %s",
+			notation.CountedInt(len(r.equations), "equation", "equations"), len(r.variables), refuse.Number(l.P))))
 	}
-	return cells
+	l.Budget.Doing = fmt.Sprintf("trying the digits of many unknowns modulo %s, one by one,", l.P)
+	sparsest := slices.MinFunc(append(residualsOf(r.equations), r.units...), func(a, b sparse.Poly[W]) int { return len(a.Monomials) - len(b.Monomials) })
+	return l.byDigits(n, firstVariable(sparsest.Monomials[0]), l.residues(0))
 }
 
-// productCost is that of a product modulo a polynomial of that length.
-func (f *Field[W]) productCost(length int) float64 {
-	n := float64(length)
-	return 100 + f.step*n*min(n/2, 8*math.Log2(n+1))
+// ofWildSum is for one equation that is a sum of parts in separate variables, where p divides their exponents or
+// they have too many critical points. It finishes one variable at a time, since a unit soon lowers the precision to a few digits.
+func (l *Lifter[W]) ofWildSum(n node[W]) (measure, bool) {
+	const fewParts, cheap = 3, 2e7
+	if len(n.equations) != 1 || len(n.nonzero) > 0 {
+		return measure{}, false
+	}
+	e := n.equations[0]
+	isWild := hasExponentOf(e.residual, l.P)
+	if l.size(1) > tuning.TriedDigits && !isWild || e.Degree() <= 2 && l.P.Bit(0) == 1 ||
+		len(monomial.Groups(len(e.Monomials), func(i int) []monomial.M { return e.Monomials[i : i+1] })) <= fewParts {
+		return measure{}, false
+	}
+	precision := algos.PrimePower{P: l.P, K: l.K - e.content}
+	if modulus := math.Exp2(precision.Bits()); modulus < cheap && l.Generator == nil {
+		f := sparse.Poly[*big.Int]{Monomials: e.Monomials, Coefficients: l.Local.At(precision.K).Ints(l.Local.Shift(e.Coefficients, l.K, precision.K, -e.content))}
+		if variety.SumCost(f, modulus) < cheap {
+			return measure{must(l.field.ZerosOfSum(f, precision.Int().Uint64())), precision.K * len(n.variables())}, true
+		}
+	}
+	if !isWild || !l.isDeep(e) && l.size(1) > tuning.TriedDigits {
+		return measure{}, false
+	}
+	variable := firstVariable(e.residual.Monomials[0])
+	for _, m := range e.Monomials {
+		if m.Degree() != 1 {
+			continue
+		}
+		if own, others := l.slopes(e, m); own <= others { // one more digit, and it is absorbed
+			variable = firstVariable(m)
+		}
+	}
+	return l.byDigits(n, variable, l.residues(0)), true
 }
 
-// rootsOf returns those of a monic polynomial over an odd field, rising. It uses no randomness.
-func (f *Field[W]) rootsOf(g core.Poly[W]) (roots []*big.Int) {
-	ctx, powering := f.budget.Context(), func(g core.Poly[W]) float64 { return float64(f.Size.BitLen()) * f.productCost(f.Len(g)) }
-	if f.Degree(g) > 1 {
-		check(f.budget.Foresee(powering(g), "finding the roots of a polynomial of degree "+strconv.Itoa(f.Degree(g))))
-		check(f.budget.Spend(powering(g)))
-		g = must(f.RootsIn(ctx, g, 1))
-	}
-	if f.Degree(g) < 1 {
-		return nil
-	}
-	splitter := f.ByShifts(func() { check(f.budget.Spend(powering(g) * math.Log2(float64(f.Len(g))) / float64(f.Degree(g)))) })
-	for _, factor := range must(splitter.Irreducibles(ctx, finite.Group[W]{Poly: g, Degree: 1})) {
-		roots = append(roots, f.Ints(f.Neg(f.Coeff(factor, 0)))[0])
-	}
-	slices.SortFunc(roots, (*big.Int).Cmp)
-	return roots
-}
-
-// inspect sorts all the solutions, which have a digit for each variable, into the smooth and the others.
-func (f *Field[W]) inspect(equations []Equation, variables []int, solutions []Cell) Survey {
-	s := Survey{Variables: variables, Smooth: new(big.Int)}
-	for _, cell := range solutions {
-		var gradients intMatrix
-		for _, e := range equations {
-			if e.Deep {
-				gradients = append(gradients, f.gradient(e.Poly, cell))
+// hasExponentOf reports whether p divides an exponent.
+func hasExponentOf[W comparable](f sparse.Poly[W], p *big.Int) bool {
+	return p.IsInt64() && slices.ContainsFunc(f.Monomials, func(m monomial.M) bool {
+		for _, exponent := range m.Powers {
+			if int64(exponent)%p.Int64() == 0 {
+				return true
 			}
 		}
-		if len(f.echelon(gradients, len(variables))) == len(gradients) {
-			s.Smooth.Add(s.Smooth, big.NewInt(1))
-		} else {
-			s.Singular = append(s.Singular, cell)
-		}
-	}
-	return s
+		return false
+	})
 }
 
-func (f *Field[W]) gradient(g Poly, point Cell) (gradient []*big.Int) {
-	for _, digit := range point {
-		value := f.at(derivative(g, digit.Variable), -1, point)
-		gradient = append(gradient, f.Ints(f.Padded(value, 1))[0])
+// aligned changes variables so that a slanted line of singular points becomes an axis, if the residuals then lose a variable.
+// Otherwise each point of the line would be a child, at every level down a singularity such as (x - y)^3 = x^20.
+func (l *Lifter[W]) aligned(n node[W], s variety.Survey[W]) (node[W], bool) {
+	if float64(len(s.Singular)) < l.size(1) {
+		return n, false
 	}
-	return gradient
-}
-
-// derivative leaves its coefficients unreduced.
-func derivative(g Poly, variable int) (z Poly) {
-	for i, m := range g.Monomials {
-		if lower, occurs := m.Over(monomial.Of(variable, 1)); occurs {
-			z.Monomials = append(z.Monomials, lower)
-			z.Coefficients = append(z.Coefficients, new(big.Int).Mul(g.Coefficients[i], big.NewInt(int64(m.Exponent(variable)))))
+	const mostTries = 4
+	first, px := s.Singular[0], l.field.Polys
+	for _, second := range s.Singular[1:min(len(s.Singular), 1+mostTries)] {
+		if !slices.EqualFunc(first, second, func(a, b variety.Digit[W]) bool { return a.Variable == b.Variable }) {
+			continue
+		}
+		change, axis := l.NewSubstitution(), -1
+		var scale []W
+		for i, d := range first {
+			switch step := px.Padded(px.Sub(px.Trim(second[i].Value), px.Trim(d.Value)), 1); {
+			case core.IsZero(step):
+			case axis < 0:
+				axis, scale = d.Variable, must(px.Inverse(step))
+			default:
+				image := l.NewSum(2)
+				image.Add(monomial.Of(d.Variable, 1), l.One())
+				image.AddPoly(l.lifted(sparse.Term(monomial.Of(axis, 1), px.Times(step, scale))))
+				change.Set(d.Variable, must(image.Poly()))
+			}
+		}
+		if changed, ok := l.normalised(n.substituted(change)); ok && len(changed.active()) < len(n.active()) {
+			return changed, true
 		}
 	}
-	return z
+	return n, false
 }

@@ -48,7 +48,7 @@ func (e *Echelon[W]) Conditions() (digits int) {
 }
 
 // complete returns the solution whose pivots before the given place follow from the vector's other entries, the last of which is the constant's.
-func (e *Echelon[W]) complete(x []W, place int) []*big.Int {
+func (e *Echelon[W]) complete(x []W, place int) []W {
 	r := e.ring
 	for i := min(place, len(e.Valuations)) - 1; i >= 0; i-- {
 		sum, later := r.Vector(1), (i+1)*r.Width()
@@ -61,48 +61,66 @@ func (e *Echelon[W]) complete(x []W, place int) []*big.Int {
 		}
 		copy(r.Coeff(x, i), r.Neg(sum))
 	}
-	solution := make([]*big.Int, len(e.Columns))
-	for i, column := range e.Columns {
-		solution[column] = r.Number(r.Coeff(x, i))
+	return e.inOrder(x)
+}
+
+// inOrder returns the unknowns' entries of a vector that is in the order of the pivots.
+func (e *Echelon[W]) inOrder(x []W) []W {
+	r := e.ring
+	z := r.Vector(len(e.Columns))
+	for place, column := range e.Columns {
+		copy(r.Coeff(z, column), r.Coeff(x, place))
 	}
-	return solution
+	return z
 }
 
 // Point returns one solution of a soluble system.
-func (e *Echelon[W]) Point() []*big.Int {
+func (e *Echelon[W]) Point() []W {
 	n := len(e.Columns)
 	return e.complete(e.ring.Padded(e.ring.MulX(e.ring.One(), n), n+1), n)
 }
 
+// Kernel yields independent generators of the solutions without the constants, each with the exponent of its order, the highest first.
+func (e *Echelon[W]) Kernel() iter.Seq2[[]W, int] {
+	r, n := e.ring, len(e.Columns)
+	return func(yield func([]W, int) bool) {
+		for place := n - 1; place >= 0; place-- {
+			free := r.K
+			if place < len(e.Valuations) {
+				free = e.Valuations[place]
+			}
+			if free > 0 && !yield(e.complete(r.Padded(r.MulX(r.Shifted(r.One(), r.K-free), place), n+1), place), free) {
+				return
+			}
+		}
+	}
+}
+
 // Lattice returns all the solutions of a soluble system, with the generators of the highest order first.
 func (e *Echelon[W]) Lattice() (*Lattice, error) {
-	r, n := e.ring, len(e.Columns)
-	lattice := &Lattice{Point: e.Point()}
-	for place := n - 1; place >= 0; place-- {
-		if err := r.Budget.Context().Err(); err != nil {
+	lattice := &Lattice{Point: e.ring.Numbers(e.Point())}
+	for generator, exponent := range e.Kernel() {
+		if err := e.ring.Budget.Context().Err(); err != nil {
 			return nil, err
 		}
-		free := r.K
-		if place < len(e.Valuations) {
-			free = e.Valuations[place]
-		}
-		if free > 0 {
-			lattice.Generators = append(lattice.Generators, e.complete(r.Padded(r.MulX(r.Shifted(r.One(), r.K-free), place), n+1), place))
-			lattice.Orders = append(lattice.Orders, algos.PrimePower{P: r.P, K: free}.Int())
-		}
+		e.add(lattice, generator, exponent)
 	}
 	return lattice, nil
 }
 
+// add adds the multiples of a vector whose order is b^exponent.
+func (e *Echelon[W]) add(lattice *Lattice, generator []W, exponent int) {
+	for _, multiple := range e.ring.Multiples(generator) {
+		lattice.Generators = append(lattice.Generators, e.ring.Numbers(multiple))
+		lattice.Orders = append(lattice.Orders, algos.PrimePower{P: e.ring.P, K: exponent}.Int())
+	}
+}
+
 // Span returns the module that the rows generate, which must have had no constants. It has no point.
 func (e *Echelon[W]) Span() *Lattice {
-	r, lattice := e.ring, &Lattice{}
+	lattice := &Lattice{}
 	for i, v := range e.Valuations {
-		row, generator := r.Shifted(e.Rows[i], v), make([]*big.Int, len(e.Columns))
-		for place, column := range e.Columns {
-			generator[column] = r.Number(r.Coeff(row, place))
-		}
-		lattice.Generators, lattice.Orders = append(lattice.Generators, generator), append(lattice.Orders, algos.PrimePower{P: r.P, K: r.K - v}.Int())
+		e.add(lattice, e.inOrder(e.ring.Shifted(e.Rows[i], v)), e.ring.K-v)
 	}
 	return lattice
 }

@@ -1,0 +1,19 @@
+package tuning
+
+// These choose between trying the points of a system and taking it apart.
+const (
+	// TriedDigits is the largest residue field in which each digit of an unknown is tried. Past it, merging cannot make up for the branching.
+	TriedDigits = 50
+	// TriedFibres is the most lines of points that a survey may have to visit, for it to be considered at all.
+	TriedFibres = 2e7
+	// CheapSurvey is the cost of a survey that is not worth looking for a better way.
+	CheapSurvey = 2e5
+	// PrunedDigits is the largest residue field in which fixing one digit beats a survey that costs more than PrunedSurvey.
+	PrunedDigits = 8
+	// PrunedSurvey is that cost.
+	PrunedSurvey = 1e8
+	// BlindTries is how many values of an unknown are tried in a row. Each finds a point of a curve of degree d with a chance of at least about 1/d.
+	BlindTries = 64
+	// BranchCost is that of setting up one system modulo a prime power.
+	BranchCost = 2e4
+)
