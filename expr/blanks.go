@@ -115,7 +115,7 @@ func (l *lexer) skipRow(t *token, lineStart bool) bool {
 	row, _, _ := strings.Cut(l.text[l.at:min(len(l.text), l.at+judged)], `\\`)
 	row = (&lexer{text: row}).restOfLine()
 	prose, hasUnknown := l.proseIn(row)
-	isEquation := strings.ContainsAny(row, "=≡") || strings.Contains(row, "mod") && strings.ContainsFunc(row, isDigit)
+	isEquation := strings.ContainsAny(row, "=≡≠≢") || strings.Contains(row, "<>") || strings.Contains(row, "mod") && strings.ContainsFunc(row, isDigit)
 	isFormula := isEquation || hasUnknown || strings.ContainsAny(row, "+-*^") && strings.ContainsFunc(row, isLetter)
 	switch {
 	case prose > 1, prose == 1 && (isApart || !isEquation), isApart && !isFormula:

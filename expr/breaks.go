@@ -90,6 +90,7 @@ func (p *parser) checkItems() {
 	defined := map[string]bool{}
 	for i, this := range p.items {
 		if i > 0 && this.at != p.items[i-1].at {
+			p.checkSharedSign(p.items[i-1], this)
 			p.checkJoint(p.items[i-1], this)
 			if this.name != "" && defined[this.name] {
 				p.failAt(this.at, "this name was given before, so this may be a new definition or an equation for it; write each equation out")

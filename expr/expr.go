@@ -33,6 +33,8 @@ type Expr struct {
 	stated, implied *node
 	// defining is the polynomial of PARI/GP's Mod(a, a^2 + 1).
 	defining *node
+	// isInequation says that root is not to be zero.
+	isInequation bool
 }
 
 type operation uint8
@@ -188,8 +190,11 @@ type Power struct {
 	Exponent *big.Int
 }
 
-// AsProduct returns e as a product of powers, as far as it was typed as one.
+// AsProduct returns e as a product of powers, as far as it was typed as one. An inequation is its own only factor.
 func (e *Expr) AsProduct() []Power {
+	if e.isInequation {
+		return []Power{{e, big.NewInt(1)}}
+	}
 	var powers []Power
 	var collect func(n *node, exponent *big.Int)
 	collect = func(n *node, exponent *big.Int) {

@@ -8,7 +8,7 @@ import (
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-var functions = strings.Fields("Mod PolynomialMod O Poly Eq Rational Integer")
+var functions = strings.Fields("Mod PolynomialMod O Poly Eq Ne Rational Integer")
 
 var (
 	// listOrders has the functions that take a list of coefficients, with its order.
@@ -52,6 +52,8 @@ func (p *parser) call(name token) (n *node) {
 		return &node{op: inexact, at: name.at, operands: []*node{first}}
 	case "Eq":
 		return p.equal(name, first, second())
+	case "Ne":
+		return p.unequal(name, first, second())
 	case "Rational":
 		return &node{op: product, at: name.at, operands: []*node{first, wrapped(second(), true)}}
 	case "Poly":

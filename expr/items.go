@@ -10,7 +10,7 @@ import (
 
 // This file reads a text as a list of items, each of which is a statement or a list again.
 
-// An item is one polynomial that is to be zero, with how it was written.
+// An item is one polynomial that is to be zero, or not to be, with how it was written.
 type item struct {
 	*Expr
 	at int
@@ -174,6 +174,7 @@ func (p *parser) withHeading(h heading, sides []*node) []*node {
 
 // addItems adds one for a polynomial, and one for each link of a chain.
 func (p *parser) addItems(at int, sides []*node, name string) {
+	p.checkInequation(at, sides)
 	next := item{Expr: p.expr, at: at, list: p.list, name: name, isEquation: p.isEquation, hasModulus: p.expr.stated != nil, remainders: p.remainders}
 	next.startsWithVariable, next.isEntry = sides[0].op == variable, p.isShort
 	if len(sides) > 2 && !p.isSystem {

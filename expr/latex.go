@@ -38,7 +38,7 @@ var (
 
 	braced    = pattern(`^\s*\{[\s~]*([A-Za-z*]+)[\s~]*\}`)
 	generator = pattern(`\$\.\d`)
-	alignment = pattern(`&\s*[=≡]|[=≡]\s*&`)
+	alignment = pattern(`&\s*[=≡≠≢]|[=≡≠≢]\s*&`)
 	// columns matches the argument of array or alignat, and tag that of a command that names an equation.
 	columns = pattern(`^\s*(?:\[[tcb]\])?\{(?:\d+|(?:[lcr| ]|@\{[^{}]*\})+)\}`)
 	tag     = pattern(`^\*?\s*\{[^{}=]*\}`)
@@ -87,6 +87,8 @@ func (l *lexer) skipLayout(t *token) bool {
 	name := ahead.commandName()
 	r, end := ahead.peek()
 	switch {
+	case l.mayBeEscapedSign():
+		return false
 	case name == "" && strings.ContainsRune(",;:! ()[]", r):
 		ahead.at, t.afterQuad = end, t.afterQuad || strings.ContainsRune("()[]", r)
 	case name == "right" && l.skipMatch(brokenBracket):
@@ -156,6 +158,14 @@ func (l *lexer) command(t *token) {
 		t.kind = mapsTo
 	case name == "equiv":
 		t.kind = congruent
+	case name == "neq" || name == "ne":
+		t.kind, t.mark = differs, '≠'
+	case name == "nequiv":
+		t.kind, t.mark = differs, '≢'
+	case name == "not":
+		l.negation(t)
+	case name == "" && l.accept("!="):
+		t.kind, t.text = invalid, `\!= may be an inequation's sign or LaTeX's narrow space before =; write != or =`
 	case name == "pmod" || name == "bmod" || name == "mod":
 		t.kind = modulo
 	case name == "frac" || name == "dfrac" || name == "tfrac":

@@ -15,6 +15,7 @@ const (
 	symbol      // one of + - * / ^ % = , ; : and brackets, in mark
 	superscript // a whole exponent, in value
 	congruent   // == or ≡
+	differs     // != or another sign of an inequation
 	define      // :=
 	mapsTo      // -> or ↦
 	shiftLeft   // <<
@@ -53,9 +54,9 @@ func (t *token) closes() bool      { return t.is(')') || t.is(']') || t.is('}') 
 func (t *token) isSign() bool      { return t.is('+') || t.is('-') }
 func (t *token) isQuote() bool     { return t.is('"') || t.is('\'') || t.is('`') }
 
-// equates reports whether t is the sign of an equation, which in Magma is a word.
+// equates reports whether t is the sign of an equation or an inequation, which in Magma is a word.
 func (t *token) equates() bool {
-	return t.is('=') || t.kind == congruent || t.kind == word && t.text == "eq" && t.afterSpace && !t.endsLine()
+	return t.is('=') || t.kind == congruent || t.kind == differs || t.kind == word && t.text == "eq" && t.afterSpace && !t.endsLine()
 }
 
 // A lexer is a value: a copy of it looks ahead.
@@ -152,6 +153,7 @@ func (l *lexer) read(t *token) {
 func (l *lexer) punctuation(t *token, r rune, end int) {
 	t.kind, t.mark = symbol, r
 	switch {
+	case l.inequationSign(t, r, end):
 	case r == '-' && l.accept("->"), r == '|' && (l.accept("|-->") || l.accept("|->")), r == '=' && l.accept("=>"):
 		t.kind, t.mark = mapsTo, 0
 	case r == '↦' || r == '→':

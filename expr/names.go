@@ -33,6 +33,9 @@ func kindOfWord(text string) kind {
 func (l *lexer) word(t *token) {
 	t.text = l.letters()
 	t.kind = kindOfWord(t.text)
+	if t.text == "ne" {
+		l.magmaSign(t)
+	}
 	// "mod8" and "mod2^5", as a congruence is sometimes typed.
 	if len(t.text) > len("mod") && strings.HasPrefix(l.text[t.at:], "mod") && isDigit(rune(t.text[len("mod")])) {
 		t.kind, l.at = modulo, t.at+len("mod")
@@ -175,7 +178,8 @@ func (v *vocabulary) spells(word string) bool {
 // resolveWord makes the current token the unknown that it spells, or the x of an xy that can only be a product.
 func (p *parser) resolveWord() {
 	name, v := p.token.text, p.unknowns
-	if v.has(name) || isFunction(name) || holdsEquations(name) || otherMeaning(name) != "" || p.equates() {
+	isCall := isFunction(name) && (name != "Ne" || p.ahead(1).mark == '(') // or else N*e
+	if v.has(name) || isCall || holdsEquations(name) || otherMeaning(name) != "" || p.equates() {
 		return
 	}
 	if ahead := p.lexer; ahead.skipMatch(roundIndex) {

@@ -63,7 +63,8 @@ func readSystem(text string, unknowns []string, values map[string]*big.Int, limi
 }
 
 // ParseSystem reads equations in the unknowns, in any of the forms that docs/input.md lists. Each is returned as its
-// left side minus its right. values is as for [ParseWith]. If unknowns is nil, any variable is one.
+// left side minus its right, and so is an inequation: see [Expr.IsInequation].
+// values is as for [ParseWith]. If unknowns is nil, any variable is one.
 func ParseSystem(text string, unknowns []string, values map[string]*big.Int, limits core.Limits) ([]*Expr, error) {
 	p := readSystem(text, unknowns, values, limits)
 	if p.err == nil {

@@ -9,7 +9,13 @@ import (
 const mostPrintedTerms = 1 << 12
 
 // String returns e in plain ASCII operators, with every product written out and without its modulus.
-func (e *Expr) String() string { return e.root.String() }
+// An inequation ends in "!= 0".
+func (e *Expr) String() string {
+	if e.isInequation {
+		return e.root.String() + " != 0"
+	}
+	return e.root.String()
+}
 
 func (n *node) String() string {
 	var b strings.Builder

@@ -17,6 +17,8 @@ type statementState struct {
 	// isShort says that Singular printed it, and may have left out each ^ and *.
 	isShort    bool
 	remainders []remainder
+	// neCall is the value of its Ne(u, v), if it has one.
+	neCall *node
 }
 
 const remainderMessage = "a remainder is a number from 0 to below its modulus; for a congruence write (mod m)"
@@ -26,10 +28,12 @@ func (p *parser) sides() []*node {
 	sides := []*node{p.sum()}
 	isOneTerm := !p.lastSumHadTerms
 	for middle := (lexer{}); p.equates(); {
-		if len(sides) > 1 {
+		if p.kind == differs {
+			p.differ(sides[0])
+		} else if len(sides) > 1 {
 			p.checkMiddle(middle)
 		}
-		p.isEquation, p.isCongruence = true, p.kind == congruent && p.lexer.text[p.token.at] != '='
+		p.isEquation, p.isCongruence = true, p.mark == '≢' || p.kind == congruent && p.lexer.text[p.token.at] != '='
 		middle = p.lexer
 		p.advance()
 		sides = append(sides, p.sum())
@@ -72,9 +76,12 @@ func (p *parser) percent() {
 	p.state(p.power)
 }
 
-// equateRemainder reads the "= 2" or "= y mod 3" that follows "x mod 3", and returns that side.
+// equateRemainder reads the "= 2", "!= 2" or "= y mod 3" that follows "x mod 3", and returns that side.
 func (p *parser) equateRemainder() *node {
 	modulus := p.expr.stated
+	if p.kind == differs {
+		p.markInequation(p.token.at)
+	}
 	p.advance()
 	p.isEquation, p.expr.stated = true, nil
 	at, value := p.token.at, p.sum()

@@ -12,6 +12,9 @@ import (
 // the names that stand for constants of the ring. chosen, if not "", is the
 // unknown that the user asked for. Any further variable is refused.
 func (e *Expr) Univariate(chosen string, constants ...string) (*Expr, string, error) {
+	if e.isInequation {
+		return nil, "", refuse.Errorf(singleMessage)
+	}
 	free := slices.DeleteFunc(e.Variables(), func(name string) bool { return slices.Contains(constants, name) })
 	if e.label != "" && (e.label == chosen || slices.Contains(constants, e.label) || len(free) == 0 && (e.labelMayBeUnknown || !namesAFunction(e.label))) {
 		if e.labelsEquation {
