@@ -178,25 +178,26 @@ func SeriesRoots(ctx context.Context, f *Poly, field Field, modulus *Poly, optio
 }
 
 // ParseSystem reads equations, separated by commas, semicolons or lines, in unknowns such as "x,y,z".
+// They may include inequations such as x != 0, and the generator of [WithExtensionPoly].
 func ParseSystem(text, unknowns string, options ...Option) (system System, err error) {
 	if system.Unknowns, err = expr.ParseUnknowns(unknowns); err == nil {
-		system.Equations, err = expr.ParseSystem(text, system.Unknowns, nil, gather(options).Limits)
+		c := gather(options)
+		system.Equations, err = expr.ParseSystemIn(text, system.Unknowns, c.extension.Poly, nil, c.Limits)
 	}
 	return system, err
 }
 
-// CountSolutions returns the number of solutions of a system modulo m. A hard one is refused at [Limits].Work.
+// CountSolutions returns the number of solutions of a system modulo m or, with an extension, in the Galois ring.
+// A hard one is refused at [Limits].Work.
 func CountSolutions(ctx context.Context, system System, m Modulus, options ...Option) (*big.Int, error) {
-	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*big.Int, error) {
-		return systems.Count(ctx, s, system, m)
-	})
+	c := gather(options)
+	return systems.CountIn(c.reporting(ctx), c.Settings, system, m, c.extension)
 }
 
-// Solutions returns the solutions of a system modulo m, as a set that lists them on demand.
+// Solutions returns the solutions of a system modulo m or, with an extension, in the Galois ring, as a set that lists them on demand.
 func Solutions(ctx context.Context, system System, m Modulus, options ...Option) (*systems.Set, error) {
-	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*systems.Set, error) {
-		return systems.Find(ctx, s, system, m)
-	})
+	c := gather(options)
+	return systems.FindIn(c.reporting(ctx), c.Settings, system, m, c.extension)
 }
 
 // Soluble decides whether a system has a solution in Z_p, and gives one to the number of digits that [WithDigits] sets.

@@ -38,8 +38,15 @@ func TestCountSolutionsHeedsItsOptions(t *testing.T) {
 	if _, isLimit := errors.AsType[*cas.LimitError](err); !isLimit {
 		t.Errorf("with little work: got %v, want a LimitError", err)
 	}
-	_, err = cas.CountSolutions(t.Context(), system, m, cas.WithExtension(2))
-	if !errors.Is(err, cas.ErrRefused) {
-		t.Errorf("with an extension: got %v, want a refusal", err)
+}
+
+func TestSolutionsInAnExtension(t *testing.T) {
+	field, two := cas.WithExtensionPoly(Must(cas.Parse("a^2 + a + 1"))), cas.Mod(big.NewInt(2))
+	system := Must(cas.ParseSystem("x*y = a, x != 1", "x,y", field))
+	if got := Must(cas.CountSolutions(t.Context(), system, two, field)); got.Int64() != 2 {
+		t.Errorf("got %s solutions, want 2", got)
+	}
+	if set := Must(cas.Solutions(t.Context(), system, two, field)); set.Count.Int64() != 2 || set.Basis.Generator != "a" {
+		t.Errorf("got %v", set)
 	}
 }

@@ -158,7 +158,7 @@ func (p *parser) checkWhole() {
 	for end > 0 && items[end-1].isVariable() && items[end-1].list == items[len(items)-1].list {
 		end--
 	}
-	if end == 0 || end == len(items) || p.unknowns == nil || len(items)-end != len(p.unknowns.names) {
+	if end == 0 || end == len(items) || p.unknowns == nil || len(items)-end != p.unknownCount {
 		return
 	}
 	last, first := items[end-1], items[end]

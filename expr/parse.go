@@ -55,9 +55,10 @@ func (p *parser) readAll() token {
 	return start
 }
 
-func readSystem(text string, unknowns []string, values map[string]*big.Int, limits core.Limits) *parser {
+func readSystem(text string, unknowns, constants []string, values map[string]*big.Int, limits core.Limits) *parser {
 	p := newParser(text, limits)
-	p.isSystem, p.unknowns, p.values, p.mentioned = true, newVocabulary(unknowns), values, map[string]bool{}
+	p.isSystem, p.unknowns, p.values, p.mentioned = true, newVocabulary(slices.Concat(unknowns, constants)), values, map[string]bool{}
+	p.unknownCount = len(unknowns)
 	p.readAll()
 	return p
 }
@@ -66,7 +67,21 @@ func readSystem(text string, unknowns []string, values map[string]*big.Int, limi
 // left side minus its right, and so is an inequation: see [Expr.IsInequation].
 // values is as for [ParseWith]. If unknowns is nil, any variable is one.
 func ParseSystem(text string, unknowns []string, values map[string]*big.Int, limits core.Limits) ([]*Expr, error) {
-	p := readSystem(text, unknowns, values, limits)
+	return ParseSystemIn(text, unknowns, nil, values, limits)
+}
+
+// ParseSystemIn is [ParseSystem] in the extension that defining gives, if that is not nil. Its variable may occur as a constant.
+func ParseSystemIn(text string, unknowns []string, defining *Expr, values map[string]*big.Int, limits core.Limits) ([]*Expr, error) {
+	var constants []string
+	if defining != nil && len(unknowns) > 0 {
+		constants = defining.names
+	}
+	for _, name := range constants {
+		if slices.Contains(unknowns, name) {
+			return nil, refuse.Errorf("%s cannot be both an unknown and the extension's generator; write the extension in another variable", refuse.Excerpt(name))
+		}
+	}
+	p := readSystem(text, unknowns, constants, values, limits)
 	if p.err == nil {
 		p.checkCalls()
 		p.checkItems()
@@ -103,7 +118,7 @@ func (p *parser) checkNamed(unknowns []string) {
 // Unknowns returns those that a text names, as a call of Solve or an ideal of Sage's does. For a
 // call that leaves them out, they are its variables in alphabetical order. For any other text it returns nil.
 func Unknowns(text string, values map[string]*big.Int, limits core.Limits) []string {
-	p := readSystem(text, nil, values, limits)
+	p := readSystem(text, nil, nil, values, limits)
 	if p.err != nil {
 		return nil
 	}

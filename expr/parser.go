@@ -41,6 +41,8 @@ type parser struct {
 	values map[string]*big.Int
 	// isSystem allows several equations.
 	isSystem bool
+	// unknownCount leaves out the constants, which the vocabulary has too.
+	unknownCount int
 	// list is the innermost that is open, and items has those of all lists so far.
 	list  *list
 	items []item

@@ -29,7 +29,8 @@ type Answer struct {
 // A Listing is a list whose items are made as they are read, so that it may be far longer than the memory.
 type Listing struct {
 	// Name is that of its member in JSON, such as "roots".
-	Name  string
+	Name string
+	// Count may be nil if it is out of reach and the problem has a Limit. Items then ends without an error only after the last of all.
 	Count *big.Int
 	// Items yields all Count items in a fixed order, or ends with an error. It runs once, and may be stopped early.
 	Items iter.Seq2[Item, error]
@@ -63,7 +64,7 @@ func (a *Answer) validate(problem *Problem, deepest int) error {
 	switch {
 	case l == nil:
 		return nil
-	case l.Items == nil || l.Count == nil || l.Count.Sign() < 0 || l.ItemBits < 0:
+	case l.Items == nil || l.Count == nil && problem.Limit == nil || l.Count != nil && l.Count.Sign() < 0 || l.ItemBits < 0:
 		return errors.New("its list lacks the items or their count")
 	}
 	withList := append(a.Result[:len(a.Result):len(a.Result)], Field{l.Name, Null{}}, Field{"truncated", Null{}})
@@ -87,7 +88,7 @@ func (a Algorithm) checkedItems(l Listing, problem *Problem) iter.Seq2[Item, err
 			seen.Add(seen, big.NewInt(1))
 			switch {
 			case err != nil:
-			case seen.Cmp(l.Count) > 0:
+			case l.Count != nil && seen.Cmp(l.Count) > 0:
 				err = a.malformed(errors.New("its list is longer than its count"))
 			case item.Value != nil || item.Text == "" || needsValues:
 				err = a.malformed(validateValue(l.Name, item.Value, deepestTable))
@@ -99,7 +100,7 @@ func (a Algorithm) checkedItems(l Listing, problem *Problem) iter.Seq2[Item, err
 			isYielding = false
 		}
 		isYielding = true
-		if seen.Cmp(l.Count) < 0 && (problem.Limit == nil || seen.Cmp(problem.Limit) < 0) {
+		if l.Count != nil && seen.Cmp(l.Count) < 0 && (problem.Limit == nil || seen.Cmp(problem.Limit) < 0) {
 			yield(Item{}, a.malformed(errors.New("its list is shorter than its count")))
 		}
 	}

@@ -7,18 +7,19 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/systems"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
 var countSolutions = Algorithm{
 	Name: "systems", Aliases: []string{countRoots.Name}, Summary: "solutions of congruences in several unknowns", Gives: "solutions",
-	Ring: System, Run: solutionCount,
+	Ring: System, Extensions: true, Run: solutionCount,
 }
 
 var findSolutions = Algorithm{
 	Name: "systems", Aliases: []string{countRoots.Name}, Verb: Roots, Summary: "the solutions",
-	Ring: System, Lists: true, Answer: solutionSet,
+	Ring: System, Extensions: true, Lists: true, Answer: solutionSet,
 }
 
 var findPAdicSolution = Algorithm{
@@ -27,16 +28,22 @@ var findPAdicSolution = Algorithm{
 }
 
 func solutionCount(ctx context.Context, p *Problem) (Result, error) {
-	count, err := systems.Count(ctx, p.Settings, p.System, p.Modulus)
+	count, err := systems.CountIn(ctx, p.Settings, p.System, p.Modulus, p.Extension)
 	return Result{counted("count", count)}, err
 }
 
 func solutionSet(ctx context.Context, p *Problem) (*Answer, error) {
-	set, err := systems.Find(ctx, p.Settings, p.System, p.Modulus)
+	system := p.System
+	system.MayBeUncounted = p.List && p.Limit != nil
+	set, err := systems.FindIn(ctx, p.Settings, system, p.Modulus, p.Extension)
 	if err != nil {
 		return nil, err
 	}
-	a := &Answer{Result: Result{counted("count", set.Count)}}
+	count := Field{"count", Null{}}
+	if set.Count != nil {
+		count.Value = Integer{set.Count}
+	}
+	a := &Answer{Result: append(Result{count}, basisFields(set.Basis)...), Generator: generatorOf(set.Basis)}
 	if set.Point != nil {
 		a.Result = append(a.Result, Field{"point", Vector(set.Point)}, Field{"generators", vectors(set.Generators)}, Field{"orders", Vector(set.Orders)})
 	}
@@ -44,7 +51,7 @@ func solutionSet(ctx context.Context, p *Problem) (*Answer, error) {
 		a.List = &Listing{Name: "roots", Count: set.Count, ItemBits: pointBits(set), Unsorted: true}
 		a.List.Items = func(yield func(Item, error) bool) {
 			for point, err := range set.All(ctx) {
-				if !yield(Item{Value: Vector(point)}, err) {
+				if !yield(pointItem(p, set.Basis, point), err) {
 					return
 				}
 			}
@@ -62,7 +69,49 @@ func solutionSet(ctx context.Context, p *Problem) (*Answer, error) {
 	return a, nil
 }
 
-func pointBits(set *systems.Set) int { return len(set.Unknowns) * (64 + set.Modulus.BitLen()) }
+func pointBits(set *systems.Set) int {
+	numbers := len(set.Unknowns)
+	if set.Basis != nil {
+		numbers *= len(set.Basis.Poly) - 1
+	}
+	return numbers * (64 + set.Modulus.BitLen())
+}
+
+// elementsOf splits a point over an extension into its coordinates.
+func elementsOf(basis *algos.Basis, point systems.Point) []algos.Element {
+	return slices.Collect(slices.Chunk(point, len(basis.Poly)-1))
+}
+
+// pointItem has a value even in text, since the list is sorted by it.
+func pointItem(p *Problem, basis *algos.Basis, point systems.Point) Item {
+	if basis == nil {
+		return Item{Value: Vector(point)}
+	}
+	item := Item{Value: vectors(elementsOf(basis, point))}
+	if p.Wants("text") {
+		item.Text = pointText(basis, point)
+	}
+	return item
+}
+
+func pointText(basis *algos.Basis, point systems.Point) string {
+	if basis == nil {
+		return systems.Write(point)
+	}
+	var coordinates []string
+	for _, element := range elementsOf(basis, point) {
+		coordinates = append(coordinates, basis.Write(element))
+	}
+	return tuple(coordinates)
+}
+
+// tuple needs no brackets for one entry.
+func tuple(entries []string) string {
+	if len(entries) == 1 {
+		return entries[0]
+	}
+	return "[" + strings.Join(entries, ", ") + "]"
+}
 
 // shortList returns a line for each solution, or "" unless they are few, small and soon found. The count is an answer without them.
 func shortList(ctx context.Context, set *systems.Set) (text string) {
@@ -87,12 +136,8 @@ func shortList(ctx context.Context, set *systems.Set) (text string) {
 		}
 	}
 	slices.SortFunc(points, func(x, y systems.Point) int { return slices.CompareFunc(x, y, (*big.Int).Cmp) })
-	unknowns := strings.Join(set.Unknowns, ", ")
-	if len(set.Unknowns) > 1 {
-		unknowns = "[" + unknowns + "]"
-	}
 	for _, point := range points {
-		text += "\n" + unknowns + " ≡ " + systems.Write(point)
+		text += "\n" + tuple(set.Unknowns) + " ≡ " + pointText(set.Basis, point)
 	}
 	return text
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -56,6 +57,10 @@ func (a Algorithm) complete(ctx context.Context, problem *Problem) (err error) {
 	if !a.Extensions && !problem.Extension.IsTrivial() {
 		return refuse.Unsupportedf("the algorithm %s takes no {--ext}", a.Name)
 	}
+	// Any other would take u != v for u = v.
+	if !a.isBuiltin && slices.ContainsFunc(problem.System.Equations, isInequation) {
+		return refuse.Unsupportedf("the algorithm %s takes no inequations; leave out {--algo}", a.Name)
+	}
 	if problem.Options, err = a.withDefaults(problem.Options); err != nil {
 		return err
 	}
@@ -77,6 +82,8 @@ func (a Algorithm) complete(ctx context.Context, problem *Problem) (err error) {
 	}
 	return nil
 }
+
+func isInequation(f *expr.Expr) bool { return f != nil && f.IsInequation() }
 
 func (a Algorithm) checked(answer *Answer, problem *Problem) (*Answer, error) {
 	deepest := deepestTable

@@ -113,6 +113,21 @@ def test_series():
     assert str(cas.roots("x - a*t", field="GF(3)[a]/(a^2+1)", terms=2).classes[0]) == "a*t (mod t^2)"
 
 
+def test_systems_in_an_extension():
+    solutions = cas.roots(["x*y = a", "x != 1"], vars="x,y", p=2, ext="a^2+a+1")
+    assert [tuple(map(str, point)) for point in solutions] == [("a", "1"), ("a + 1", "a + 1")]
+    assert cas.roots("x*y = a, x != 1", vars="x,y", p=2, ext="a^2+a+1", limit=5) == list(solutions)
+    assert ([0, 1], 1) in solutions and (1, [0, 1]) not in solutions and "a^{2}" in solutions.latex()
+    by_degree = cas.roots("x*y = 1", vars="x,y", mod=4, ext=2)
+    assert len(by_degree) == 12 and all(point in by_degree for point in by_degree) and ([0, 1], [0, 1]) not in by_degree
+
+
+def test_a_limit_needs_no_count():
+    p = 2**127 - 1
+    points = cas.roots("y^2 = x^5 + 3*x + 1", vars="x,y", p=p, limit=3)
+    assert len(set(points)) == 3 and all((y * y - x**5 - 3 * x - 1) % p == 0 for x, y in points)
+
+
 def test_systems():
     for equations, primitive in itertools.product((["x^2 + 2*y^2 = 3"], ["x*y", "x + 3*y"], ["6*x + 4*y = 2"]), (False, True)):
         solutions = cas.roots(equations, vars="x,y", mod=12, primitive=primitive)

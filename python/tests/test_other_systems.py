@@ -22,6 +22,8 @@ def test_sympy():
     assert sympy.sympify(cas.zeta(x, p=3).zeta).equals(2 / (3 - t))
     assert cas.roots(x**2 - 1 - t, field="Q", terms=2).to_sympy() == [1 + t / 2, -1 - t / 2]
     assert cas.roots([x + y - 1, x - y], vars=[x, y], mod=5).to_sympy() == sympy.FiniteSet((3, 3))
+    assert cas.count(sympy.Ne(x, 0), vars=[x], mod=12) == 11 and cas.count([x * y, sympy.Ne(x, 0)], vars=[x, y], mod=5) == 4
+    assert cas.roots([x - t, y - t**2], vars=[x, y], mod=3, ext=t**2 + 1).to_sympy() == sympy.FiniteSet((t, 2))
     assert 4 * y in cas.roots(x**2 - 2, mod=9, ext=y**2 + 1) and y not in cas.roots(x**2 - 2, mod=9, ext=y**2 + 1)
 
 

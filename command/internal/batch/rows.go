@@ -90,7 +90,8 @@ func arePolynomials(lines []line, limits core.Limits) bool {
 		_, notFormula := expr.Parse(l.text, limits)
 		_, notList := expr.ParseCoefficients(l.text, expr.Ascending, "x", limits)
 		equations, _ := expr.ParseSystem(l.text, nil, nil, limits)
-		return notFormula == nil || len(equations) > 1 && strings.Contains(l.text, "=") || notList == nil && !strings.ContainsFunc(l.text, unicode.IsLetter)
+		isSystem := len(equations) > 1 && strings.Contains(l.text, "=") || slices.ContainsFunc(equations, (*expr.Expr).IsInequation)
+		return notFormula == nil || isSystem || notList == nil && !strings.ContainsFunc(l.text, unicode.IsLetter)
 	})
 }
 

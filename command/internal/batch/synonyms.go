@@ -98,7 +98,8 @@ func unknownsKey(names []string, values map[string]string, defaults question.Spe
 		return "vars"
 	}
 	// Every command takes one polynomial in one unknown, but only some take a system.
-	if equations, _ := expr.ParseSystem(f, names, nil, defaults.Limits); len(equations) > 1 && cmp.Or(values["coeffs"], defaults.Coeffs) == "" {
+	equations, _ := expr.ParseSystem(f, names, nil, defaults.Limits)
+	if (len(equations) > 1 || len(equations) == 1 && equations[0].IsInequation()) && cmp.Or(values["coeffs"], defaults.Coeffs) == "" {
 		return "vars"
 	}
 	return "var"

@@ -24,7 +24,7 @@ var usages = map[string]string{
 	"ext":       "work in the unramified extension of degree `B`, or in any that a polynomial such as 'a^2-5' defines",
 	"field":     "the field `F` of power series: GF(5), GF(9), 'GF(3)[a]/(a^2+1)', Q, 'Q[a]/(a^2-2)', R or C",
 	"list":      "write them out, in order",
-	"limit":     "list only the first `N`",
+	"limit":     "list only the first `N`; a system gives them even if its count is out of reach",
 	"opt":       "pass `key=value` to the algorithm; may be repeated",
 	"cmd":       "the `command` for rows that name none (default count)",
 	"primes":    "in place of -p: answer for each prime in the `range` A..B, or in a list such as 2,3,5",

@@ -31,6 +31,7 @@ func (a *App) questionCommands() (commands []*cobra.Command) {
   cas count --algo padic 'x^2 - 17' -p 2
   cas count --algo powerseries --field 'GF(5)' --mod '(t^2+2)^4' 'x^2 - t'
   cas count 'x^2 + 2*y^2 = 3' --vars x,y --mod 27
+  cas count 'x*y = a, x != 1' --vars x,y -p 2 --ext 'a^2+a+1'
   cas count 'x^3 - 2' --primes 2..100
   cas count 'x^2 = 1' --mod 1..20`},
 		{plugins.Roots, "Give the roots, as residue classes or as a list", `

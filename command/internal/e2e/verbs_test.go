@@ -36,6 +36,8 @@ func TestAnExecutableCanAnswerEachVerb(t *testing.T) {
 		{"twin-roots-1", "padic", "roots (x^2-5)*(11*x-1) -p 11 -k 4"},
 		{"twin-roots-2", "powerseries", "roots x^2-1-t --field Q --terms 3"},
 		{"twin-roots-3", "systems", "roots x+y=3,x*y=2 --vars x,y --mod 15 --list"},
+		{"twin-roots-3", "systems", "roots x*y=b --vars x,y -p 2 --ext b^2+b+1 --list"},
+		{"twin-roots-3", "systems", "roots " + uncountable + " --limit 2"},
 		{"twin-roots-4", "padic", "roots x^2+y^2=1/2 --vars x,y -p 7 -k 3"},
 		{"twin-factors-0", "factors", "factors x^2-9 --mod 16 --complete"},
 		{"twin-zeta-0", "padic", "zeta x^2*(x-1) -p 5 --terms 3"},
@@ -51,6 +53,7 @@ func TestAnExecutableCanAnswerEachVerb(t *testing.T) {
 	}
 	s.answers(s.run("zeta", "x", "-p", "3", "--format", "latex", "--algo", "twin-zeta-0"), inProcess(t, "zeta", "x", "-p", "3", "--format", "latex").out)
 	s.fails(s.run("count", "x", "--mod", "8", "--algo", "twin-roots-0"), 2, "cas roots --algo twin-roots-0")
+	s.fails(s.run("roots", "x!=0", "--vars", "x", "--mod", "8", "--algo", "twin-roots-3"), 2, "takes no inequations")
 	// The list is 10^20 long.
 	s.answers(s.shell("cas roots x^5 --mod 10^25 --list --algo twin-roots-0 | head -2"), "0\n100000\n")
 }

@@ -67,11 +67,11 @@ func (q *Question) Solves(ctx context.Context, point []string) (bool, error) {
 	for i, unknown := range system.Unknowns {
 		text.WriteString(unknown + " = " + point[i] + " (mod " + q.problem.Modulus.String() + ");")
 	}
-	pinned, err := expr.ParseSystem(text.String(), system.Unknowns, nil, q.spec.Limits)
+	pinned, err := expr.ParseSystemIn(text.String(), system.Unknowns, q.problem.Extension.Poly, nil, q.spec.Limits)
 	if err != nil {
 		return false, err
 	}
 	system.Equations = slices.Concat(system.Equations, pinned)
-	count, err := systems.Count(ctx, q.problem.Settings, system, q.problem.Modulus)
+	count, err := systems.CountIn(ctx, q.problem.Settings, system, q.problem.Modulus, q.problem.Extension)
 	return err == nil && count.Cmp(big.NewInt(1)) == 0, err
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cas/cas/command/internal/quantity"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
 )
@@ -35,7 +36,8 @@ func (e *Engine) choose(ctx context.Context, q *Question) error {
 		return err
 	}
 	a, isNamed, err := e.selected(ctx, q.spec, verb)
-	if err == nil && !isNamed {
+	// No plugin takes an inequation, so none stands in for the built-in algorithm then.
+	if err == nil && !isNamed && !slices.ContainsFunc(q.problem.System.Equations, (*expr.Expr).IsInequation) {
 		a, err = e.configured(ctx, q.spec, a)
 	}
 	if err != nil {

@@ -22,7 +22,7 @@ func (q *Question) readSystem(primeIsGiven bool) (err error) {
 		return inOption("--vars", err)
 	}
 	system.Primitive = spec.Primitive
-	if err = q.parseSystem(nil); err == nil || !primeIsGiven || slices.Contains(system.Unknowns, "p") || !strings.Contains(q.text, "p") {
+	if err = q.parseSystem(nil); err == nil || !primeIsGiven || slices.Contains(slices.Concat(system.Unknowns, q.constants()), "p") || !strings.Contains(q.text, "p") {
 		return err
 	}
 	q.namesPrime = true
@@ -37,12 +37,12 @@ func (q *Question) readSystem(primeIsGiven bool) (err error) {
 // parseSystem reads the name p as prime, unless that is nil.
 func (q *Question) parseSystem(prime *big.Int) (err error) {
 	system := &q.problem.System
-	system.Equations, err = expr.ParseSystem(q.text, system.Unknowns, map[string]*big.Int{"p": prime}, q.spec.Limits)
+	system.Equations, err = expr.ParseSystemIn(q.text, system.Unknowns, q.problem.Extension.Poly, map[string]*big.Int{"p": prime}, q.spec.Limits)
 	return in(cmp.Or(q.spec.File, "the system"), err)
 }
 
 // withSystemHint adds the missing flag to the fault of a text that is no polynomial, but is a system.
-func withSystemHint(fault error, text string, limits core.Limits) error {
+func withSystemHint(fault error, text string, constants []string, limits core.Limits) error {
 	const longest = 1 << 20
 	var syntax *expr.Error
 	if len(text) > longest || !errors.As(fault, &syntax) {
@@ -56,9 +56,15 @@ func withSystemHint(fault error, text string, limits core.Limits) error {
 		}
 		names = append(names, f.Variables()...)
 	}
-	if len(equations) < 2 {
-		return fault
-	}
+	names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(constants, name) })
 	slices.Sort(names)
-	return refuse.Errorf("%w\nfor a system of %d equations, add `--vars %s`", fault, len(equations), refuse.Excerpt(strings.Join(slices.Compact(names), ",")))
+	unknowns := refuse.Excerpt(strings.Join(slices.Compact(names), ","))
+	switch {
+	case unknowns == "":
+	case slices.ContainsFunc(equations, (*expr.Expr).IsInequation):
+		return refuse.Errorf("%w\nfor a system with an inequation, add `--vars %s`", fault, unknowns)
+	case len(equations) > 1:
+		return refuse.Errorf("%w\nfor a system of %d equations, add `--vars %s`", fault, len(equations), unknowns)
+	}
+	return fault
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/backend"
+	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
 )
@@ -24,11 +25,7 @@ func (q *Question) Explain(ctx context.Context) string {
 	parameter := ""
 	if q.problem.Ring.IsSystem() {
 		for _, f := range p.System.Equations {
-			if stated, _ := f.Modulus(); stated != nil {
-				line("equation", f.String()+" ≡ 0 (mod "+stated.String()+")")
-			} else {
-				line("equation", f.String()+" = 0")
-			}
+			line(explained(f))
 		}
 		line("unknowns", strings.Join(p.System.Unknowns, ", "))
 	} else {
@@ -62,6 +59,18 @@ func (q *Question) Explain(ctx context.Context) string {
 	}
 	line("backend", q.backendInUse(ctx))
 	return b.String()
+}
+
+// explained returns what one statement of a system is, and its text.
+func explained(f *expr.Expr) (kind, text string) {
+	sign, modulus := " = 0", ""
+	if stated, _ := f.Modulus(); stated != nil {
+		sign, modulus = " ≡ 0", " (mod "+stated.String()+")"
+	}
+	if f.IsInequation() {
+		return "inequation", f.String() + modulus
+	}
+	return "equation", f.String() + sign + modulus
 }
 
 // backendInUse says what auto will choose. That depends on the modulus's factors, which it keeps for the answer.

@@ -47,13 +47,21 @@ func (l listing) end() *big.Int {
 	return new(big.Int).Add(l.limit, big.NewInt(l.skip))
 }
 
-func (l listing) isCut() bool { return l.limit != nil && l.limit.Cmp(l.Count) < 0 }
-
-func (l listing) length() float64 {
-	items, _ := l.Count.Float64()
-	if l.isCut() {
-		items, _ = l.limit.Float64()
+// isCut reports whether the limit ended a list of which that many items were shown. One without a count may have had no more.
+func (l listing) isCut(shown int64) bool {
+	if l.Count == nil {
+		return shown == l.limit.Int64()
 	}
+	return l.limit != nil && l.limit.Cmp(l.Count) < 0
+}
+
+// length returns how many items are shown at most. A list has a count or a limit.
+func (l listing) length() float64 {
+	most := l.Count
+	if most == nil || l.limit != nil && l.limit.Cmp(most) < 0 {
+		most = l.limit
+	}
+	items, _ := most.Float64()
 	return items
 }
 
@@ -147,14 +155,15 @@ func (l listing) fields(ctx context.Context) ([]render.Field, error) {
 	}
 	const mostGuessed = 1 << 30
 	encoded := append(make([]byte, 0, int(min(mostGuessed, l.length()*(4+0.302*float64(l.ItemBits))))), '[')
+	var shown int64
 	err := l.eachSorted(ctx, func(item plugins.Item) error {
-		if len(encoded) > 1 {
+		if shown++; shown > 1 {
 			encoded = append(encoded, ',')
 		}
 		encoded = render.AppendValue(encoded, item.Value)
 		return nil
 	})
-	return []render.Field{{Name: l.Name, JSON: append(encoded, ']')}, render.NewField("truncated", l.isCut())}, err
+	return []render.Field{{Name: l.Name, JSON: append(encoded, ']')}, render.NewField("truncated", l.isCut(shown))}, err
 }
 
 // write writes an item a line.
@@ -164,14 +173,20 @@ func (l listing) write(ctx context.Context, out, notes io.Writer, harmless func(
 		each = l.each
 		fmt.Fprintln(notes, "(the list is too long to sort)")
 	}
+	var shown int64
 	err := each(ctx, func(item plugins.Item) error {
+		shown++
 		if item.Text == "" {
 			item.Text = render.ValueWords(item.Value)
 		}
 		_, err := fmt.Fprintln(out, harmless(item.Text))
 		return err
 	})
-	if err == nil && l.isCut() {
+	switch {
+	case err != nil || !l.isCut(shown):
+	case l.Count == nil:
+		_, err = fmt.Fprintf(notes, "(the first %s; the count is out of reach, and there may be more)\n", l.limit)
+	default:
 		_, err = fmt.Fprintf(notes, "(the first %s of %s; --limit cut the list)\n", l.limit, l.Count)
 	}
 	return err

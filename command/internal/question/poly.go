@@ -26,7 +26,8 @@ func (e *Engine) readText(spec Spec) (string, error) {
 }
 
 // parsePoly reads the name p as prime, unless that is nil.
-func parsePoly(text string, spec *Spec, prime *big.Int) (f *expr.Expr, err error) {
+func (q *Question) parsePoly(prime *big.Int) (f *expr.Expr, err error) {
+	text, spec := q.text, q.spec
 	switch order := strings.ToLower(spec.Coeffs); order {
 	case "":
 		f, err = expr.ParseWith(text, map[string]*big.Int{"p": prime}, spec.Limits)
@@ -38,7 +39,7 @@ func parsePoly(text string, spec *Spec, prime *big.Int) (f *expr.Expr, err error
 		return nil, refuse.Errorf("{--coeffs} must be asc (the constant first) or desc, not %q", refuse.Excerpt(order))
 	}
 	if err != nil && spec.Coeffs == "" {
-		err = withSystemHint(err, text, spec.Limits)
+		err = withSystemHint(err, text, q.constants(), spec.Limits)
 	}
 	return f, in(cmp.Or(spec.File, "the polynomial"), err)
 }
@@ -60,7 +61,8 @@ func (q *Question) readInput(primeIsGiven bool) error {
 		return err
 	}
 	unknowns := expr.Unknowns(q.text, map[string]*big.Int{"p": q.samplePrimeIf(primeIsGiven)}, q.spec.Limits)
-	if unknowns == nil {
+	unknowns = slices.DeleteFunc(unknowns, func(name string) bool { return slices.Contains(q.constants(), name) })
+	if len(unknowns) == 0 {
 		return err
 	}
 	q.spec.Vars, q.problem.Poly = strings.Join(unknowns, ","), nil
@@ -87,7 +89,7 @@ func (q *Question) takeExtension() {
 
 // readPoly parses the text. Where a prime is given and there is another unknown, p stands for that prime, as in x^p - x.
 func (q *Question) readPoly(primeIsGiven bool) (err error) {
-	q.problem.Poly, err = parsePoly(q.text, q.spec, nil)
+	q.problem.Poly, err = q.parsePoly(nil)
 	isTaken := q.problem.Unknown == "p" || slices.Contains(q.constants(), "p")
 	if !primeIsGiven || isTaken || !strings.Contains(q.text, "p") || err == nil && !slices.Contains(q.problem.Poly.Variables(), "p") {
 		return err
@@ -95,7 +97,7 @@ func (q *Question) readPoly(primeIsGiven bool) (err error) {
 	var f *expr.Expr
 	var again error
 	for _, p := range q.samplePrimes() {
-		if f, again = parsePoly(q.text, q.spec, p); again == nil {
+		if f, again = q.parsePoly(p); again == nil {
 			break
 		}
 	}
@@ -122,7 +124,7 @@ func (q *Question) setPrime(p *big.Int) (err error) {
 	if q.namesPrime && q.spec.Vars != "" {
 		err = q.parseSystem(p)
 	} else if q.namesPrime {
-		q.problem.Poly, err = parsePoly(q.text, q.spec, p)
+		q.problem.Poly, err = q.parsePoly(p)
 	}
 	return err
 }

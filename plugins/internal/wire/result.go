@@ -10,7 +10,10 @@ import (
 func encodeAnswer(a *plugins.Answer) *pluginpb.Answer {
 	m := &pluginpb.Answer{Result: encodeResult(a.Result), Texts: a.Texts, Note: a.Note, Generator: a.Generator}
 	if l := a.List; l != nil {
-		m.Listing = &pluginpb.Listing{Name: l.Name, Count: encodeInteger(l.Count), ItemBits: int64(l.ItemBits), Unsorted: l.Unsorted}
+		m.Listing = &pluginpb.Listing{Name: l.Name, ItemBits: int64(l.ItemBits), Unsorted: l.Unsorted, Uncounted: l.Count == nil}
+		if l.Count != nil {
+			m.Listing.Count = encodeInteger(l.Count)
+		}
 	}
 	return m
 }
@@ -18,7 +21,10 @@ func encodeAnswer(a *plugins.Answer) *pluginpb.Answer {
 func decodeAnswer(m *pluginpb.Answer) *plugins.Answer {
 	a := &plugins.Answer{Result: decodeResult(m.GetResult()), Texts: m.GetTexts(), Note: m.GetNote(), Generator: m.GetGenerator()}
 	if l := m.GetListing(); l != nil {
-		a.List = &plugins.Listing{Name: l.GetName(), Count: decodeInteger(l.GetCount()), ItemBits: int(l.GetItemBits()), Unsorted: l.GetUnsorted()}
+		a.List = &plugins.Listing{Name: l.GetName(), ItemBits: int(l.GetItemBits()), Unsorted: l.GetUnsorted()}
+		if !l.GetUncounted() { // a count that is merely left out is 0
+			a.List.Count = decodeInteger(l.GetCount())
+		}
 	}
 	return a
 }

@@ -94,7 +94,8 @@ class Collection(Answer, Generic[T]):
         while done < self.count:
             fields = self._again({"skip": done}, limit=str(min(longest, max(first, done))), complete="false")["answer"]
             members = self._members(fields)
-            if fields["count"] != self._fields["count"] or not members:
+            # With a limit, a hard count may be left out.
+            if fields["count"] not in (self._fields["count"], None) or not members:
                 raise Failed(_CHANGED)
             done += len(members)
             yield from members

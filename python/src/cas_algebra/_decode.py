@@ -10,8 +10,9 @@ from ._counts import Detail, InfiniteCount, count_of
 from ._factors import Factors
 from ._padic import PAdicFactors, PAdicRoots, Zeta
 from ._plugin import PluginAnswer, PluginCollection, listed
+from ._ring import Ring
 from ._roots import Roots, SeriesRoots
-from ._systems import Solubility, Solutions
+from ._systems import Solubility, Solutions, points
 from ._tree import Tree
 from ._wire import Reply
 
@@ -32,7 +33,9 @@ def result_of(call: Call, reply: Reply) -> Result:
     if "plugin" in about:
         if is_list:
             return list(listed(fields))
-        return PluginCollection(call, reply) if about.get("lists") and "count" in fields else PluginAnswer(call, reply)
+        return PluginCollection(call, reply) if about.get("lists") and fields.get("count") is not None else PluginAnswer(call, reply)
     kind = next((kind for field, kind in _BY_FIELD.items() if field in fields), None) or _BY_RING[about["ring"]]
+    if is_list and kind is Solutions:  # whose count may be null
+        return cast(list[object], points(Ring(fields, about), fields))
     answer = kind(call, reply)
     return cast(Collection[object], answer)._members(fields) if is_list else answer

@@ -32,7 +32,7 @@ def text_of(value: object) -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, bool):
-        raise Refused(f"{value} is no polynomial or number; in place of SymPy's ==, which compares at once, write Eq(left, right)")
+        raise Refused(f"{value} is no polynomial or number; in place of SymPy's ==, which compares at once, write Eq(left, right), and Ne for !=")
     if isinstance(value, (int, Fraction)):
         return formula(value)
     if isinstance(value, (bytes, Mapping)) or value is None:

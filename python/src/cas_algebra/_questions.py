@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Literal, Optional, overload
+from typing import TYPE_CHECKING, Literal, Optional, Union, overload
 
 from ._call import Call, add_polynomial, printed, take_process_flags, values_of
 from ._decode import Result, result_of
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _Modulus = Optional[Integer]
+_Ext = Union[int, str, Polynomial]
 
 _KNOWN = {command: frozenset(names) for command, names in BY_COMMAND.items()}
 
@@ -51,9 +52,9 @@ def count(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]
 def count(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
     """Return the number of roots of f modulo mod, or modulo p^k.
 
-    With vars, f is a list of equations, and their solutions are counted. algo="factors" counts basic-irreducible factors, "padic"
-    the roots in Z_p and "padic-factors" the factors over Q_p; those give a Count, an int with more attributes. ext chooses an
-    extension, and field a ring of power series. With primes, or a range for mod or k, the result is a dict of answers.
+    With vars, f is a list of equations and inequations, and their solutions are counted. algo="factors" counts basic-irreducible
+    factors, "padic" the roots in Z_p and "padic-factors" the factors over Q_p; those give a Count, an int with more attributes. ext
+    chooses an extension, and field a ring of power series. With primes, or a range for mod or k, the result is a dict of answers.
 
     >>> count("x^2", p=2, k=100)
     1125899906842624
@@ -64,11 +65,13 @@ def count(f: object = None, modulus: object = None, **keywords: object) -> Resul
 @overload
 def roots(f: object = None, modulus: _Modulus = None, **keywords: Unpack[OneModulus]) -> Roots[int]: ...
 @overload
-def roots(f: object = None, modulus: _Modulus = None, *, ext: int | str | Polynomial, **keywords: Unpack[OneModulus]) -> Roots[Polynomial]: ...
+def roots(f: object = None, modulus: _Modulus = None, *, ext: _Ext, **keywords: Unpack[OneModulus]) -> Roots[Polynomial]: ...
 @overload
 def roots(f: object = None, modulus: _Modulus = None, *, algo: Literal["padic"], ext: object = None, **keywords: Unpack[OneModulus]) -> PAdicRoots: ...
 @overload
-def roots(f: object = None, modulus: _Modulus = None, *, vars: Iterable[object], primitive: bool = False, **keywords: Unpack[OneModulus]) -> Solutions: ...
+def roots(f: object = None, modulus: _Modulus = None, *, vars: Iterable[object], primitive: bool = False, **keywords: Unpack[OneModulus]) -> Solutions[int]: ...
+@overload
+def roots(f: object = None, modulus: _Modulus = None, *, vars: Iterable[object], ext: _Ext, **keywords: Unpack[OneModulus]) -> Solutions[Polynomial]: ...
 @overload
 def roots(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
 
@@ -78,7 +81,7 @@ def roots(f: object = None, modulus: object = None, **keywords: object) -> Resul
     """Return the Roots of f modulo mod, or modulo p^k: a set with a count, a membership test and lazy iteration.
 
     algo="padic" gives PAdicRoots to k digits, field gives SeriesRoots, and vars gives the Solutions of a system or, with
-    algo="padic", its Solubility. With list=True or limit the result is a plain list.
+    algo="padic", its Solubility. With list=True or limit the result is a plain list, and a system with a limit needs no count.
 
     >>> 7 in roots("x^2 = 1", 24)
     True

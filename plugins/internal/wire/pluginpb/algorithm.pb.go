@@ -1222,6 +1222,7 @@ type Listing struct {
 	Count         *Integer               `protobuf:"bytes,2,opt,name=count,proto3" json:"count,omitempty"`
 	ItemBits      int64                  `protobuf:"varint,3,opt,name=item_bits,json=itemBits,proto3" json:"item_bits,omitempty"`
 	Unsorted      bool                   `protobuf:"varint,4,opt,name=unsorted,proto3" json:"unsorted,omitempty"`
+	Uncounted     bool                   `protobuf:"varint,5,opt,name=uncounted,proto3" json:"uncounted,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1280,6 +1281,13 @@ func (x *Listing) GetItemBits() int64 {
 func (x *Listing) GetUnsorted() bool {
 	if x != nil {
 		return x.Unsorted
+	}
+	return false
+}
+
+func (x *Listing) GetUncounted() bool {
+	if x != nil {
+		return x.Uncounted
 	}
 	return false
 }
@@ -1951,12 +1959,13 @@ const file_algorithm_proto_rawDesc = "" +
 	"\n" +
 	"TextsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\x84\x01\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xa2\x01\n" +
 	"\aListing\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12,\n" +
 	"\x05count\x18\x02 \x01(\v2\x16.cas.plugin.v1.IntegerR\x05count\x12\x1b\n" +
 	"\titem_bits\x18\x03 \x01(\x03R\bitemBits\x12\x1a\n" +
-	"\bunsorted\x18\x04 \x01(\bR\bunsorted\"F\n" +
+	"\bunsorted\x18\x04 \x01(\bR\bunsorted\x12\x1c\n" +
+	"\tuncounted\x18\x05 \x01(\bR\tuncounted\"F\n" +
 	"\x04Item\x12*\n" +
 	"\x05value\x18\x01 \x01(\v2\x14.cas.plugin.v1.FieldR\x05value\x12\x12\n" +
 	"\x04text\x18\x02 \x01(\tR\x04text\"\x96\x01\n" +
