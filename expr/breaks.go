@@ -90,6 +90,7 @@ func (p *parser) checkItems() {
 	defined := map[string]bool{}
 	for i, this := range p.items {
 		if i > 0 && this.at != p.items[i-1].at {
+			p.checkSharedSign(p.items[i-1], this)
 			p.checkJoint(p.items[i-1], this)
 			if this.name != "" && defined[this.name] {
 				p.failAt(this.at, "this name was given before, so this may be a new definition or an equation for it; write each equation out")
@@ -157,7 +158,7 @@ func (p *parser) checkWhole() {
 	for end > 0 && items[end-1].isVariable() && items[end-1].list == items[len(items)-1].list {
 		end--
 	}
-	if end == 0 || end == len(items) || p.unknowns == nil || len(items)-end != len(p.unknowns.names) {
+	if end == 0 || end == len(items) || p.unknowns == nil || len(items)-end != p.unknownCount {
 		return
 	}
 	last, first := items[end-1], items[end]
