@@ -92,7 +92,7 @@ func newDecision[W comparable](ctx context.Context, s algos.Settings[W], system 
 		if stated, _ := f.Modulus(); stated != nil {
 			check(refuse.Unsupportedf("this needs exact equations, and the text has the modulus %s", refuse.Excerpt(stated.String())))
 		}
-		if isInequation(f) {
+		if f.IsInequation() {
 			check(refuse.Unsupportedf("solubility in Z_p is decided for equations only, and the system has an inequation; leave out {--algo padic} to solve it modulo p^k"))
 		}
 		base, power := asPower(f)

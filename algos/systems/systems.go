@@ -110,7 +110,7 @@ func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system 
 				e.terms.Coefficients = append(e.terms.Coefficients, t.Coefficient.SetInt(c))
 			}
 		}
-		if isInequation(system.Equations[i]) {
+		if system.Equations[i].IsInequation() {
 			q.inequations = append(q.inequations, e)
 		} else {
 			q.equations = append(q.equations, e)
@@ -192,5 +192,3 @@ func polyOf[W comparable](r *modular.Ring[W], f exactPoly, unknowns int) sparse.
 	constant.Set(unknowns, must(r.Where(sparse.Term(monomial.One, r.Generator), func(monomial.M) bool { return true })))
 	return must(constant.Apply(must(sum.Poly())))
 }
-
-func isInequation(f *expr.Expr) bool { return false }

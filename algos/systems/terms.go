@@ -26,7 +26,7 @@ func (system System) Terms(ctx context.Context, m *big.Int, limits core.Limits) 
 		}
 	}
 	for i, f := range system.Equations {
-		if isInequation(f) {
+		if f.IsInequation() {
 			return nil, refuse.Unsupportedf("this algorithm takes equations only, and the system has an inequation")
 		}
 		terms, err := f.SparseTerms(ctx, f.Variables(), moduli[i])
