@@ -38,15 +38,11 @@ type Set struct {
 
 // Find counts the solutions modulo m, and returns them as a set that lists them on demand.
 func Find[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (*Set, error) {
-	return find(ctx, s, system, m, nil)
+	return FindIn(ctx, s, system, m, algos.Extension{})
 }
 
 // FindIn is [Find] in the ring of [CountIn].
-func FindIn[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext algos.Extension) (*Set, error) {
-	return find(ctx, s, system, m, &ext)
-}
-
-func find[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext *algos.Extension) (_ *Set, err error) {
+func FindIn[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext algos.Extension) (_ *Set, err error) {
 	defer refuse.Recover(&err)
 	defer catch(&err)
 	q := newQuestion(ctx, s, system, m, ext)
@@ -54,7 +50,7 @@ func find[W comparable](ctx context.Context, s algos.Settings[W], system System,
 	set := &Set{Count: new(big.Int), Modulus: new(big.Int).Set(q.modulus), Unknowns: slices.Clone(q.Unknowns)}
 	set.written = notation.Modulus(m, float64(q.modulus.BitLen()))
 	numbers := len(q.Unknowns)
-	if ext != nil {
+	if q.extension != nil {
 		set.Basis = q.basis(ctx)
 		numbers *= len(set.Basis.Poly) - 1
 	}

@@ -38,15 +38,12 @@ type System struct {
 
 // Count returns the number of solutions in (Z/m)^n. A linear system's m is not factored, unless it is to be primitive.
 func Count[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (*big.Int, error) {
-	return count(ctx, s, system, m, nil)
+	return CountIn(ctx, s, system, m, algos.Extension{})
 }
 
 // CountIn is [Count] in a Galois ring or, for a composite m, in the product of those. The equations may use the extension's variable.
-func CountIn[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext algos.Extension) (*big.Int, error) {
-	return count(ctx, s, system, m, &ext)
-}
-
-func count[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext *algos.Extension) (_ *big.Int, err error) {
+// The zero Extension is none.
+func CountIn[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext algos.Extension) (_ *big.Int, err error) {
 	defer refuse.Recover(&err)
 	defer catch(&err)
 	system.MayBeUncounted = false
@@ -90,14 +87,14 @@ func (system System) check(hasBackend bool) error {
 	return nil
 }
 
-func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext *algos.Extension) *question[W] {
+func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus, ext algos.Extension) *question[W] {
 	check(cmp.Or(system.check(s.Backend != nil), ctx.Err()))
 	m = must(m.Checked(ctx, s.Limits))
 	q := &question[W]{Settings: s, System: system, m: m, modulus: m.Int()}
 	check(refuse.Bits(s.Limits, "the count's size in bits", float64(len(system.Unknowns))*float64(q.modulus.BitLen()-1)))
 	variables := system.Unknowns
-	if ext != nil {
-		variables = q.extend(ctx, *ext)
+	if ext != (algos.Extension{}) {
+		variables = q.extend(ctx, ext)
 	}
 	for i, modulus := range must(formula.Moduli(system.Equations, q.modulus, s.Limits)) {
 		e, f := equation{power: 1, modulus: modulus}, system.Equations[i]
