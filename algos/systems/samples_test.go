@@ -19,6 +19,16 @@ type poly struct {
 	value func(point []int64, m int64) int64
 }
 
+// negated returns the inequation f != 0, whose value is zero where it holds.
+func (f poly) negated() poly {
+	return poly{f.text + " != 0", func(at []int64, m int64) int64 {
+		if f.value(at, m)%m == 0 {
+			return 1
+		}
+		return 0
+	}}
+}
+
 func constant(c int64) poly {
 	return poly{fmt.Sprintf("(%d)", c), func(_ []int64, m int64) int64 { return c % m }}
 }

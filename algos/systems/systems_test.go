@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/testdata/testkit"
 )
 
@@ -49,21 +51,98 @@ func compare(t *testing.T, s algos.Settings[uint64], equations []poly, n int, pr
 	}
 }
 
-func TestCountsAndListsAgreeWithEnumeration(t *testing.T) {
+// compareSome tries random systems, of which a third have inequations.
+func compareSome(t *testing.T, s algos.Settings[uint64], random *rand.Rand) {
+	t.Helper()
 	moduli := map[int][][]int64{
 		1: {{2, 2, 2, 2, 2, 2, 2, 2, 2}, {3, 3, 3, 3, 3, 5, 5}, {101, 101}},
 		2: {{2, 2, 2, 2, 2, 2}, {3, 3, 3, 3}, {5, 5, 5}, {2, 2, 3, 3}, {11, 11}, {2, 3, 7}, {131}},
 		3: {{2, 2, 2, 2}, {3, 3, 3}, {5, 5}, {2, 2, 3}, {23}},
 		4: {{2, 2, 2}, {3, 3}, {2, 3}, {7}},
 	}
-	testkit.EachBackend(t, func(t *testing.T, info backend.Info) {
-		random := testkit.Random(uint64(len(info.Name)))
-		for range *rounds {
-			n := 1 + random.IntN(4)
-			primes := moduli[n][random.IntN(len(moduli[n]))]
-			compare(t, algos.Settings[uint64]{Backend: info.New}, randomSystem(random, n, primes[0]), n, primes, random.IntN(4) == 0)
+	for range *rounds {
+		n := 1 + random.IntN(4)
+		primes := moduli[n][random.IntN(len(moduli[n]))]
+		equations := randomSystem(random, n, primes[0])
+		for range max(0, random.IntN(9)-5) {
+			equations = append(equations, randomEquation(random, n, primes[0]).negated())
 		}
+		compare(t, s, equations, n, primes, random.IntN(4) == 0)
+	}
+}
+
+func TestCountsAndListsAgreeWithEnumeration(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, info backend.Info) {
+		compareSome(t, algos.Settings[uint64]{Backend: info.New}, testkit.Random(uint64(len(info.Name))))
 	})
+}
+
+// asIfLarge makes every residue field count as too large to try, until the test ends.
+func asIfLarge(t *testing.T) {
+	digits, fibres, walked := tuning.TriedDigits, tuning.TriedFibres, tuning.WalkedDigits
+	tuning.TriedDigits, tuning.TriedFibres, tuning.WalkedDigits = 0, 0, 0
+	t.Cleanup(func() { tuning.TriedDigits, tuning.TriedFibres, tuning.WalkedDigits = digits, fibres, walked })
+}
+
+func TestTheStepsForLargePrimesAgreeWithEnumeration(t *testing.T) {
+	asIfLarge(t)
+	compareSome(t, settings, testkit.Random(11))
+	compareSome(t, settings, testkit.Random(12))
+}
+
+func TestTheStepsForLargePrimesAgreeWithTryingPoints(t *testing.T) {
+	random, s := testkit.Random(13), settings
+	s.Limits.Work = 1e8
+	type question struct {
+		system systems.System
+		m      algos.Modulus
+		count  *big.Int
+	}
+	var questions []question
+	for range *rounds {
+		n, p := 2+random.IntN(3), []int64{2, 3, 5, 7, 11}[random.IntN(5)]
+		q := question{system: parse(randomSystem(random, n, p), n, false), m: algos.ModPrimePowers(algos.PrimePower{P: big.NewInt(p), K: 2 + random.IntN(7)})}
+		if q.count, _ = systems.Count(t.Context(), s, q.system, q.m); q.count != nil {
+			questions = append(questions, q)
+		}
+	}
+	asIfLarge(t)
+	agreed := 0
+	for _, q := range questions {
+		got, err := systems.Count(t.Context(), s, q.system, q.m)
+		if _, isLimit := errors.AsType[*core.LimitError](err); isLimit {
+			continue
+		}
+		if agreed++; err != nil || got.Cmp(q.count) != 0 {
+			t.Fatalf("%v mod %s: got %v, %v; want %s", q.system.Equations, q.m, got, err, q.count)
+		}
+	}
+	if agreed < *rounds*8/10 {
+		t.Errorf("only %d of %d were counted both ways", agreed, *rounds)
+	}
+}
+
+func TestPointsAreFoundWhereTheyCannotBeCounted(t *testing.T) {
+	p := testkit.PrimeBelow(256)
+	for _, m := range []algos.Modulus{algos.Mod(p), algos.ModPrimePowers(algos.PrimePower{P: big.NewInt(5), K: 2}, algos.PrimePower{P: p, K: 3})} {
+		system := parse([]poly{{text: "y^2 - x^3 - 5*x - 6"}}, 2, false)
+		system.MayBeUncounted = true
+		set, seen := testkit.Must(systems.Find(t.Context(), settings, system, m)), map[string]bool{}
+		for point, err := range set.All(t.Context()) {
+			x, y := testkit.Must(point, err)[0], point[1]
+			value := new(big.Int).Mul(x, x)
+			value.Add(value, big.NewInt(5)).Mul(value, x).Add(value, big.NewInt(6)).Sub(value, new(big.Int).Mul(y, y))
+			if value.Mod(value, set.Modulus).Sign() != 0 || seen[fmt.Sprint(point)] {
+				t.Fatalf("%v is no new solution modulo %s", point, m)
+			}
+			if seen[fmt.Sprint(point)] = true; len(seen) == 10 {
+				break
+			}
+		}
+		if set.Count != nil || len(seen) < 10 {
+			t.Errorf("modulo %s: counted %v and found %d", m, set.Count, len(seen))
+		}
+	}
 }
 
 func TestTheCountIsThatOfAnEquivalentSystem(t *testing.T) {

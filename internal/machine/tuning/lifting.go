@@ -1,11 +1,17 @@
 package tuning
 
-// These choose between trying the points of a system and taking it apart.
-const (
+// These choose between trying the points of a system and taking it apart. Tests lower them, so that enumeration can check the latter.
+var (
 	// TriedDigits is the largest residue field in which each digit of an unknown is tried. Past it, merging cannot make up for the branching.
-	TriedDigits = 50
+	TriedDigits = 50.0
 	// TriedFibres is the most lines of points that a survey may have to visit, for it to be considered at all.
 	TriedFibres = 2e7
+	// WalkedDigits is the largest residue field in which a list tries each digit of an unknown, before it looks for better.
+	WalkedDigits = 1024.0
+)
+
+// These are the costs and the patience of following a system's digits.
+const (
 	// CheapSurvey is the cost of a survey that is not worth looking for a better way.
 	CheapSurvey = 2e5
 	// PrunedDigits is the largest residue field in which fixing one digit beats a survey that costs more than PrunedSurvey.

@@ -146,7 +146,7 @@ func rotated[T any](items []T, start uint64) iter.Seq[T] {
 
 // children parts a class. Over a large field the parts must be few, or mostly hold solutions. isEndless says that they are too many to try all.
 func (w *walker[W]) children(c class[W]) (_ iter.Seq2[class[W], int], isEndless bool) {
-	start, isLarge := w.Start*uint64(1+slices.Max(c.lengths)), w.size(1) > tuning.TriedPoints
+	start, isLarge := w.Start*uint64(1+slices.Max(c.lengths)), w.size(1) > tuning.WalkedDigits
 	along := func(variable int) iter.Seq2[class[W], int] {
 		return w.inCells(c, digitsOf(variable, w.residues(start)))
 	}
