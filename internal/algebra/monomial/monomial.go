@@ -134,6 +134,20 @@ func Variables(lists ...[]M) (variables []int) {
 // Groups parts some items so that no two groups share a variable, as finely as can be. It returns their
 // indices, by first index. Items with no variable are left out.
 func Groups(count int, monomials func(item int) []M) (groups [][]int) {
+	var variables []int
+	return GroupsOf(count, func(item int) []int {
+		variables = variables[:0]
+		for _, m := range monomials(item) {
+			for v := range m.Powers {
+				variables = append(variables, v)
+			}
+		}
+		return variables
+	})
+}
+
+// GroupsOf is Groups for items that are given by their variables.
+func GroupsOf(count int, variables func(item int) []int) (groups [][]int) {
 	leader, owner := make([]int, count), map[int]int{}
 	find := func(i int) int {
 		for leader[i] != i {
@@ -145,15 +159,13 @@ func Groups(count int, monomials func(item int) []M) (groups [][]int) {
 	hasVariable := make([]bool, count)
 	for i := range count {
 		leader[i] = i
-		for _, m := range monomials(i) {
-			for v := range m.Powers {
-				if other, taken := owner[v]; !taken {
-					owner[v] = i
-				} else if a, b := find(other), find(i); a != b {
-					leader[max(a, b)] = min(a, b)
-				}
-				hasVariable[i] = true
+		for _, v := range variables(i) {
+			if other, taken := owner[v]; !taken {
+				owner[v] = i
+			} else if a, b := find(other), find(i); a != b {
+				leader[max(a, b)] = min(a, b)
 			}
+			hasVariable[i] = true
 		}
 	}
 	place := map[int]int{}

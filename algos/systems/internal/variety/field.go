@@ -24,12 +24,14 @@ type Field[W comparable] struct {
 	// step is the cost of one product.
 	step float64
 
-	sums map[string]*big.Int
+	tables tables
+	memo[W]
+	effort
 }
 
 // New returns the field of that size, which is a backend's Z/p or a [core.Quotient] of a field.
 func New[W comparable](field *core.Polys[W], size *big.Int, backend core.Backend[W], budget *work.Budget) *Field[W] {
-	f := &Field[W]{Size: size, prime: field, backend: backend, budget: budget}
+	f := &Field[W]{Size: size, prime: field, backend: backend, budget: budget, effort: idle()}
 	for {
 		quotient, ok := f.prime.Ring().(*core.Quotient[W])
 		if !ok {
@@ -44,17 +46,10 @@ func New[W comparable](field *core.Polys[W], size *big.Int, backend core.Backend
 		f.step = 300 + f.step*degree*min(degree, 32)/4
 	}
 	f.Ring = &sparse.Ring[W]{Polys: field}
-	f.Meter.Work = func(steps, operations float64) error { return budget.Spend(steps + operations*f.step) }
+	f.Meter.Work = func(steps, operations float64) error { return f.pay(steps + operations*f.step) }
 	f.Forget()
 	return f
 }
-
-// Forget drops what the field remembers of earlier questions. The caller tells the budget.
-func (f *Field[W]) Forget() {
-	f.sums = map[string]*big.Int{}
-}
-
-func (f *Field[W]) spend(steps float64) { check(f.budget.Spend(steps)) }
 
 func (f *Field[W]) isPrime() bool { return f.prime == f.Polys }
 
@@ -100,6 +95,19 @@ func (f *Field[W]) trial(i uint64) []W {
 		coordinate := f.prime.Coeff(element, place)
 		f.prime.Ring().Add(coordinate, coordinate, f.prime.One())
 	}
+	return element
+}
+
+// sample returns a coordinate of one of some fixed points, on which few polynomials that people write vanish.
+func (f *Field[W]) sample(point, coordinate int) []W {
+	i, j := uint64(point), uint64(coordinate)
+	return f.trial(17 + i + (j+2)*(j+3+i)*(i+5)*j)
+}
+
+// basisElement returns the one with a single coordinate 1.
+func (f *Field[W]) basisElement(place int) []W {
+	element := f.Vector(1)
+	copy(f.prime.Coeff(element, place), f.prime.One())
 	return element
 }
 

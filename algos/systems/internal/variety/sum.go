@@ -60,7 +60,7 @@ func (f *Field[W]) ZerosOfSum(g sparse.Poly[*big.Int], modulus uint64) (_ *big.I
 
 // The number of ways to make each value is a convolution of the parts' tables, and so a product of polynomials.
 func (f *Field[W]) zerosOfSum(g intPoly, modulus uint64) *big.Int {
-	check(f.budget.Spend(SumCost(g, float64(modulus))))
+	f.spend(SumCost(g, float64(modulus)))
 	bitsOf := func(parts []intPoly) (size int) {
 		for _, part := range parts {
 			size += len(monomial.Variables(part.Monomials)) * bits.Len64(modulus)
