@@ -109,6 +109,9 @@ func (s *Set) String() string {
 		text = notation.Counted(s.Count, "solution", "solutions")
 	}
 	text += " modulo " + cmp.Or(s.written, s.Modulus.String())
+	if s.Basis != nil {
+		text += " where " + s.Basis.String()
+	}
 	if s.Point == nil {
 		return text
 	}

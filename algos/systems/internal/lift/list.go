@@ -160,7 +160,21 @@ func (w *walker[W]) children(c class[W]) (_ iter.Seq2[class[W], int], isEndless 
 	if len(r.equations) == 0 {
 		return along(slices.Max(c.active())), isLarge
 	}
-	if found := w.knownPoints(r, isLarge); found != nil {
+	var parts []node[W]
+	if isLarge && w.finiteOf(r, false) == nil {
+		parts = w.split(c.node, r)
+	}
+	if parts != nil {
+		return func(yield func(class[W], int) bool) {
+			for part := range rotated(parts, start) {
+				if !yield(class[W]{part, c.offsets, c.lengths, c.isZero, false}, 0) {
+					return
+				}
+			}
+		}, false
+	}
+	// Over a small field the residue has been solved only if the count needed that.
+	if found := w.finite[w.keyOf(r)]; found != nil {
 		var cells []cell[W]
 		for _, piece := range found.pieces {
 			cells = append(cells, w.cellsOf(piece, r.variables)...)
@@ -171,29 +185,12 @@ func (w *walker[W]) children(c class[W]) (_ iter.Seq2[class[W], int], isEndless 
 	if !isLarge {
 		return along(last), false
 	}
-	if parts := w.split(c.node, r); parts != nil {
-		return func(yield func(class[W], int) bool) {
-			for part := range rotated(parts, start) {
-				if !yield(class[W]{part, c.offsets, c.lengths, c.isZero, false}, 0) {
-					return
-				}
-			}
-		}, false
-	}
 	for _, variable := range slices.Backward(r.variables) {
 		if w.Blind || w.soonHits(along(variable)) {
 			return along(variable), true
 		}
 	}
 	return along(last), true
-}
-
-// knownPoints solves the residue over a large field. Over a small one, to try digits may be faster, unless the count has solved it.
-func (w *walker[W]) knownPoints(r residue[W], isLarge bool) *points[W] {
-	if isLarge {
-		return w.finiteOf(r, false)
-	}
-	return w.finite[w.keyOf(r)]
 }
 
 // split returns disjoint nodes that hold all of a node's solutions and lie on fewer components, or nil. Fixing a variable

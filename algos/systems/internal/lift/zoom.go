@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos/internal/matrix"
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 )
@@ -220,8 +221,13 @@ func (l *Lifter[W]) solved(n node[W], p pivot[W]) node[W] {
 // withoutFactor divides f by a pivot's slope as often as it can.
 func (l *Lifter[W]) withoutFactor(f sparse.Poly[W], p pivot[W]) sparse.Poly[W] {
 	// Long division needs a leading coefficient that is a unit.
-	for p.slope.Monomials[0] == p.residual.Monomials[0] && p.slope.Degree() > 0 && !f.IsZero() {
-		quotient, err := l.Quotient(f, p.slope)
+	if p.slope.Monomials[0] != p.residual.Monomials[0] || p.slope.Degree() == 0 {
+		return f
+	}
+	monic := p.slope
+	monic.Coefficients = l.Times(monic.Coefficients, must(core.LocalInverse(l.Local, l.Coeff(monic.Coefficients, 0), l.K)))
+	for !f.IsZero() {
+		quotient, err := l.Quotient(f, monic)
 		if errors.Is(err, sparse.ErrInexact) {
 			break
 		}
