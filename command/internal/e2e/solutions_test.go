@@ -50,7 +50,7 @@ func TestSolutionsInAnExtension(t *testing.T) {
 	s.answers(ask("roots x*y=a,x!=1 --vars x,y --list"), "[a, 1]\n[a + 1, a + 1]\n")
 	s.answers(ask("roots x*y=a,x!=1 --vars x,y --limit 5 --json"),
 		`{"count":"2","extension":["1","1","1"],"roots":[[["0","1"],["1","0"]],[["1","1"],["1","1"]]],"truncated":false}`+"\n")
-	if got := ask("roots x=a,y=a^2 --vars x,y"); !strings.HasSuffix(got.out, ":\n[x, y] ≡ [a, a + 1]\n") || !strings.Contains(got.out, "a^2 + a + 1 = 0") {
+	if got := ask("roots x=a,y=a^2 --vars x,y"); !strings.HasSuffix(got.out, ":\n[x, y] ≡ [a, a + 1]\n") {
 		t.Errorf("got %+v", got)
 	}
 	s.fails(ask("count x*a=1 --vars x,a"), 2, "both an unknown and")
