@@ -214,7 +214,7 @@ func TestAVerdictOnSolubilityHasItsWitness(t *testing.T) {
 func TestWorkThatIsForeseenIsRefusedAtOnce(t *testing.T) {
 	system := parse([]poly{{text: "x^4 + x*y^3 + y + 7"}}, 2, false)
 	_, err := systems.Count(t.Context(), settings, system, algos.Mod(testkit.NearPowerOfTwo(61, -1)))
-	if limit := new(core.LimitError); !errors.As(err, &limit) || !strings.Contains(err.Error(), "trying the points") {
+	if limit := new(core.LimitError); !errors.As(err, &limit) || !strings.Contains(err.Error(), "counting the points of 1 equation of degree 4") {
 		t.Errorf("got %v", err)
 	}
 }
