@@ -81,14 +81,15 @@ func (l *Lifter[W]) settled(e equation[W]) equation[W] {
 		return e
 	}
 	e.residual = l.residualOf(e.Poly, e.content)
-	unit := l.Shifted(l.Coefficient(e.Poly, e.residual.Monomials[0]), -e.content)
-	if slices.Equal(unit, l.One()) {
+	precision := l.K - e.content
+	px, unit := l.Local.At(precision), l.Local.Shift(l.Coefficient(e.Poly, e.residual.Monomials[0]), l.K, precision, -e.content)
+	if slices.Equal(unit, px.One()) {
 		return e
 	}
-	check(l.Budget.Spend(500 + 20*l.Product + l.Product*float64(len(e.Monomials))))
-	inverse := must(core.LocalInverse(l.Local, unit, l.K))
-	e.Coefficients = l.Times(e.Coefficients, inverse)
-	e.residual.Coefficients = l.field.Times(e.residual.Coefficients, l.Local.Shift(inverse, l.K, 1, 0))
+	check(l.Budget.Spend(500 + (l.Step+l.Product*float64(precision)/float64(l.K))*float64(20+len(e.Monomials))))
+	inverse := must(core.LocalInverse(l.Local, unit, precision))
+	e.Coefficients = l.Local.Shift(px.Times(l.Local.Shift(e.Coefficients, l.K, precision, -e.content), inverse), precision, l.K, e.content)
+	e.residual.Coefficients = l.field.Times(e.residual.Coefficients, l.Local.Shift(inverse, precision, 1, 0))
 	return e
 }
 
