@@ -6,6 +6,8 @@ import (
 
 	"github.com/cas/cas/algos/internal/groebner"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/algebra/monomial"
+	"github.com/cas/cas/internal/algebra/sparse"
 )
 
 // delegate runs work that spends the budget by itself, on at most that share of the allowance.
@@ -89,8 +91,9 @@ func (f *Field[W]) overPoints(p problem[W], z zeroSet[W]) *big.Int {
 	return big.NewInt(sum)
 }
 
-// The shares of the allowance for a basis that is likely to be finite, and for one that may only show a way on.
-const finiteShare, hopefulShare = 0.95, 0.05
+// The shares of the allowance for a basis that is likely to be finite, for one that may only
+// show a way on, and for each of the many that look for a point.
+const finiteShare, hopefulShare, searchShare = 0.95, 0.05, 0.005
 
 // byFiniteBasis is for at least as many equations as unknowns, unless a scaling shows a whole curve of points.
 // What elimination leaves of a sparse system is better served by more of it.
@@ -108,6 +111,14 @@ func (f *Field[W]) byFiniteBasis(p problem[W]) *big.Int {
 		return nil
 	} else if ok {
 		return f.dividedOut(p, s)
+	}
+	// In a tiny field x^q = x keeps the degrees low, and leaves only the rational points.
+	const tiny = 5
+	if f.size(1) <= tiny {
+		for _, x := range p.variables() {
+			power := sparse.Term(monomial.Of(x, int(f.Size.Int64())), f.One())
+			p = f.where(p, vanishing, f.plus(power, -1, f.variable(x)))
+		}
 	}
 	if z := f.zerosOf(p, finiteShare); z.Dimension() <= 0 {
 		return f.overPoints(p, z)
@@ -145,7 +156,7 @@ func (f *Field[W]) somePoint(equations []poly[W], variables []int) []W {
 	tries := 40
 	var search func(equations []poly[W], free []int) []W
 	search = func(equations []poly[W], free []int) []W {
-		z := f.generated(equations, variables, hopefulShare, "finding a point to project from")
+		z := f.generated(equations, variables, searchShare, "finding a point to project from")
 		if points := f.points(z); len(points) > 0 {
 			return points[0]
 		}

@@ -11,7 +11,7 @@ func (f *Field[W]) byQuadraticUnknown(p problem[W]) *big.Int {
 		return nil
 	}
 	v, ok := f.bestPivot(p, vanishing, func(x, degree int) bool {
-		own := p.holding(x)
+		own := f.holding(p, x)
 		return degree == 2 && len(own[vanishing])+len(own[invertible])+len(own[signed]) == 1
 	})
 	if !ok {
@@ -29,7 +29,7 @@ func (f *Field[W]) byQuadraticUnknown(p problem[W]) *big.Int {
 // Where a ≠ 0 that gives -χ(a), and q·χ(a) more if b² = 4ac. Where a = 0 it gives 0, or q·χ(c) if b = 0 too.
 func (f *Field[W]) byCharacterSum(p problem[W]) *big.Int {
 	degreeOf := func(x int) (degree int) {
-		own := p.holding(x)
+		own := f.holding(p, x)
 		if len(own[vanishing])+len(own[invertible]) > 0 {
 			return 0
 		}
@@ -45,7 +45,7 @@ func (f *Field[W]) byCharacterSum(p problem[W]) *big.Int {
 	if !ok {
 		return nil
 	}
-	own := p.holding(v.x)[signed]
+	own := f.holding(p, v.x)[signed]
 	rest := p.without(signed, own...)
 	a, b, c := f.quadraticIn(own[0].poly, v.x)
 	var double poly[W] // vanishes with the discriminant
@@ -63,6 +63,7 @@ func (f *Field[W]) byCharacterSum(p problem[W]) *big.Int {
 
 // exponentsOf returns the gcd of the exponents of x. The condition x ≠ 0 is passed over, as it holds just where x^d ≠ 0 does.
 func (f *Field[W]) exponentsOf(p problem[W], x int) (d int) {
+	f.spend(10 * float64(p.size()))
 	for r, a := range p.all {
 		if a.degreeIn(x) == 0 || r == invertible && len(a.Monomials) == 1 {
 			continue

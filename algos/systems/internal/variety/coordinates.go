@@ -34,15 +34,40 @@ func (f *Field[W]) byCompletedPower(p problem[W]) *big.Int {
 	return nil
 }
 
+// byLeadingForm makes a variable of a linear factor of an equation's terms of the highest degree.
+// The equation then has a lower degree in the other variables.
+func (f *Field[W]) byLeadingForm(p problem[W]) *big.Int {
+	if len(p.atoms[vanishing]) != 1 {
+		return nil
+	}
+	g := p.atoms[vanishing][0]
+	top := f.atomOf(must(f.Where(g.poly, func(m monomial.M) bool { return m.Degree() == g.Degree() })))
+	factors := f.factorsOf(top, nil)
+	for _, h := range factors {
+		if h.Degree() > 1 || len(h.Monomials) == 1 {
+			continue
+		}
+		for _, x := range h.variables {
+			if slices.ContainsFunc(factors, func(k factor[W]) bool { return slices.Equal(k.variables, []int{x}) }) {
+				continue // it is a factor already
+			}
+			_, c, rest := f.quadraticIn(h.poly, x)
+			image := f.plus(f.variable(x), -1, f.scaled(rest, f.inverse(c.Coefficients)))
+			return f.total(f.substituted(p, []int{x}, image))
+		}
+	}
+	return nil
+}
+
 // byLines is for a hypersurface of degree d with a rational point of multiplicity at least d - 2.
 // Each line through that meets it in at most two more points, which is an unknown of at most that degree.
 func (f *Field[W]) byLines(p problem[W]) *big.Int {
-	const mostDegree = 12
+	const mostDegree, mostVariables = 12, 16
 	if len(p.atoms[vanishing]) != 1 || p.dimension == p.projected {
 		return nil
 	}
 	g := p.atoms[vanishing][0]
-	if len(g.variables) < 2 || g.Degree() > mostDegree {
+	if len(g.variables) < 2 || len(g.variables) > mostVariables || g.Degree() > mostDegree {
 		return nil
 	}
 	for rest := 1; rest <= 2 && rest < g.Degree(); rest++ {

@@ -17,11 +17,20 @@ import (
 func (f *Field[W]) Count(zero, nonzero []sparse.Poly[W], variables []int) (_ *big.Int, err error) {
 	defer f.leave(&err)
 	defer catch(&err)
-	f.effort = effort{deadline: f.budgetLeft(), failures: map[string]failure{}}
 	p := problem[W]{dimension: len(variables)}
 	p = f.where(p, vanishing, zero...)
 	p = f.where(p, invertible, nonzero...)
-	return new(big.Int).Set(f.total(p)), nil
+	// To try many points where one choice of steps ends would hide a better choice, so at first only few are tried.
+	var sum *big.Int
+	f.effort = f.newEffort(float64(tuning.FirstTriedWork))
+	if failed := f.attempt(math.Inf(1), func() { sum = f.total(p) }); failed != nil {
+		if !f.hasHeldBack {
+			return nil, failed
+		}
+		f.effort = f.newEffort(math.Inf(1))
+		sum = f.total(p)
+	}
+	return new(big.Int).Set(sum), nil
 }
 
 // total returns the sum of any problem.
@@ -109,6 +118,7 @@ func likelySteps[W comparable]() []step[W] {
 		(*Field[W]).byScaling,
 		(*Field[W]).byBinaryCurve,
 		(*Field[W]).byCompletedPower,
+		(*Field[W]).byLeadingForm,
 		(*Field[W]).bySquares,
 		(*Field[W]).byBasis,
 		(*Field[W]).byRemainders,
@@ -124,13 +134,14 @@ func (f *Field[W]) solve(p problem[W]) (sum *big.Int) {
 	}
 	share := math.Inf(1)
 	if f.affords(cost) {
-		share = cost / 2
+		share = cost / 4
 	}
 	failed := f.attempt(share, func() { sum = f.byAlgebra(p) })
-	if failed == nil || f.attempt(share/2, func() { sum = f.byValues(p) }) == nil {
+	if failed == nil || f.attempt(min(share, f.mostTried), func() { sum = f.byValues(p) }) == nil {
 		return sum
 	}
-	if !f.affords(cost) {
+	if !f.affords(cost) || cost > f.mostTried {
+		f.hasHeldBack = f.hasHeldBack || f.affords(f.size(1))
 		check(failed)
 	}
 	return tryAll()
@@ -166,13 +177,19 @@ func (f *Field[W]) byAlgebra(p problem[W]) (sum *big.Int) {
 // describe words the task of summing p.
 func (f *Field[W]) describe(p problem[W]) string {
 	degree := 0
-	for _, a := range p.all {
+	for _, a := range p.atoms[vanishing] {
 		degree = max(degree, a.Degree())
 	}
 	unknowns := notation.CountedInt(p.dimension, "unknown", "unknowns")
 	if n := len(p.atoms[vanishing]); n > 0 {
 		equations := notation.CountedInt(n, "equation", "equations")
 		return fmt.Sprintf("counting the points of %s of degree %d in %s%s", equations, degree, unknowns, f.over())
+	}
+	for _, a := range p.atoms[signed] {
+		degree += a.Degree()
+	}
+	if degree == 0 {
+		return "counting the points of inequations in " + unknowns + f.over()
 	}
 	return fmt.Sprintf("summing the quadratic character of a polynomial of degree %d in %s%s", degree, unknowns, f.over())
 }
@@ -189,7 +206,7 @@ func (f *Field[W]) byFactors(p problem[W]) *big.Int {
 	return nil
 }
 
-// byValues tries each value of the unknown that is most in the way. Each gets twice its share of the allowance.
+// byValues tries each value of the unknown that is most in the way.
 func (f *Field[W]) byValues(p problem[W]) *big.Int {
 	const leastCost = 1e4
 	if tuning.TriedWork == 0 || p.dimension == 1 || !f.affords(leastCost*f.size(1)) {
@@ -204,10 +221,15 @@ func (f *Field[W]) byValues(p problem[W]) *big.Int {
 		}
 	}
 	x := slices.MaxFunc(p.variables(), func(x, y int) int { return burden[x] - burden[y] })
-	sum, q := new(big.Int), f.Size.Uint64()
-	for left := q; left > 0; left-- { // 0 and 1 are often easier than the others, so they come last
-		value := f.Nth(left - 1)
-		if failed := f.attempt(2*f.allowance()/float64(left), func() { sum.Add(sum, f.total(f.fixed(p, x, value))) }); failed != nil {
+	defer func(was bool) { f.isRepeated = was }(f.isRepeated)
+	f.isRepeated = true
+	sum, q, start, each := new(big.Int), f.Size.Uint64(), f.spent, f.allowance()/f.size(1)
+	for done := range q {
+		// The first k values get the share of k + √k, so a run that cannot end is seen early.
+		// 0 and 1 are often easier than the others, and come last.
+		k, value := float64(done+1), f.Nth(q-1-done)
+		allowance := start + each*(k+math.Sqrt(k)) - f.spent
+		if failed := f.attempt(allowance, func() { sum.Add(sum, f.total(f.fixed(p, x, value))) }); failed != nil {
 			check(failed)
 		}
 	}

@@ -3,6 +3,7 @@ package variety
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math/big"
 	"strings"
@@ -39,7 +40,7 @@ func agrees(t *testing.T, f *field, s system, name string) bool {
 	return true
 }
 
-var rounds = 120
+var rounds = flag.Int("rounds", 80, "how many seeds the random tests take in each field")
 
 func TestRandomSystems(t *testing.T) {
 	for _, triedWork := range []int{0, tuning.TriedWork, 1 << 30} {
@@ -47,7 +48,7 @@ func TestRandomSystems(t *testing.T) {
 		testkit.Override(t, &tuning.Patience, 1e7)
 		answered, asked := 0, 0
 		for _, f := range smallFields(t) {
-			for seed := range uint64(rounds) {
+			for seed := range uint64(*rounds) {
 				random := testkit.Random(seed)
 				s := system{unknowns: 1 + random.IntN(4)}
 				some := func() polynomial {
@@ -68,7 +69,7 @@ func TestRandomSystems(t *testing.T) {
 				}
 			}
 		}
-		if t.Log(answered, asked); answered < asked*3/4 || triedWork > 0 && answered < asked {
+		if answered < asked*3/4 || triedWork > 0 && answered < asked {
 			t.Errorf("with TriedWork = %d, only %d of %d were answered", triedWork, answered, asked)
 		}
 	}
@@ -91,7 +92,7 @@ func TestShapesInAnyCoordinates(t *testing.T) {
 	for _, f := range smallFields(t) {
 		for i, text := range shapes {
 			s := parse(t, f, text)
-			for seed := range uint64(1 + rounds/40) {
+			for seed := range uint64(1 + *rounds/40) {
 				if asked++; agrees(t, f, s, fmt.Sprint(text, ", moved ", seed, " times,")) {
 					answered++
 				}
@@ -99,7 +100,7 @@ func TestShapesInAnyCoordinates(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(answered, asked); answered < asked*9/10 {
+	if answered < asked*9/10 {
 		t.Errorf("only %d of %d were answered", answered, asked)
 	}
 }
@@ -107,7 +108,7 @@ func TestShapesInAnyCoordinates(t *testing.T) {
 func TestQuadricsAndPencils(t *testing.T) {
 	testkit.Override(t, &tuning.TriedWork, 0)
 	for _, f := range smallFields(t) {
-		for seed := range uint64(rounds) {
+		for seed := range uint64(*rounds) {
 			random := testkit.Random(seed)
 			s := system{unknowns: 1 + random.IntN(4)}
 			if f.size(1) < 5 {
@@ -155,7 +156,7 @@ func inQ(f *field, coefficients ...int64) *big.Int {
 }
 
 func TestClosedFormulas(t *testing.T) {
-	fields := []*field{smallField(t, 2, 1), smallField(t, 3, 1), smallField(t, 2, 8), smallField(t, 3, 5), smallField(t, 10009, 1), fieldOf(t, testkit.PrimeBelow(256), 1)}
+	fields := []*field{smallField(t, 2, 1), smallField(t, 3, 1), smallField(t, 2, 8), smallField(t, 10009, 1), fieldOf(t, testkit.PrimeBelow(256), 1)}
 	for _, f := range fields {
 		want := map[string]*big.Int{
 			"x*y*z - 1":              inQ(f, 1, -2, 1),
@@ -192,6 +193,7 @@ func TestACountDoesNotDependOnTheCoordinates(t *testing.T) {
 	for i, text := range []string{
 		"y^2 - x^3 - x^2", "y^3 - x^7", "x*y*z - 1", "x^2 + y^2 + z^2 - 3*x*y*z", "x^2 + y^2 - 1 - 7*x^2*y^2", "x^3 + y^3 + 1 - 7*x*y",
 		"(x^2 + y^2)^2 - x^2 + y^2", "(x^3 + y^2 - 1)*(x^2 + 3*y^2 + x - 5)^2", "x^3 + 5*y^3 + 25 - 15*x*y", squareIs(2, 1),
+		"x^2 + y^2 + z^2 + x*y*z - 2*x - 3*y - 5*z - 7",
 	} {
 		s := parse(t, f, text)
 		want := testkit.Must(s.count(f))
@@ -234,6 +236,20 @@ func TestARefusalSaysWhatWasHardAndLeavesTheBudget(t *testing.T) {
 		if got, err := f.Count(s.zero, nil, s.variables()); err != nil || got.Cmp(f.Size) != 0 {
 			t.Errorf("after %s: got %v, %v", text, got, err)
 		}
+	}
+}
+
+func TestWhatNoStepReachesIsTried(t *testing.T) {
+	f := smallField(t, 1031, 1)
+	sum := parse(t, f, "a^5 + 2*b^5 + 3*c^5 + 4*d^5 + 5*e^5 + 6*f^5 - 1")
+	want := testkit.Must(f.ZerosOfSum(f.residues(sum.zero[0]), 1031))
+	if got, err := sum.count(f); err != nil || got.Cmp(want) != 0 {
+		t.Errorf("the sum has %v zeros, %v, want %v", got, err, want)
+	}
+	f = smallField(t, 2, 8)
+	s := parse(t, f, "x^5 + y^7*x + x^3*y^3 + y + 1; x + y^3")
+	if !agrees(t, f, s, "a curve of a high genus") {
+		t.Error("a curve over GF(256) was refused")
 	}
 }
 

@@ -17,6 +17,11 @@ type effort struct {
 	wasted float64
 	// depth is how many of the steps in progress had others to choose from.
 	depth int
+	// mostTried bounds the cost of one search by trial, and hasHeldBack says that a longer one might have served.
+	mostTried   float64
+	hasHeldBack bool
+	// isRepeated says that the present problem is one of those for each value of an unknown.
+	isRepeated bool
 	// failures has the problems that were given up, and those in progress, so that no step leads back to one.
 	failures map[string]failure
 }
@@ -31,6 +36,10 @@ func (e *failure) Error() string { return "gave up " + e.task }
 
 // idle is the effort outside Count, where only the budget ends the work.
 func idle() effort { return effort{deadline: math.Inf(1)} }
+
+func (f *Field[W]) newEffort(mostTried float64) effort {
+	return effort{deadline: f.budgetLeft(), mostTried: mostTried, failures: map[string]failure{}}
+}
 
 // giveUp ends the present step.
 func giveUp(task string) { check(&failure{task: task}) }

@@ -23,7 +23,7 @@ func (f *Field[W]) gridFor(equations []intEquation, variables []int) (g *grid, o
 	order, degree := leastDegreeLast(equations, variables)
 	p := f.Size.Uint64()
 	g = newGrid(p, equations, order, p > fewResidues && uint64(degree) < p && degree <= mostFibreDegree)
-	if len(variables) == 2 { // a curve is promised up to 10^7, and has all the cores
+	if len(variables) == 2 && !f.isRepeated { // one curve is promised up to 10^7, and has all the cores
 		return g, order, g.cost() / 8
 	}
 	return g, order, g.cost()

@@ -11,7 +11,7 @@ import (
 
 func TestFactorsMultiplyBack(t *testing.T) {
 	for _, f := range append(smallFields(t), smallField(t, 2, 8), fieldOf(t, testkit.PrimeBelow(100), 1)) {
-		for seed := range uint64(rounds / 3) {
+		for seed := range uint64(*rounds / 2) {
 			random, g := testkit.Random(seed), constant(f.Element(1))
 			for range 1 + random.IntN(3) {
 				h := randomPoly(random, f, 1+random.IntN(3), 3, 4)

@@ -172,7 +172,7 @@ func (s system) moved(random *rand.Rand, f *field) system {
 	return z
 }
 
-// A grid of texts is a matrix of formulas.
+// texts is a matrix of formulas.
 type texts [][]string
 
 func unknownMatrix(name string, rows, columns int) (m texts) {

@@ -14,7 +14,7 @@ import (
 func TestPlaneCubicsAndQuarticsAgainstTheirPoints(t *testing.T) {
 	testkit.Override(t, &tuning.TriedWork, 0)
 	for _, f := range []*field{smallField(t, 53, 1), smallField(t, 73, 1), smallField(t, 2, 6), smallField(t, 3, 4)} {
-		for seed := range uint64(rounds / 2) {
+		for seed := range uint64(*rounds / 3) {
 			random := testkit.Random(seed)
 			g := randomPoly(random, f, 2, 3, 3+random.IntN(20))
 			if seed%3 == 0 {

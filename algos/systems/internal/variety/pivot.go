@@ -27,39 +27,59 @@ func (p problem[W]) units() (variables []int) {
 	return variables
 }
 
-// bestPivot returns the one of least cost among those that are allowed in the polynomials of a role.
-func (f *Field[W]) bestPivot(p problem[W], r role, isAllowed func(x, degree int) bool) (best pivot[W], ok bool) {
-	// profile[x][e] is how many terms have x^e, and others[x] how many lack x in the polynomials that have it.
-	type profile struct {
-		terms, degree float64
+// A spread says how much of a problem has a variable.
+type spread struct {
+	// terms is the sum over the polynomials of their length times their degree in it, and degree the highest.
+	terms  float64
+	degree int
+}
+
+// A leading is the measure of a polynomial's leading coefficient in a variable.
+type leading struct {
+	terms, degree int
+	// isUnit says that it is a monomial that is known not to vanish.
+	isUnit bool
+}
+
+// leadings returns that in each of a's variables.
+func (f *Field[W]) leadings(a *atom[W], units []int) []leading {
+	f.spend(30 * terms(a.poly) * float64(min(len(a.variables), a.Degree())))
+	all := make([]leading, len(a.variables))
+	for _, m := range a.Monomials {
+		for x, e := range m.Powers {
+			if i, _ := slices.BinarySearch(a.variables, x); e == a.degrees[i] {
+				l := all[i]
+				all[i] = leading{l.terms + 1, max(l.degree, m.Degree()-e), l.terms == 0 && isUnitBut(m, x, units)}
+			}
+		}
 	}
-	profiles := map[int]profile{}
+	return all
+}
+
+// bestPivot chooses among those that are allowed in the polynomials of a role. It weighs how far the other
+// polynomials would grow, and the leading coefficient, whose zeros are a second problem.
+func (f *Field[W]) bestPivot(p problem[W], r role, isAllowed func(x, degree int) bool) (best pivot[W], ok bool) {
+	const branching = 4
+	spreads := map[int]spread{}
 	for _, a := range p.all {
+		f.spend(50 * float64(len(a.variables)))
 		for i, x := range a.variables {
-			profiles[x] = profile{profiles[x].terms + terms(a.poly)*float64(a.degrees[i]), max(profiles[x].degree, float64(a.degrees[i]))}
+			s := spreads[x]
+			spreads[x] = spread{s.terms + terms(a.poly)*float64(a.degrees[i]), max(s.degree, a.degrees[i])}
 		}
 	}
 	units, least := p.units(), math.Inf(1)
 	for _, a := range p.atoms[r] {
-		f.spend(30 * terms(a.poly) * float64(min(len(a.variables), 2*a.Degree())))
-		leads, leadDegrees, isUnit := make([]float64, len(a.variables)), make([]int, len(a.variables)), make([]bool, len(a.variables))
-		for _, m := range a.Monomials {
-			for x, e := range m.Powers {
-				if i, _ := slices.BinarySearch(a.variables, x); e == a.degrees[i] {
-					leads[i]++
-					leadDegrees[i] = max(leadDegrees[i], m.Degree()-e)
-					isUnit[i] = leads[i] == 1 && isUnitBut(m, x, units)
-				}
-			}
-		}
-		for i, x := range a.variables {
-			if x == p.held-1 || profiles[x].degree > mostPivotDegree && profiles[x].terms > terms(a.poly)*float64(a.degrees[i]) || !isAllowed(x, a.degrees[i]) {
+		for i, lead := range f.leadings(a, units) {
+			x := a.variables[i]
+			if x == p.held-1 || spreads[x].degree > mostPivotDegree || !isAllowed(x, a.degrees[i]) {
 				continue
 			}
-			others := profiles[x].terms - terms(a.poly)*float64(a.degrees[i])
-			cost := (1 + others) * math.Pow(terms(a.poly), profiles[x].degree) * leads[i] * float64(1+leadDegrees[i])
-			if !isUnit[i] {
-				cost *= 4
+			others := spreads[x].terms - terms(a.poly)*float64(a.degrees[i])
+			cost := (1 + others) * math.Pow(terms(a.poly), float64(spreads[x].degree))
+			cost *= float64(lead.terms) * float64(1+lead.degree)
+			if !lead.isUnit {
+				cost *= branching
 			}
 			if cost = min(cost, math.MaxFloat64); cost < least {
 				best, least = pivot[W]{a, x}, cost
@@ -90,7 +110,7 @@ func (f *Field[W]) byLinearUnknown(p problem[W]) *big.Int {
 // byRemainders divides by an equation in an unknown in which another has at least its degree. It is a step of Euclid's algorithm.
 func (f *Field[W]) byRemainders(p problem[W]) *big.Int {
 	v, ok := f.bestPivot(p, vanishing, func(x, degree int) bool {
-		equations := p.holding(x)[vanishing]
+		equations := f.holding(p, x)[vanishing]
 		return degree > 1 && len(equations) > 1 && !slices.ContainsFunc(equations, func(a *atom[W]) bool { return a.degreeIn(x) < degree })
 	})
 	if !ok {
@@ -130,9 +150,6 @@ func (f *Field[W]) byDivision(p problem[W], v pivot[W]) *big.Int {
 func (f *Field[W]) remainder(g poly[W], divisor []coefficient[W], x int) (_ poly[W], scalings int) {
 	a, d := divisor[0].poly, divisor[0].exponent
 	coefficients := f.coefficientsIn(g, x)
-	if coefficients[0].exponent > mostPivotDegree {
-		giveUp("eliminating an unknown of so high a degree")
-	}
 	rest := make([]poly[W], coefficients[0].exponent+1)
 	for _, c := range coefficients {
 		rest[c.exponent] = c.poly

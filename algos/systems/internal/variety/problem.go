@@ -99,8 +99,13 @@ func (p problem[W]) all(yield func(role, *atom[W]) bool) {
 	}
 }
 
+// size returns the number of polynomials.
+func (p problem[W]) size() int {
+	return len(p.atoms[vanishing]) + len(p.atoms[invertible]) + len(p.atoms[signed])
+}
+
 // isPlain reports whether p has only equations.
-func (p problem[W]) isPlain() bool { return len(p.atoms[invertible])+len(p.atoms[signed]) == 0 }
+func (p problem[W]) isPlain() bool { return p.size() == len(p.atoms[vanishing]) }
 
 // variables returns those that occur, rising.
 func (p problem[W]) variables() (variables []int) {
@@ -112,7 +117,8 @@ func (p problem[W]) variables() (variables []int) {
 }
 
 // holding returns the atoms of each role in which x occurs.
-func (p problem[W]) holding(x int) (atoms [roles][]*atom[W]) {
+func (f *Field[W]) holding(p problem[W], x int) (atoms [roles][]*atom[W]) {
+	f.spend(100 + 10*float64(p.size()))
 	for r, a := range p.all {
 		if a.degreeIn(x) > 0 {
 			atoms[r] = append(atoms[r], a)

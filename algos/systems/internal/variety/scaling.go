@@ -80,7 +80,8 @@ type scaling struct {
 
 // bestScaling returns one with the fewest classes, among those of the candidates.
 func (f *Field[W]) bestScaling(p problem[W], candidates []int) (best scaling, ok bool) {
-	if len(candidates) == 0 || p.dimension == 1 {
+	const mostVariables = 256
+	if len(candidates) == 0 || p.dimension == 1 || p.dimension > mostVariables {
 		return best, false
 	}
 	variables := p.variables()

@@ -15,44 +15,73 @@ func (f *Field[W]) enumeration(p problem[W]) (float64, func() *big.Int) {
 		return math.Inf(1), nil
 	}
 	variables := p.variables()
+	if cost := f.bitScanCost(p); !math.IsInf(cost, 1) {
+		return cost, func() *big.Int { return f.bitScan(p, variables) }
+	}
 	cost, last := f.scanCost(p, variables)
 	run := func() *big.Int { return f.scan(p, variables, last) }
-	if f.isPrime() && p.isPlain() && cost > float64(tuning.TriedWork) && f.affords(10*f.size(p.dimension-1)) {
-		equations := make([]intEquation, len(p.atoms[vanishing]))
-		for i, a := range p.atoms[vanishing] {
-			f.spend(2 * termCost * terms(a.poly))
-			equations[i].Poly = f.residues(a.poly)
-		}
-		if g, order, gridCost := f.gridFor(equations, variables); gridCost < cost {
-			cost, run = gridCost, func() *big.Int { return f.enumerate(g, order).Smooth }
-		}
-		if sumCost := SumCost(equations[0].Poly, f.size(1)); len(equations) == 1 && sumCost < cost {
-			return sumCost, func() *big.Int { return f.zerosOfSum(equations[0].Poly, f.Size.Uint64()) }
-		}
+	isSum, isGrid := len(p.atoms[vanishing]) == 1 && f.size(1) <= mostValues, f.affords(10*f.size(p.dimension-1))
+	if !f.isPrime() || !p.isPlain() || cost <= float64(tuning.TriedWork) || !isSum && !isGrid {
+		return cost, run
 	}
-	return cost, func() *big.Int {
-		f.spend(cost)
-		return run()
+	equations := make([]intEquation, len(p.atoms[vanishing]))
+	for i, a := range p.atoms[vanishing] {
+		f.spend(2 * termCost * terms(a.poly))
+		equations[i].Poly = f.residues(a.poly)
+	}
+	if isSum && SumCost(equations[0].Poly, f.size(1)) < cost {
+		cost = SumCost(equations[0].Poly, f.size(1))
+		run = func() *big.Int { return f.zerosOfSum(equations[0].Poly, f.Size.Uint64()) }
+	}
+	if !isGrid {
+		return cost, run
+	}
+	g, order, gridCost := f.gridFor(equations, variables)
+	if gridCost >= cost {
+		return cost, run
+	}
+	return gridCost, func() *big.Int {
+		f.spend(gridCost)
+		return f.enumerate(g, order).Smooth
 	}
 }
 
-// scanCost returns that of a scan, and the place of the variable that should move fastest.
+// scanCost foresees that of a scan, and returns the place of the variable that should move fastest.
 func (f *Field[W]) scanCost(p problem[W], variables []int) (cost float64, last int) {
-	passes, outer, once := make([]float64, len(variables)), 0.0, 0.0
-	for r, a := range p.all {
+	passes := make([]float64, len(variables))
+	for _, a := range p.all {
 		for i, x := range a.variables {
 			place, _ := slices.BinarySearch(variables, x)
 			passes[place] += min(float64(a.degrees[i]), terms(a.poly))
 		}
-		if once++; r == signed {
-			once += 2
-		}
-		outer += terms(a.poly) * float64(4+3*min(a.Degree(), len(a.variables)))
 	}
 	last = slices.Index(passes, slices.Min(passes))
-	each := 2 * (passes[last] + once)
-	setUp := 2000 + 10*outer + 6*f.size(1)*passes[last]
-	return f.tablesCost(p) + setUp + f.size(len(variables))*each + f.size(len(variables)-1)*(outer+30)*math.Ceil(f.size(1)/scanBlock), last
+	block := min(f.size(1), scanBlock)
+	each, survivors := float64(blockCost), block
+	for r, a := range p.all {
+		cost += 2 * termCost * terms(a.poly)
+		each += min(1, survivors) * f.passCost(r, a, variables[last], block)
+		if r == vanishing { // a block ends once none of its points is left
+			survivors /= f.size(1)
+		}
+	}
+	blocks := f.size(len(variables)-1) * math.Ceil(f.size(1)/block)
+	return cost + f.tablesCost(p) + 2000 + 6*f.size(1)*passes[last] + blocks*each, last
+}
+
+// blockCost is that of moving on to the next block.
+const blockCost = 40
+
+// passCost returns that of one polynomial's weights on a block of values of x.
+func (f *Field[W]) passCost(r role, a *atom[W], x int, block float64) float64 {
+	passes := 1 + min(float64(a.degreeIn(x)+1), terms(a.poly))
+	if r == signed {
+		passes += 2
+	}
+	if !f.isPrime() {
+		passes *= 1.5
+	}
+	return 30 + terms(a.poly)*float64(3+3*min(a.Degree(), len(a.variables))) + 2*passes*block
 }
 
 // scanBlock is how many values of the last variable are tried side by side.
@@ -61,6 +90,8 @@ const scanBlock = 1024
 // A scanned polynomial has its terms by their power of the last variable.
 type scanned struct {
 	role role
+	// cost is that of its weights on one block.
+	cost float64
 	// columns[i] has those with the i-th of the exponents that occur.
 	columns [][]term
 }
@@ -87,7 +118,8 @@ func (f *Field[W]) newScanner(p problem[W], variables []int, last int) *scanner 
 		return slices.Index(s.exponents[variable], exponent)
 	}
 	for r, a := range p.all {
-		g := scanned{role: r}
+		f.spend(2 * termCost * terms(a.poly))
+		g := scanned{role: r, cost: f.passCost(r, a, variables[last], min(f.size(1), scanBlock))}
 		for i, m := range a.Monomials {
 			t := term{coefficient: s.code(f.word(f.Coeff(a.Coefficients, i)))}
 			for x, e := range m.Powers {
@@ -109,12 +141,14 @@ func (f *Field[W]) newScanner(p problem[W], variables []int, last int) *scanner 
 	return s
 }
 
-// scan returns the sum of p. The caller has paid for it.
+// scan returns the sum of p.
 func (f *Field[W]) scan(p problem[W], variables []int, last int) *big.Int {
+	f.spend(2000 + f.tablesCost(p))
 	s, q := f.newScanner(p, variables, last), f.Size.Uint64()
 	lines := int(math.Round(f.size(len(variables) - 1)))
 	blocks, done, sum := int((q+scanBlock-1)/scanBlock), 0, int64(0)
 	for first := uint64(0); first < q; first += scanBlock {
+		f.spend(6 * float64(min(scanBlock, q)) * float64(len(s.rows)))
 		s.setBlock(first, min(scanBlock, q-first), last)
 		point := make([]uint64, len(variables))
 		for variable := range point {
@@ -125,7 +159,9 @@ func (f *Field[W]) scan(p problem[W], variables []int, last int) *big.Int {
 			if done++; done%interval == 0 {
 				check(progress.Step(f.budget.Context(), "counting points", done, blocks*lines))
 			}
-			sum += s.sumBlock()
+			part, cost := s.sumBlock()
+			f.spend(blockCost + cost)
+			sum += part
 			s.advance(point, q, last)
 		}
 	}
@@ -161,12 +197,13 @@ func (s *scanner) setBlock(first, size uint64, last int) {
 	}
 }
 
-// sumBlock returns the sum over those values, at the present point of the other variables.
-func (s *scanner) sumBlock() (sum int64) {
+// sumBlock returns the sum over those values, at the present point of the other variables, and what it took.
+func (s *scanner) sumBlock() (sum int64, cost float64) {
 	for i := range s.weights {
 		s.weights[i] = 1
 	}
 	for _, g := range s.polys {
+		cost += g.cost
 		clear(s.values)
 		for i, column := range g.columns {
 			if c := s.valueOf(column); c != 0 {
@@ -174,13 +211,13 @@ func (s *scanner) sumBlock() (sum int64) {
 			}
 		}
 		if !s.weigh(g.role) {
-			return 0
+			return 0, cost
 		}
 	}
 	for _, weight := range s.weights {
 		sum += int64(weight)
 	}
-	return sum
+	return sum, cost
 }
 
 func (s *scanner) valueOf(column []term) (sum uint64) {

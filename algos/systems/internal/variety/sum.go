@@ -54,6 +54,7 @@ func SumCost(f sparse.Poly[*big.Int], modulus float64) (cost float64) {
 
 // ZerosOfSum counts the zeros of g modulo any small number, in the variables that occur. Its SumCost must be finite.
 func (f *Field[W]) ZerosOfSum(g sparse.Poly[*big.Int], modulus uint64) (_ *big.Int, err error) {
+	defer f.leave(&err)
 	defer catch(&err)
 	return f.zerosOfSum(g, modulus), nil
 }

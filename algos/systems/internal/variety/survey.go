@@ -34,6 +34,7 @@ type Survey[W comparable] struct {
 // Survey tries the points of nonconstant equations in the variables, which are those that occur. It returns false
 // unless the field is a prime field and the foreseen cost is within both mostCost and the budget.
 func (f *Field[W]) Survey(equations []Equation[W], variables []int, mostCost float64) (s Survey[W], ok bool, err error) {
+	defer f.leave(&err)
 	defer catch(&err)
 	if !f.isPrime() || f.size(1) >= mostWord {
 		return s, false, nil
