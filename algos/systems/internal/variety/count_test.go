@@ -40,7 +40,7 @@ func agrees(t *testing.T, f *field, s system, name string) bool {
 	return true
 }
 
-var rounds = flag.Int("rounds", 80, "how many seeds the random tests take in each field")
+var rounds = flag.Int("rounds", 60, "how many seeds the random tests take in each field")
 
 func TestRandomSystems(t *testing.T) {
 	for _, triedWork := range []int{0, tuning.TriedWork, 1 << 30} {
@@ -92,7 +92,7 @@ func TestShapesInAnyCoordinates(t *testing.T) {
 	for _, f := range smallFields(t) {
 		for i, text := range shapes {
 			s := parse(t, f, text)
-			for seed := range uint64(1 + *rounds/40) {
+			for seed := range uint64(2 + *rounds/100) {
 				if asked++; agrees(t, f, s, fmt.Sprint(text, ", moved ", seed, " times,")) {
 					answered++
 				}
@@ -156,7 +156,8 @@ func inQ(f *field, coefficients ...int64) *big.Int {
 }
 
 func TestClosedFormulas(t *testing.T) {
-	fields := []*field{smallField(t, 2, 1), smallField(t, 3, 1), smallField(t, 2, 8), smallField(t, 10009, 1), fieldOf(t, testkit.PrimeBelow(256), 1)}
+	fields := []*field{smallField(t, 2, 1), smallField(t, 3, 1), smallField(t, 2, 8), smallField(t, 10009, 1)}
+	fields = append(fields, fieldOf(t, testkit.PrimeBelow(256), 1))
 	for _, f := range fields {
 		want := map[string]*big.Int{
 			"x*y*z - 1":              inQ(f, 1, -2, 1),

@@ -1,13 +1,16 @@
 package variety
 
 import (
+	"math/big"
 	"slices"
+
+	"github.com/cas/cas/core"
 )
 
 // normalised returns a problem whose sum, times the sign, is p's. If the sign is 0 the problem means nothing.
 //
-// Its polynomials are monic, not constant, of degree below q in each variable, and sorted. No equation
-// has a repeated factor or one that is known not to vanish, and the others have no factors to find.
+// Its polynomials are monic, not constant, and sorted. Their factors have degree below q in each variable. No
+// equation has a repeated factor or one that is known not to vanish, and the others have no factors to find.
 func (f *Field[W]) normalised(p problem[W]) (_ problem[W], sign int64) {
 	for _, a := range p.atoms[vanishing] {
 		if a.Degree() == 0 {
@@ -20,10 +23,11 @@ func (f *Field[W]) normalised(p problem[W]) (_ problem[W], sign int64) {
 	}
 	units := slices.Concat(z.atoms[invertible], z.atoms[signed])
 	for _, a := range p.atoms[vanishing] {
-		if a = f.asFunction(a); a.IsZero() {
+		c, factors := f.functionFactors(a, units)
+		if core.IsZero(c) {
 			continue
 		}
-		if a = f.normalEquation(a, units); a == nil {
+		if a = f.normalEquation(a, factors, units); a == nil {
 			return z, 0
 		}
 		z.atoms[vanishing] = append(z.atoms[vanishing], a)
@@ -39,13 +43,14 @@ func (f *Field[W]) normalWeights(p problem[W]) (units, signs []*atom[W], sign in
 		if r == vanishing {
 			continue
 		}
-		if a = f.asFunction(a); a.IsZero() {
+		c, factors := f.functionFactors(a, units)
+		if core.IsZero(c) {
 			return nil, nil, 0
 		}
-		if r == signed && !slices.Equal(f.lead(a.poly), f.One()) {
-			sign *= f.character(f.lead(a.poly))
+		if r == signed && !slices.Equal(c, f.One()) {
+			sign *= f.character(c)
 		}
-		for _, g := range f.factorsOf(a, units) {
+		for _, g := range factors {
 			units = append(units, g.atom)
 			if r != signed || g.exponent%2 == 0 {
 				continue
@@ -61,20 +66,41 @@ func (f *Field[W]) normalWeights(p problem[W]) (units, signs []*atom[W], sign in
 	return units, f.sorted(signs), sign
 }
 
+// functionFactors returns a constant and some factors, which may repeat, whose product has the values of a.
+// It factors before it reduces by x^q = x, which would hide the factors.
+func (f *Field[W]) functionFactors(a *atom[W], hints []*atom[W]) (c []W, factors []factor[W]) {
+	if a.IsZero() {
+		return f.Vector(1), nil
+	}
+	c = f.lead(a.poly)
+	for _, g := range f.factorsOf(a, hints) {
+		reduced := f.asFunction(g.atom)
+		if reduced == g.atom {
+			factors = append(factors, g)
+			continue
+		}
+		d, more := f.functionFactors(reduced, hints)
+		c = f.Times(c, f.raised(d, big.NewInt(int64(g.exponent))))
+		for _, h := range more {
+			factors = append(factors, factor[W]{h.atom, h.exponent * g.exponent})
+		}
+	}
+	return c, factors
+}
+
 // normalEquation returns the product of those factors of a that may vanish, or nil if none may.
-func (f *Field[W]) normalEquation(a *atom[W], units []*atom[W]) *atom[W] {
+func (f *Field[W]) normalEquation(a *atom[W], factors []factor[W], units []*atom[W]) *atom[W] {
 	var kept []factor[W]
-	isWhole := true
-	for _, g := range f.factorsOf(a, units) {
-		isUnit := f.has(units, g.atom)
-		if isWhole = isWhole && !isUnit && g.exponent == 1; !isUnit {
+	for _, g := range factors {
+		isKept := slices.ContainsFunc(kept, func(h factor[W]) bool { return f.compare(g.atom, h.atom) == 0 })
+		if !isKept && !f.has(units, g.atom) {
 			kept = append(kept, factor[W]{g.atom, 1})
 		}
 	}
 	switch {
 	case len(kept) == 0:
 		return nil
-	case isWhole && len(kept) > 1 && slices.Equal(f.lead(a.poly), f.One()):
+	case len(kept) > 1 && slices.Equal(kept, a.factors) && slices.Equal(f.lead(a.poly), f.One()):
 		return a
 	}
 	return f.productOf(kept)

@@ -44,7 +44,8 @@ func TestEllipticCurvesAgainstPARI(t *testing.T) {
 			text := fmt.Sprintf("y^2 + (%d)*x*y + (%d)*y - x^3 - (%d)*x^2 - (%d)*x - (%d)", a[0], a[2], a[1], a[3], a[4])
 			names = append(names, fmt.Sprintf("%s over GF(%v)", text, f.Size))
 			got = append(got, testkit.Must(parse(t, f, text).count(f)).String())
-			fmt.Fprintf(&script, "E = ellinit([%d, %d, %d, %d, %d]*ffgen(%v)^0); print(if(#E, ellcard(E) - 1, \"singular\"))\n", a[0], a[1], a[2], a[3], a[4], f.Size)
+			fmt.Fprintf(&script, "E = ellinit([%d, %d, %d, %d, %d]*ffgen(%v)^0);\n", a[0], a[1], a[2], a[3], a[4], f.Size)
+			fmt.Fprintln(&script, `print(if(#E, ellcard(E) - 1, "singular"))`)
 		}
 	}
 	command := exec.CommandContext(t.Context(), gp, "-q", "-f", "-s", "100M")
