@@ -106,6 +106,9 @@ func (l *Lifter[W]) pivotsOf(n node[W], f sparse.Poly[W], digits int, degrees ma
 		if degrees[variable] == 0 || degrees[variable] > mostPivotDegree || degreeIn(residual, variable) > 1 || degreeIn(f, variable) > mostPivotDegree {
 			continue
 		}
+		if degrees[variable]*f.Degree() > mostPivotDegree*l.mostDegree { // one pivot after another would raise the degree without end
+			continue
+		}
 		check(l.Budget.Spend(100 * float64(len(f.Monomials))))
 		c := sparse.CoefficientsIn(f, variable)
 		p := pivot[W]{variable: variable, slope: c[1], rest: c[0], digits: digits, residual: l.residualOf(c[1], 0)}
