@@ -31,6 +31,9 @@ func newWideRing(n *big.Int) *wideRing {
 	return r
 }
 
+// UsesLimbs makes the ring a lanes.Replaceable.
+func (r *wideRing) UsesLimbs() {}
+
 // reduce sets z = t/R and clears t.
 func (r *wideRing) reduce(z []uint64, t *limbs.Wide) {
 	w := len(z)

@@ -35,6 +35,9 @@ func (r *wordRing) Width() int               { return 1 }
 func (r *wordRing) Characteristic() *big.Int { return r.modulus }
 func (r *wordRing) Int(x []uint64) *big.Int  { return new(big.Int).SetUint64(x[0]) }
 
+// UsesLimbs makes the ring a lanes.Replaceable.
+func (r *wordRing) UsesLimbs() {}
+
 func (r *wordRing) SetInt(z []uint64, v *big.Int) {
 	var residue uint64
 	words := v.Bits()

@@ -1,5 +1,5 @@
-// Command kernels writes the assembly and the prime table of backend/internal/ntt and
-// internal/machine/limbs. Run it through tools/generate.
+// Command kernels writes the assembly and the prime table of backend/internal/ntt,
+// internal/machine/limbs and internal/machine/lanes. Run it through tools/generate.
 package main
 
 import (
@@ -11,7 +11,7 @@ import (
 )
 
 func main() {
-	target := flag.String("target", "", "ntt, limbs or primes")
+	target := flag.String("target", "", "ntt, limbs, lanes or primes")
 	flag.Parse()
 	build.ConstraintExpr("!purego")
 	switch *target {
@@ -20,6 +20,8 @@ func main() {
 		transformKernels(ifma)
 	case "limbs":
 		limbKernels()
+	case "lanes":
+		combineKernels()
 	case "primes":
 		printPrimes()
 		return

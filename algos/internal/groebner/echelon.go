@@ -20,12 +20,13 @@ type echelon[W comparable] struct {
 	pivots  []lanes.Term
 	entries []W
 	isPivot []bool
-	// length is that of a vector.
-	length int
+	// A vector has size lanes, and that length.
+	size, length int
 }
 
 func newEchelon[W comparable](m *macaulay[W]) *echelon[W] {
-	return &echelon[W]{macaulay: m, isPivot: make([]bool, len(m.free)), length: m.Lanes(len(m.rows)) * m.width}
+	size, length := m.Shape(len(m.rows))
+	return &echelon[W]{macaulay: m, isPivot: make([]bool, len(m.free)), size: size, length: length}
 }
 
 func (e *echelon[W]) rank() int { return len(e.pivots) }
@@ -59,7 +60,7 @@ func (e *echelon[W]) add(block []W) error {
 	}
 	for j := range e.free {
 		for i, lane := range used {
-			e.get(e.entry(panel, i, j), e.vector(block, j), lane)
+			e.Get(e.entry(panel, i, j), e.vector(block, j), lane)
 		}
 	}
 	return nil
@@ -75,7 +76,7 @@ func (e *echelon[W]) clearPivots(block []W, panels []lanes.Run) error {
 		return nil
 	}
 	pivots := e.pivots[panels[0].First:]
-	cost := e.cost(e.length/e.width, len(e.free), len(e.free)*len(pivots))
+	cost := e.cost(e.size, len(e.free), len(e.free)*len(pivots))
 	if err := e.spend(cost, e.task); err != nil {
 		return err
 	}
@@ -112,8 +113,8 @@ func (e *echelon[W]) clearPivots(block []W, panels []lanes.Run) error {
 //
 // The row operations so far add to a column x the sum of x[used[i]]·effects[i], so each column is touched once.
 func (e *echelon[W]) findPivots(block []W) (used, columns []int, err error) {
-	size := e.length / e.width
-	source := &lanes.Source[W]{Vectors: make([]W, size*e.length), Scalars: make([]W, e.length)}
+	size := e.size
+	source := &lanes.Source[W]{Vectors: make([]W, size*e.length), Scalars: make([]W, size*e.width)}
 	isUsed, value, runs := make([]bool, size), make([]W, e.width), []lanes.Run{{}}
 	for j := range e.free {
 		x := e.vector(block, j)
@@ -124,7 +125,7 @@ func (e *echelon[W]) findPivots(block []W) (used, columns []int, err error) {
 			return nil, nil, err
 		}
 		for i, lane := range used {
-			e.get(e.scalar(source.Scalars, i), x, lane)
+			e.Get(e.scalar(source.Scalars, i), x, lane)
 		}
 		if runs[0].Count = int32(len(used)); len(used) > 0 {
 			e.Combine(x, source, runs)
@@ -133,7 +134,7 @@ func (e *echelon[W]) findPivots(block []W) (used, columns []int, err error) {
 			if isUsed[lane] {
 				continue
 			}
-			if e.get(value, x, lane); core.IsZero(value) {
+			if e.Get(value, x, lane); core.IsZero(value) {
 				continue
 			}
 			if err := e.pivot(source.Vectors, len(used), x, lane, value); err != nil {
@@ -162,16 +163,16 @@ func (e *echelon[W]) pivot(effects []W, count int, x []W, lane int, value []W) e
 	f, once := e.vector(effects, count), []lanes.Run{{Count: 1}}
 	source := &lanes.Source[W]{Vectors: x, Scalars: e.scalar(both, 0), Terms: []lanes.Term{{}}}
 	e.Combine(f, source, once)
-	e.put(f, lane, e.scalar(both, 1))
+	e.Put(f, lane, e.scalar(both, 1))
 	source.Vectors = f
 	for i := range count {
-		e.get(source.Scalars, e.vector(effects, i), lane)
+		e.Get(source.Scalars, e.vector(effects, i), lane)
 		e.Combine(e.vector(effects, i), source, once)
 	}
 	clear(x)
-	e.put(x, lane, e.minusOne)
+	e.Put(x, lane, e.minusOne)
 	const inversion = 150 // products
-	return e.spend(inversion*e.productCost+e.cost(e.length/e.width, count+1, count+1), e.task)
+	return e.spend(inversion*e.productCost+e.cost(e.size, count+1, count+1), e.task)
 }
 
 // rows returns the monomials of the pivots, falling, and their rows with every pivot's column cleared.
@@ -207,7 +208,7 @@ func (e *echelon[W]) substituteBack(k int) error {
 	panel, block := e.panels[k], make([]W, len(e.free)*e.length)
 	for j := range e.free {
 		for i := range int(panel.Count) {
-			e.put(e.vector(block, j), i, e.entry(panel, i, j))
+			e.Put(e.vector(block, j), i, e.entry(panel, i, j))
 		}
 	}
 	if err := e.clearPivots(block, e.panels[k+1:]); err != nil {
@@ -215,7 +216,7 @@ func (e *echelon[W]) substituteBack(k int) error {
 	}
 	for j := range e.free {
 		for i := range int(panel.Count) {
-			e.get(e.entry(panel, i, j), e.vector(block, j), i)
+			e.Get(e.entry(panel, i, j), e.vector(block, j), i)
 		}
 	}
 	return nil

@@ -19,14 +19,15 @@ func (m *macaulay[W]) eliminate(needed int, take func(block []W, rows int) (enou
 	if len(m.rows) == 0 || len(m.free) == 0 {
 		return nil
 	}
-	ctx, size := m.budget.Context(), m.Lanes(len(m.rows))
+	ctx := m.budget.Context()
+	size, length := m.Shape(len(m.rows))
 	count := (len(m.rows) + size - 1) / size
 	likely := (min(needed, len(m.rows)) + size - 1) / size
 	cost := m.cost(size, len(m.columns), m.products)
 	if err := m.foresee(cost*float64(likely), m.task); err != nil {
 		return err
 	}
-	blockLength := len(m.columns) * size * m.width
+	blockLength := len(m.columns) * length
 	if err := m.hold(m.bytes()+wordBytes*float64(blockLength), m.task); err != nil {
 		return err
 	}
@@ -47,7 +48,7 @@ func (m *macaulay[W]) eliminate(needed int, take func(block []W, rows int) (enou
 			if err := m.spend(cost, m.task); err != nil {
 				return err
 			}
-			if enough, err := take(block[:len(m.free)*size*m.width], len(rowsOf(i))); enough || err != nil {
+			if enough, err := take(block[:len(m.free)*length], len(rowsOf(i))); enough || err != nil {
 				return err
 			}
 		}
@@ -70,10 +71,10 @@ func (m *macaulay[W]) reduce(block []W, rows []row[W], cost float64) {
 	vector := func(j int32) []W { return block[int(j)*length:][:length] }
 	for lane, r := range rows {
 		if r.lead >= 0 {
-			m.put(vector(r.lead), lane, m.minusOne)
+			m.Put(vector(r.lead), lane, m.minusOne)
 		}
 		for i, j := range r.columns {
-			m.put(vector(j), lane, m.scalar(r.scalars, i*r.stride))
+			m.Put(vector(j), lane, m.scalar(r.scalars, i*r.stride))
 		}
 	}
 	source := &lanes.Source[W]{Vectors: block, Scalars: m.scalars, Terms: m.terms}
@@ -123,7 +124,7 @@ func (b *Basis[W]) normalForms(polys []poly[W]) ([]poly[W], error) {
 			forms[done] = poly[W]{m.free, b.lane(block, len(m.free), lane)}
 			done++
 		}
-		return false, b.budget.Spend(3 * float64(len(block)))
+		return false, b.budget.Spend(float64(rows*len(m.free)) * b.moveCost)
 	})
 	return forms, err
 }
@@ -132,7 +133,7 @@ func (b *Basis[W]) normalForms(polys []poly[W]) ([]poly[W], error) {
 func (a *arithmetic[W]) lane(block []W, vectors, lane int) []W {
 	z, length := make([]W, vectors*a.width), len(block)/vectors
 	for j := range vectors {
-		a.get(a.scalar(z, j), block[j*length:][:length], lane)
+		a.Get(a.scalar(z, j), block[j*length:][:length], lane)
 	}
 	return z
 }

@@ -92,13 +92,13 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 	if !asRows {
 		rows, columns = columns, rows
 	}
-	size := o.Lanes(rows)
-	count, length := (rows+size-1)/size, size*o.width
+	size, length := o.Shape(rows)
+	count := (rows + size - 1) / size
 	words := float64(count*length) * float64(columns)
 	if err := o.hold(3*wordBytes*words, o.task); err != nil {
 		return nil, err
 	}
-	if err := o.spend(5*words, o.task); err != nil {
+	if err := o.spend(float64(rows)*float64(columns)*o.moveCost, o.task); err != nil {
 		return nil, err
 	}
 	d := &dense[W]{algebra: o.algebra, rows: rows, size: size, sums: make([]W, count*length)}
@@ -116,7 +116,7 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 			if !asRows {
 				i, j = j, i
 			}
-			o.put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.scalar(image.scalars, place))
+			o.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.scalar(image.scalars, place))
 		}
 	}
 	return d, nil
@@ -124,17 +124,17 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 
 // apply sets z to the product with the scalars x.
 func (d *dense[W]) apply(z, x []W) error {
-	length := d.size * d.width
+	length := len(d.sums) / len(d.blocks)
 	clear(d.sums)
 	parallel.For(len(d.blocks), d.steps > tuning.ShareSteps/4, func(k int) {
 		d.blocks[k].Scalars = x
 		sum := d.sums[k*length:][:length]
 		d.Combine(sum, &d.blocks[k], d.whole)
 		for i := k * d.size; i < min(d.rows, (k+1)*d.size); i++ {
-			d.get(d.scalar(z, i), sum, i-k*d.size)
+			d.Get(d.scalar(z, i), sum, i-k*d.size)
 		}
 	})
-	return d.spend(d.steps+2*float64(len(d.standard)*d.width), d.task)
+	return d.spend(d.steps+float64(len(d.standard))*d.moveCost/4, d.task)
 }
 
 // evaluate returns f(t), for the operator's element t and its matrix of columns, as a vector over the field.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sort"
 	"testing"
 
 	"github.com/cas/cas/algos/internal/work"
@@ -176,4 +177,43 @@ func TestPointsAreThoseOfEnumeration(t *testing.T) {
 			t.Errorf("over %v elements only %d systems were finite", f.size, finite)
 		}
 	}
+}
+
+func (f testField) value(g sparse.Poly[uint64], point []uint64) []uint64 {
+	return testkit.Must(f.Value(context.Background(), g, point))
+}
+
+func (testField) constant(c []uint64) sparse.Poly[uint64] { return sparse.Term(monomial.One, c) }
+
+func (f testField) plus(polys ...sparse.Poly[uint64]) sparse.Poly[uint64] {
+	sum := f.NewSum(0)
+	for _, g := range polys {
+		sum.AddPoly(g)
+	}
+	return testkit.Must(sum.Poly())
+}
+
+// cyclic returns the system of the cyclic n-th roots.
+func (f testField) cyclic(n int) (polys system) {
+	for length := 1; length <= n; length++ {
+		var terms system
+		for start := range n {
+			m := monomial.One
+			for i := range length {
+				m = m.Times(monomial.Of((start+i)%n, 1))
+			}
+			terms = append(terms, sparse.Term(m, f.One()))
+		}
+		if length == n {
+			terms = system{terms[0], f.constant(f.Element(-1))}
+		}
+		polys = append(polys, f.plus(terms...))
+	}
+	return polys
+}
+
+// spent returns what an ample budget has lost.
+func spent(budget *work.Budget) float64 {
+	const limit = 1e12
+	return float64(sort.Search(limit, func(steps int) bool { return budget.Affords(limit - float64(steps)) }))
 }

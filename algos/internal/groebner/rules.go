@@ -30,7 +30,7 @@ func (b *Basis[W]) addRules(leads, monomials []id, tails [][]W) error {
 	if entries+float64(len(b.scalars)) > math.MaxInt32 {
 		return &core.LimitError{What: "the size of a Gröbner basis", Limit: math.MaxInt32}
 	}
-	if err := b.budget.Spend(entries * float64(6+b.width)); err != nil {
+	if err := b.budget.Spend(entries * b.moveCost); err != nil {
 		return err
 	}
 	used := make([]bool, len(monomials))

@@ -2,6 +2,8 @@ package tuning
 
 // These are for Gröbner bases.
 const (
+	// WordLanes is how many rows are eliminated at once modulo half a word.
+	WordLanes = 32
 	// RingLanes is how many rows are eliminated at once by a ring's own arithmetic.
 	RingLanes = 16
 	// FamilyPercent is the share of nonzero coefficients from which polynomials are stored on one list of monomials.
