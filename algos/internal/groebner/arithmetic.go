@@ -25,12 +25,24 @@ func newArithmetic[W comparable](field *core.Polys[W]) arithmetic[W] {
 	same := func(x []W) []W { return x }
 	a := arithmetic[W]{Kernel: ringKernel[W]{matrix.OverField(field)}, field: field, toScalars: same, toElements: same}
 	a.prices = ringPrices(field)
-	if words, ok := any(&a).(*arithmetic[uint64]); ok {
+	if q, isExtension := field.Ring().(*core.Quotient[W]); isExtension {
+		a.useBase(q)
+	} else if words, ok := any(&a).(*arithmetic[uint64]); ok {
 		useLimbs(words)
 	}
 	a.width = a.Width()
 	a.unit, a.minusOne = a.toScalars(field.One()), a.toScalars(field.Neg(field.One()))
 	return a
+}
+
+// useBase takes the kernel of the field below, if that has a fast one.
+func (a *arithmetic[W]) useBase(q *core.Quotient[W]) {
+	base, degree := newArithmetic(q.Base()), q.Width()/q.Base().Width()
+	if _, isPlain := base.Kernel.(ringKernel[W]); isPlain || degree == 1 || degree > tuning.LanesDegree {
+		return
+	}
+	a.Kernel, a.toScalars, a.toElements = newExtension(q, &base), base.toScalars, base.toElements
+	a.prices = base.extended(float64(degree), a.productCost)
 }
 
 // useLimbs takes a kernel of package lanes, if the field allows it and there is one.
@@ -66,6 +78,33 @@ func useLimbs(a *arithmetic[uint64]) {
 }
 
 func (a *arithmetic[W]) scalar(x []W, i int) []W { return x[i*a.width:][:a.width] }
+
+// primeField returns the field at the bottom of a tower.
+func (a *arithmetic[W]) primeField() *core.Polys[W] {
+	prime := a.field
+	for q, ok := prime.Ring().(*core.Quotient[W]); ok; q, ok = prime.Ring().(*core.Quotient[W]) {
+		prime = q.Base()
+	}
+	return prime
+}
+
+// fixedScalars returns that many from a place in a fixed list, which is unlike any that a system is likely to be built on.
+func (a *arithmetic[W]) fixedScalars(count int, place uint64) []W {
+	prime, z, v := a.primeField(), a.field.Vector(count), new(big.Int)
+	for i := range prime.Len(z) {
+		prime.Ring().SetInt(prime.Coeff(z, i), v.SetUint64(scramble(place+uint64(i))))
+	}
+	return a.toScalars(z)
+}
+
+// set sets the scalar numbered i. Most are one word, for which a call to copy is slow.
+func (a *arithmetic[W]) set(x []W, i int, scalar []W) {
+	if a.width == 1 {
+		x[i] = scalar[0]
+	} else {
+		copy(x[i*a.width:], scalar)
+	}
+}
 
 // A ringKernel leaves all the arithmetic to the field. Its scalars are the field's elements.
 type ringKernel[W comparable] struct{ matrix.Ring[W] }

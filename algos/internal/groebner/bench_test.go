@@ -9,42 +9,6 @@ import (
 	"github.com/cas/cas/testdata/testkit"
 )
 
-// planted returns equations with those monomials and random coefficients, and a point that solves them.
-func (f testField) planted(n int, supports ...[]monomial.M) (polys system, point []uint64) {
-	random := testkit.Random(1)
-	for range n {
-		point = append(point, f.random(random)...)
-	}
-	for _, support := range supports {
-		sum := f.NewSum(0)
-		for _, m := range support {
-			sum.Add(m, f.random(random))
-		}
-		g := testkit.Must(sum.Poly())
-		polys = append(polys, f.plus(g, f.constant(f.Neg(f.value(g, point)))))
-	}
-	return polys, point
-}
-
-func denseSupports(n, degree, equations int) (supports [][]monomial.M) {
-	for range equations {
-		supports = append(supports, monomialsUpTo(n, degree))
-	}
-	return supports
-}
-
-func katsuraSupports(n int) [][]monomial.M {
-	supports := denseSupports(n, 1, 1)
-	for m := range n - 1 {
-		support := []monomial.M{monomial.Of(m, 1)}
-		for i := m + 1 - n; i < n; i++ {
-			support = append(support, monomial.Of(max(i, -i), 1).Times(monomial.Of(max(m-i, i-m), 1)))
-		}
-		supports = append(supports, support)
-	}
-	return supports
-}
-
 // BenchmarkSolve also reports the steps that are charged, which should be near the nanoseconds on one core.
 func BenchmarkSolve(b *testing.B) {
 	p31, p255 := testkit.NearPowerOfTwo(30, 3), testkit.NearPowerOfTwo(255, -19)

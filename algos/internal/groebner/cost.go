@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/algebra/fractions"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/machine/lanes"
 	"github.com/cas/cas/internal/machine/limbs"
@@ -19,6 +20,9 @@ type prices struct {
 	productCost, moveCost float64
 }
 
+// rationalCost is the steps to add a product of small fractions.
+const rationalCost = 500
+
 // ringPrices returns those of a field's own arithmetic.
 func ringPrices[W comparable](field *core.Polys[W]) prices {
 	product := productCost(field)
@@ -31,7 +35,7 @@ func productCost[W comparable](field *core.Polys[W]) float64 {
 		return 30 + 1.5*math.Pow(width/float64(q.Base().Width()), 2)*productCost(q.Base())
 	}
 	if field.Ring().Characteristic().Sign() == 0 {
-		return 1000
+		return rationalCost
 	}
 	if _, isLimbs := field.Ring().(lanes.Replaceable); isLimbs {
 		return limbsProductCost(width)
@@ -56,6 +60,34 @@ func kernelPrices(n *big.Int) prices {
 	return p
 }
 
+// extended returns the prices of an extension of that degree, whose own product has that cost.
+func (p prices) extended(degree, product float64) prices {
+	const call, expansion = 20, 1
+	lanes := float64(p.leastLanes)
+	term := degree * degree * (p.termCost + expansion/lanes)
+	return prices{term, term + 3*degree*(p.sumCost+call/lanes), p.leastLanes, product, degree * p.moveCost / 2}
+}
+
+// notice raises the prices over Q, where they depend on the size of the numbers, to suit some that have come up.
+func (a *arithmetic[W]) notice(scalars []W) {
+	numbers, isRational := any(scalars).([]fractions.Number)
+	if !isRational {
+		return
+	}
+	var count, sum float64
+	for _, v := range numbers {
+		if v != nil {
+			words := float64(v.Num().BitLen()+v.Denom().BitLen()) / 64
+			count, sum = count+1, sum+rationalCost+words*(rationalCost/2+5*words) // each product and sum takes a gcd
+		}
+	}
+	a.productCost = max(a.productCost, sum/max(1, count)*float64(a.width*a.width))
+	a.termCost = a.productCost
+}
+
+// inverseCost returns the steps for an inverse in the field.
+func (p *prices) inverseCost() float64 { return 300 + min(100*p.productCost, 10_000+4*p.productCost) }
+
 // cost returns the steps for that many sums, with that many terms in all, of vectors of that size.
 func (p *prices) cost(size, sums, terms int) float64 {
 	const call = 15
@@ -67,17 +99,26 @@ const (
 	// bytePrice is the work that must be left for each byte in use. It bounds memory where none has been set aside.
 	bytePrice = 10
 	wordBytes = 8
+	// mostBytes keeps the numbers of monomials, entries and scalars within 31 bits, since each counts for 16 bytes or more.
+	mostBytes = 16 << 30
 )
 
 // doing names the task where nothing more is known of it.
 func (b *Basis[W]) doing() string { return "a Gröbner basis" }
 
+// basisBytes returns the size of the basis. A slice that grows is there twice for a moment.
+func (b *Basis[W]) basisBytes() float64 {
+	return 2 * (float64(b.monomials.bytes()) + wordBytes*float64(len(b.scalars)))
+}
+
 // hold announces a stage that needs that many bytes beside the basis.
 func (b *Basis[W]) hold(bytes float64, task func() string) error {
-	// A slice that grows is there twice for a moment.
-	bytes += 2 * float64(b.monomials.bytes()+wordBytes*len(b.scalars))
+	bytes += b.basisBytes()
 	if err := b.foresee(bytePrice*bytes, task); err != nil {
 		return err
+	}
+	if bytes > mostBytes {
+		return &core.LimitError{What: "the number of bytes for " + task(), Limit: mostBytes}
 	}
 	return footprint.Need(b.budget.Context(), bytes)
 }

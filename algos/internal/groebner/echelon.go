@@ -1,8 +1,6 @@
 package groebner
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"github.com/cas/cas/core"
@@ -16,17 +14,18 @@ type echelon[W comparable] struct {
 	*macaulay[W]
 	// A panel is the rows that one block gave, which are zero at the pivots of its other rows and of all earlier panels.
 	// It is a run whose terms are its rows' pivots. Row i has in column j the entry numbered Offset + j·Count + i.
-	panels  []lanes.Run
-	pivots  []lanes.Term
-	entries []W
-	isPivot []bool
+	panels []lanes.Run
+	pivots []lanes.Term
+	// panelOf counts from 1 that which has a pivot in each column, and is 0 where none has.
+	panelOf []int32
 	// A vector has size lanes, and that length.
 	size, length int
 }
 
 func newEchelon[W comparable](m *macaulay[W]) *echelon[W] {
 	size, length := m.Shape(len(m.rows))
-	return &echelon[W]{macaulay: m, isPivot: make([]bool, len(m.free)), size: size, length: length}
+	m.spare.entries = m.spare.entries[:0]
+	return &echelon[W]{macaulay: m, panelOf: make([]int32, len(m.free)), size: size, length: length}
 }
 
 func (e *echelon[W]) rank() int { return len(e.pivots) }
@@ -45,29 +44,27 @@ func (e *echelon[W]) add(block []W) error {
 	if err != nil {
 		return err
 	}
-	total := len(e.entries) + len(used)*len(e.free)*e.width
-	if total > math.MaxInt32 {
-		return &core.LimitError{What: "the size of a matrix for a Gröbner basis", Limit: math.MaxInt32}
-	}
-	// The entries are there again as rows, and then as rules.
-	if err := e.hold(e.bytes()+3*wordBytes*float64(total), e.task); err != nil {
+	more := len(used) * len(e.free) * e.width
+	if err := e.hold(e.bytes()+2*wordBytes*float64(len(e.spare.entries)+more), e.task); err != nil {
 		return err
 	}
-	panel := lanes.Run{First: int32(e.rank()), Count: int32(len(used)), Offset: int32(len(e.entries) / e.width)}
-	e.panels, e.entries = append(e.panels, panel), slices.Grow(e.entries, total-len(e.entries))[:total]
+	panel := lanes.Run{First: int32(e.rank()), Count: int32(len(used)), Offset: int32(len(e.spare.entries) / e.width)}
+	e.panels, e.spare.entries = append(e.panels, panel), extended(e.spare.entries, more)
 	for i, j := range columns {
-		e.pivots, e.isPivot[j] = append(e.pivots, lanes.Term{Vector: int32(j), Scalar: int32(i)}), true
+		e.pivots = append(e.pivots, lanes.Term{Vector: int32(j), Scalar: int32(i)})
+		e.panelOf[j] = int32(len(e.panels))
 	}
 	for j := range e.free {
 		for i, lane := range used {
 			e.Get(e.entry(panel, i, j), e.vector(block, j), lane)
 		}
 	}
-	return nil
+	// They are moved twice more, to be substituted back.
+	return e.spend(float64(len(used)*len(e.free))*e.moveCost, e.task)
 }
 
 func (e *echelon[W]) entry(panel lanes.Run, i, j int) []W {
-	return e.scalar(e.entries, int(panel.Offset)+j*int(panel.Count)+i)
+	return e.scalar(e.spare.entries, int(panel.Offset)+j*int(panel.Count)+i)
 }
 
 // clearPivots adds to a block's rows the multiples of some panels' rows that make them zero at those pivots.
@@ -80,7 +77,7 @@ func (e *echelon[W]) clearPivots(block []W, panels []lanes.Run) error {
 	if err := e.spend(cost, e.task); err != nil {
 		return err
 	}
-	source := &lanes.Source[W]{Vectors: block, Scalars: e.entries, Terms: e.pivots}
+	source := &lanes.Source[W]{Vectors: block, Scalars: e.spare.entries, Terms: e.pivots}
 	combine := func(j int, panels, runs []lanes.Run) {
 		for _, panel := range panels {
 			panel.Offset += int32(j) * panel.Count
@@ -98,7 +95,7 @@ func (e *echelon[W]) clearPivots(block []W, panels []lanes.Run) error {
 	parallel.For(parts, true, func(part int) {
 		runs := make([]lanes.Run, 0, len(panels))
 		for j := part * len(e.free) / parts; j < (part+1)*len(e.free)/parts && ctx.Err() == nil; j++ {
-			if !e.isPivot[j] {
+			if e.panelOf[j] == 0 {
 				combine(j, panels, runs)
 			}
 		}
@@ -113,9 +110,11 @@ func (e *echelon[W]) clearPivots(block []W, panels []lanes.Run) error {
 //
 // The row operations so far add to a column x the sum of x[used[i]]·effects[i], so each column is touched once.
 func (e *echelon[W]) findPivots(block []W) (used, columns []int, err error) {
-	size := e.size
-	source := &lanes.Source[W]{Vectors: make([]W, size*e.length), Scalars: make([]W, size*e.width)}
-	isUsed, value, runs := make([]bool, size), make([]W, e.width), []lanes.Run{{}}
+	size, most := e.size, min(e.size, len(e.rows), len(e.free))
+	e.spare.effects = zeroed(e.spare.effects, most*(e.length+e.width)+e.width)
+	source := &lanes.Source[W]{Vectors: e.spare.effects, Scalars: e.spare.effects[most*e.length:], Terms: e.spare.diagonal(most)}
+	isUsed, value, runs := make([]bool, size), e.scalar(source.Scalars, most), []lanes.Run{{}}
+	used, columns = make([]int, 0, most), make([]int, 0, most)
 	for j := range e.free {
 		x := e.vector(block, j)
 		if core.IsZero(x) {
@@ -130,7 +129,7 @@ func (e *echelon[W]) findPivots(block []W) (used, columns []int, err error) {
 		if runs[0].Count = int32(len(used)); len(used) > 0 {
 			e.Combine(x, source, runs)
 		}
-		for lane := range size {
+		for lane := range min(size, len(e.rows)) {
 			if isUsed[lane] {
 				continue
 			}
@@ -140,7 +139,6 @@ func (e *echelon[W]) findPivots(block []W) (used, columns []int, err error) {
 			if err := e.pivot(source.Vectors, len(used), x, lane, value); err != nil {
 				return nil, nil, err
 			}
-			source.Terms = append(source.Terms, lanes.Term{Vector: int32(len(used)), Scalar: int32(len(used))})
 			used, columns, isUsed[lane] = append(used, lane), append(columns, j), true
 			break
 		}
@@ -153,6 +151,7 @@ func (e *echelon[W]) findPivots(block []W) (used, columns []int, err error) {
 // With c = -1/value, it adds y[lane]·f to any column y, where f is c·x but for c - 1 in that lane.
 func (e *echelon[W]) pivot(effects []W, count int, x []W, lane int, value []W) error {
 	field := e.field
+	e.notice(x)
 	c, err := field.Inverse(field.Neg(e.toElements(value)))
 	if err != nil {
 		return err
@@ -161,7 +160,7 @@ func (e *echelon[W]) pivot(effects []W, count int, x []W, lane int, value []W) e
 	field.Ring().Sub(both[len(c):], c, field.One())
 	both = e.toScalars(both)
 	f, once := e.vector(effects, count), []lanes.Run{{Count: 1}}
-	source := &lanes.Source[W]{Vectors: x, Scalars: e.scalar(both, 0), Terms: []lanes.Term{{}}}
+	source := &lanes.Source[W]{Vectors: x, Scalars: e.scalar(both, 0), Terms: e.spare.diagonal(1)}
 	e.Combine(f, source, once)
 	e.Put(f, lane, e.scalar(both, 1))
 	source.Vectors = f
@@ -171,41 +170,33 @@ func (e *echelon[W]) pivot(effects []W, count int, x []W, lane int, value []W) e
 	}
 	clear(x)
 	e.Put(x, lane, e.minusOne)
-	const inversion = 150 // products
-	return e.spend(inversion*e.productCost+e.cost(e.size, count+1, count+1), e.task)
+	return e.spend(e.inverseCost()+e.cost(e.size, count+1, count+1), e.task)
 }
 
-// rows returns the monomials of the pivots, falling, and their rows with every pivot's column cleared.
-func (e *echelon[W]) rows() (leads []id, tails [][]W, err error) {
+// result returns the monomials of the pivots, falling, and their rows with every pivot's column cleared. Those last until the next echelon.
+func (e *echelon[W]) result() (leads []id, tails []poly[W], err error) {
 	for k := len(e.panels) - 2; k >= 0; k-- {
 		if err := e.substituteBack(k); err != nil {
 			return nil, nil, err
 		}
 	}
-	type found struct {
-		column int
-		tail   []W
-	}
-	all := make([]found, 0, e.rank())
-	for _, panel := range e.panels {
-		for i, pivot := range e.pivots[panel.First:][:panel.Count] {
-			tail := make([]W, len(e.free)*e.width)
-			for j := int(pivot.Vector) + 1; j < len(e.free); j++ {
-				copy(e.scalar(tail, j), e.entry(panel, i, j))
-			}
-			all = append(all, found{int(pivot.Vector), tail})
+	leads, tails = make([]id, 0, e.rank()), make([]poly[W], 0, e.rank())
+	for j, k := range e.panelOf {
+		if k == 0 {
+			continue
 		}
-	}
-	slices.SortFunc(all, func(a, b found) int { return cmp.Compare(a.column, b.column) })
-	for _, f := range all {
-		leads, tails = append(leads, e.free[f.column]), append(tails, f.tail)
+		panel := e.panels[k-1]
+		i := slices.IndexFunc(e.pivots[panel.First:], func(pivot lanes.Term) bool { return int(pivot.Vector) == j })
+		clear(e.entry(panel, i, j))
+		tail := poly[W]{e.free, e.spare.entries[(int(panel.Offset)+i)*e.width:], int(panel.Count) - 1}
+		leads, tails = append(leads, e.free[j]), append(tails, tail)
 	}
 	return leads, tails, nil
 }
 
 // substituteBack makes a panel zero at the pivots of the later ones.
 func (e *echelon[W]) substituteBack(k int) error {
-	panel, block := e.panels[k], make([]W, len(e.free)*e.length)
+	panel, block := e.panels[k], zeroed(e.spare.blocks[0], len(e.free)*e.length)
 	for j := range e.free {
 		for i := range int(panel.Count) {
 			e.Put(e.vector(block, j), i, e.entry(panel, i, j))

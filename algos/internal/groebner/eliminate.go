@@ -3,6 +3,7 @@ package groebner
 import (
 	"runtime"
 
+	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/machine/lanes"
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/progress"
@@ -28,27 +29,34 @@ func (m *macaulay[W]) eliminate(needed int, take func(block []W, rows int) (enou
 		return err
 	}
 	blockLength := len(m.columns) * length
-	if err := m.hold(m.bytes()+wordBytes*float64(blockLength), m.task); err != nil {
+	bytes := wordBytes * float64(blockLength)
+	if err := m.hold(m.bytes()+bytes, m.task); err != nil {
 		return err
 	}
-	blocks := make([][]W, m.cores(count, cost, blockLength))
+	cores := m.cores(count, cost, bytes)
+	if err := footprint.Need(ctx, m.basisBytes()+m.bytes()+float64(cores)*bytes); err != nil {
+		return err
+	}
+	for len(m.spare.blocks) < cores {
+		m.spare.blocks = append(m.spare.blocks, nil)
+	}
 	for done := 0; done < count; {
-		batch := blocks[:min(len(blocks), count-done)]
+		batch := m.spare.blocks[:min(cores, count-done)]
 		rowsOf := func(i int) []row[W] { return m.rows[(done+i)*size : min(len(m.rows), (done+i+1)*size)] }
 		parallel.For(len(batch), true, func(i int) {
-			if clear(batch[i]); batch[i] == nil {
-				batch[i] = make([]W, blockLength)
-			}
+			batch[i] = zeroed(batch[i], blockLength)
 			m.reduce(batch[i], rowsOf(i), cost)
 		})
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		for i, block := range batch {
-			if err := m.spend(cost, m.task); err != nil {
+			block = block[:len(m.free)*length]
+			m.notice(block)
+			if err := m.spend(m.cost(size, len(m.columns), m.products)+m.loadCost(rowsOf(i)), m.task); err != nil {
 				return err
 			}
-			if enough, err := take(block[:len(m.free)*length], len(rowsOf(i))); enough || err != nil {
+			if enough, err := take(block, len(rowsOf(i))); enough || err != nil {
 				return err
 			}
 		}
@@ -74,7 +82,7 @@ func (m *macaulay[W]) reduce(block []W, rows []row[W], cost float64) {
 			m.Put(vector(r.lead), lane, m.minusOne)
 		}
 		for i, j := range r.columns {
-			m.Put(vector(j), lane, m.scalar(r.scalars, i*r.stride))
+			m.Put(vector(j), lane, m.coefficient(r.poly, i))
 		}
 	}
 	source := &lanes.Source[W]{Vectors: block, Scalars: m.scalars, Terms: m.terms}
@@ -92,16 +100,20 @@ func (m *macaulay[W]) reduce(block []W, rows []row[W], cost float64) {
 	}
 }
 
-// cores returns on how many to reduce that many blocks, each of that cost and length. Memory that is not there is done without.
-func (m *macaulay[W]) cores(count int, cost float64, length int) int {
+// loadCost returns the steps that it takes to write rows into a block.
+func (m *macaulay[W]) loadCost(rows []row[W]) (steps float64) {
+	for _, r := range rows {
+		steps += float64(len(r.columns)) * m.moveCost / 2
+	}
+	return steps
+}
+
+// cores returns on how many to reduce that many blocks, each of that cost and size in bytes.
+func (m *macaulay[W]) cores(count int, cost, bytes float64) int {
 	if count == 1 || cost < tuning.ShareSteps {
 		return 1
 	}
-	cores := min(count, runtime.GOMAXPROCS(0))
-	for cores > 1 && m.hold(m.bytes()+wordBytes*float64(cores*length), m.task) != nil {
-		cores /= 2
-	}
-	return cores
+	return min(count, runtime.GOMAXPROCS(0), 1+int(max(m.bytes(), tuning.SpareBlockBytes)/bytes))
 }
 
 // normalForms returns those of some polynomials, all on one list of monomials, which fall.
@@ -121,7 +133,7 @@ func (b *Basis[W]) normalForms(polys []poly[W]) ([]poly[W], error) {
 	forms, done := make([]poly[W], len(polys)), 0
 	err := m.eliminate(len(polys), func(block []W, rows int) (bool, error) {
 		for lane := range rows {
-			forms[done] = poly[W]{m.free, b.lane(block, len(m.free), lane)}
+			forms[done] = poly[W]{monomials: m.free, scalars: b.lane(block, len(m.free), lane)}
 			done++
 		}
 		return false, b.budget.Spend(float64(rows*len(m.free)) * b.moveCost)

@@ -25,9 +25,9 @@ import (
 type Basis[W comparable] struct {
 	*setting[W]
 	monomials *table
-	// rules has every polynomial that was ever in the basis, and active the numbers of those that still are.
+	// rules has every polynomial that was ever in the basis, and active those that still are.
 	rules  []rule
-	active []int32
+	active []active
 	// scalars has the coefficients of all the families.
 	scalars   []W
 	dimension int
@@ -38,19 +38,35 @@ type setting[W comparable] struct {
 	arithmetic[W]
 	variables []int
 	budget    *work.Budget
+	spare     workspace[W]
 }
 
 // A poly has a scalar, which may be zero, for each of some distinct monomials in any order.
 type poly[W comparable] struct {
 	monomials []id
 	scalars   []W
+	// gap is how many scalars that are not its own follow each of those.
+	gap int
+}
+
+func (a *arithmetic[W]) coefficient(f poly[W], j int) []W { return a.scalar(f.scalars, j*(f.gap+1)) }
+
+// elements returns f's coefficients as a vector over the field.
+func (a *arithmetic[W]) elements(f poly[W]) []W { return a.toElements(a.appendScalars(nil, f)) }
+
+func (a *arithmetic[W]) appendScalars(z []W, f poly[W]) []W {
+	z = slices.Grow(z, (len(f.monomials)+1)*a.width)
+	for j := range f.monomials {
+		z = append(z, a.coefficient(f, j)...)
+	}
+	return z
 }
 
 // Compute returns the basis of the ideal that polys generate in the ring of those variables, of which the first is the greatest.
 // If the coefficients are no field and that matters, it returns the error of the inversion that failed.
 func Compute[W comparable](field *core.Polys[W], polys []sparse.Poly[W], variables []int, budget *work.Budget) (_ *Basis[W], err error) {
 	defer refuse.Recover(&err)
-	b := newBasis(&setting[W]{newArithmetic(field), slices.Clone(variables), budget})
+	b := newBasis(&setting[W]{arithmetic: newArithmetic(field), variables: slices.Clone(variables), budget: budget})
 	inputs, err := b.imported(polys)
 	if err != nil {
 		return nil, err
@@ -81,6 +97,9 @@ func (b *Basis[W]) complete(inputs []poly[W]) error {
 			return err
 		}
 		done += len(pairs)
+		if err := b.budget.Spend(float64(2000 + 5*len(q.pairs))); err != nil {
+			return err
+		}
 		most, err := b.mostRank(bound, degree)
 		if err != nil {
 			return err
@@ -120,21 +139,21 @@ func (b *Basis[W]) step(degree int, pairs []pair, inputs []poly[W], most int) er
 	if err != nil {
 		return err
 	}
-	leads, tails, err := e.rows()
+	leads, tails, err := e.result()
 	if err != nil {
 		return err
 	}
-	return b.addRules(leads, m.free, tails)
+	return b.addRules(leads, tails)
 }
 
 // IsUnit reports whether the ideal has 1.
-func (b *Basis[W]) IsUnit() bool { return len(b.active) == 1 && b.rules[b.active[0]].lead == one }
+func (b *Basis[W]) IsUnit() bool { return len(b.active) == 1 && b.active[0].lead == one }
 
 // Polys returns the basis: monic polynomials, by rising leading monomial. Each has its terms in the order of package sparse.
 func (b *Basis[W]) Polys() []sparse.Poly[W] {
 	polys := make([]poly[W], len(b.active))
 	for i, r := range b.active {
-		polys[i] = b.negated(b.rules[r])
+		polys[i] = b.negated(b.rules[r.rule])
 	}
 	exported := b.exported(polys)
 	for i := range exported {
@@ -168,7 +187,8 @@ func (b *Basis[W]) imported(polys []sparse.Poly[W]) ([]poly[W], error) {
 		if err := b.hold(float64(len(f.Monomials)*t.n), b.doing); err != nil {
 			return nil, err
 		}
-		inputs[i] = poly[W]{make([]id, len(f.Monomials)), b.toScalars(f.Coefficients)}
+		inputs[i] = poly[W]{monomials: make([]id, len(f.Monomials)), scalars: b.toScalars(f.Coefficients)}
+		b.notice(inputs[i].scalars)
 		for j, m := range f.Monomials {
 			clear(exponents)
 			for v, e := range m.Powers {
@@ -191,7 +211,7 @@ func (b *Basis[W]) exported(polys []poly[W]) []sparse.Poly[W] {
 	for i, f := range polys {
 		places = places[:0]
 		for j, m := range f.monomials {
-			if core.IsZero(b.scalar(f.scalars, j)) {
+			if core.IsZero(b.coefficient(f, j)) {
 				continue
 			}
 			if names[m] == "" {
@@ -200,7 +220,7 @@ func (b *Basis[W]) exported(polys []poly[W]) []sparse.Poly[W] {
 			places = append(places, j)
 		}
 		slices.SortFunc(places, func(j, k int) int { return cmp.Compare(names[f.monomials[k]], names[f.monomials[j]]) })
-		elements, z := b.toElements(f.scalars), &exported[i]
+		elements, z := b.elements(f), &exported[i]
 		for _, j := range places {
 			z.Monomials = append(z.Monomials, names[f.monomials[j]])
 			z.Coefficients = append(z.Coefficients, b.field.Coeff(elements, j)...)

@@ -75,6 +75,10 @@ func (b *Basis[W]) mostRank(h *rankBound, degree int) (int, error) {
 		}
 	}
 	layer, err := b.standardAmong(h.layer)
+	if err != nil {
+		return 0, err
+	}
 	h.layer = layer
-	return h.below + len(layer) - int(h.least(degree).Int64()), err
+	// The bound is proved to lie between 0 and the count.
+	return h.below + len(layer) - int(h.least(degree).Int64()), b.budget.Spend(float64(20 * degree * (h.n + 1)))
 }

@@ -1,7 +1,6 @@
 package groebner
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/cas/cas/algos/internal/matrix"
@@ -29,14 +28,12 @@ func (k *krylov[W]) advance() error {
 		return err
 	}
 	for i, to := range k.moves {
-		if to >= 0 && k.width == 1 {
-			k.next[i] = k.values[to]
-		} else if to >= 0 {
-			copy(k.scalar(k.next, i), k.scalar(k.values, to))
+		if to >= 0 {
+			k.set(k.next, i, k.scalar(k.values, to))
 		}
 	}
 	for j, i := range k.rest {
-		copy(k.scalar(k.next, i), k.scalar(k.sums, j))
+		k.set(k.next, i, k.scalar(k.sums, j))
 	}
 	k.values, k.next = k.next, k.values
 	return nil
@@ -54,7 +51,7 @@ func (k *krylov[W]) follow(order int, isPatient bool, term func() []W) (core.Pol
 		if err := r.add(term()); err != nil {
 			return nil, err
 		}
-		if err := k.spend(float64(100+r.order)*k.productCost, k.task); err != nil {
+		if err := k.spend(k.inverseCost()/2+float64(r.order)*k.productCost, k.task); err != nil {
 			return nil, err
 		}
 		if err := k.advance(); err != nil {
@@ -72,12 +69,11 @@ func (k *krylov[W]) follow(order int, isPatient bool, term func() []W) (core.Pol
 // project follows a fixed λ. It returns a monic f, and the first terms of λ(t^k·m) for each of the standard monomials at those places,
 // of which the first is 1. If f has the algebra's dimension as its degree, it is t's minimal polynomial, and there are at least as many terms.
 func (k *krylov[W]) project(places []int) (f core.Poly[W], sequences [][]W, err error) {
-	start, v := k.field.Vector(len(k.standard)), new(big.Int)
-	for i := range k.standard {
-		k.field.Ring().SetInt(k.field.Coeff(start, i), v.SetUint64(scramble(uint64(i))>>32))
-	}
-	copy(k.values, k.toScalars(start))
+	copy(k.values, k.fixedScalars(len(k.standard), 0))
 	sequences = make([][]W, len(places))
+	for i := range sequences {
+		sequences[i] = make([]W, 0, len(k.values))
+	}
 	f, err = k.follow(len(k.standard), false, func() []W {
 		for i, place := range places {
 			if len(sequences[i]) < len(k.values) {
@@ -139,11 +135,12 @@ type recurrence[W comparable] struct {
 	// previous is what current was before its order last rose, gap terms ago, when that sum was -1/scale.
 	previous, scale []W
 	gap             int
+	spare           []W
 }
 
 func newRecurrence[W comparable](field *core.Polys[W], most int) *recurrence[W] {
 	r := &recurrence[W]{field: matrix.OverField(field), terms: field.Vector(most)}
-	r.current, r.previous, r.scale = slices.Clone(field.One()), field.One(), field.Neg(field.One())
+	r.current, r.previous, r.scale = slices.Clone(field.One()), slices.Clone(field.One()), field.Neg(field.One())
 	return r
 }
 
@@ -160,14 +157,15 @@ func (r *recurrence[W]) add(term []W) error {
 	before, rises := r.current, 2*r.order < r.count
 	if rises {
 		r.order = r.count - r.order
-		r.current = field.Padded(before, r.order+1)
+		r.current = zeroed(r.spare, (r.order+1)*w)
+		copy(r.current, before)
 	}
 	field.AddScaled(r.current[r.gap*w:][:len(r.previous)], r.previous, field.Times(miss, r.scale))
 	if !rises {
 		return nil
 	}
 	scale, err := field.Inverse(field.Neg(miss))
-	r.previous, r.scale, r.gap = before, scale, 0
+	r.spare, r.previous, r.scale, r.gap = r.previous, before, scale, 0
 	return err
 }
 

@@ -8,10 +8,7 @@ import (
 // An id is the number of a monomial in a table.
 type id int32
 
-const (
-	one  id = 0
-	none id = -1
-)
+const one id = 0
 
 // A table has each monomial once. No degree may pass 2^32 - 1.
 type table struct {
@@ -28,7 +25,7 @@ type facts struct {
 	hash uint64
 	// mask has no bit that a multiple's lacks.
 	mask   uint64
-	degree int
+	degree uint32
 	// column is the monomial's in the matrix at hand, or -1.
 	column int32
 }
@@ -43,7 +40,7 @@ func newTable(n int) *table {
 
 func (t *table) len() int                { return len(t.facts) }
 func (t *table) bytes() int              { return t.len() * (4*t.n + 48) }
-func (t *table) degree(m id) int         { return t.facts[m].degree }
+func (t *table) degree(m id) int         { return int(t.facts[m].degree) }
 func (t *table) exponents(m id) []uint32 { return t.flat[int(m)*t.n:][:t.n] }
 
 // cost returns the steps that it takes to find a monomial.
@@ -86,8 +83,9 @@ func (t *table) find(exponents []uint32, hash uint64) id {
 	for _, e := range exponents {
 		degree += int(e)
 	}
-	t.flat = append(t.flat, exponents...)
-	t.facts = append(t.facts, facts{hash, maskOf(exponents), degree, -1})
+	t.flat, t.facts = extended(t.flat, t.n), extended(t.facts, 1)
+	copy(t.flat[len(t.flat)-t.n:], exponents)
+	t.facts[t.len()-1] = facts{hash, maskOf(exponents), uint32(degree), -1}
 	t.slots[slot] = id(t.len())
 	if 2*t.len() > len(t.slots) {
 		t.grow()

@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cas/cas/internal/machine/lanes"
 	"github.com/cas/cas/internal/machine/parallel"
@@ -12,8 +13,9 @@ import (
 type algebra[W comparable] struct {
 	*Basis[W]
 	standard []id
-	placeOf  map[id]int
-	ruleOf   map[id]rule
+	// places has that of each standard monomial, by its id, and -1 for some others.
+	places []int32
+	ruleOf map[id]rule
 }
 
 func newAlgebra[W comparable](b *Basis[W]) (*algebra[W], error) {
@@ -21,14 +23,27 @@ func newAlgebra[W comparable](b *Basis[W]) (*algebra[W], error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &algebra[W]{b, standard, make(map[id]int, len(standard)), make(map[id]rule, len(b.active))}
+	a := &algebra[W]{b, standard, slices.Repeat([]int32{-1}, b.monomials.len()), make(map[id]rule, len(b.active))}
 	for i, m := range standard {
-		a.placeOf[m] = i
+		a.places[m] = int32(i)
 	}
 	for _, r := range b.active {
-		a.ruleOf[b.rules[r].lead] = b.rules[r]
+		a.ruleOf[r.lead] = b.rules[r.rule]
 	}
 	return a, nil
+}
+
+// place returns that of a monomial among the standard ones, or -1.
+func (a *algebra[W]) place(m id) int {
+	if int(m) >= len(a.places) {
+		return -1
+	}
+	return int(a.places[m])
+}
+
+// element returns that which has these coordinates over the field.
+func (a *algebra[W]) element(vector []W) poly[W] {
+	return poly[W]{monomials: a.standard, scalars: a.toScalars(vector)}
 }
 
 func pointsTask(count int) string {
@@ -53,13 +68,13 @@ func (a *algebra[W]) times(form poly[W]) (*operator[W], error) {
 	var unknown []poly[W]
 	var later []int
 	for i, m := range a.standard {
-		product := poly[W]{make([]id, len(form.monomials)), form.scalars}
+		product := poly[W]{monomials: make([]id, len(form.monomials)), scalars: form.scalars}
 		for j, v := range form.monomials {
 			product.monomials[j] = a.monomials.product(m, v)
 		}
 		isVariable := len(form.monomials) == 1 // and then its scalar is 1
 		o.moves[i] = -1
-		if place, isStandard := a.placeOf[product.monomials[0]]; isVariable && isStandard {
+		if place := a.place(product.monomials[0]); isVariable && place >= 0 {
 			o.moves[i] = place
 		} else if r, isLead := a.ruleOf[product.monomials[0]]; isVariable && isLead {
 			o.rest, o.images = append(o.rest, i), append(o.images, a.tail(r))
@@ -95,7 +110,7 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 	size, length := o.Shape(rows)
 	count := (rows + size - 1) / size
 	words := float64(count*length) * float64(columns)
-	if err := o.hold(3*wordBytes*words, o.task); err != nil {
+	if err := o.hold(wordBytes*words, o.task); err != nil {
 		return nil, err
 	}
 	if err := o.spend(float64(rows)*float64(columns)*o.moveCost, o.task); err != nil {
@@ -103,20 +118,16 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 	}
 	d := &dense[W]{algebra: o.algebra, rows: rows, size: size, sums: make([]W, count*length)}
 	d.whole, d.steps = []lanes.Run{{Count: int32(columns)}}, o.cost(size, count, count*columns)
-	terms := make([]lanes.Term, columns)
-	for j := range terms {
-		terms[j] = lanes.Term{Vector: int32(j), Scalar: int32(j)}
-	}
 	for range count {
-		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: terms})
+		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: o.spare.diagonal(columns)})
 	}
 	for k, image := range o.images {
 		for place, m := range image.monomials {
-			i, j := k, o.placeOf[m]
+			i, j := k, o.place(m)
 			if !asRows {
 				i, j = j, i
 			}
-			o.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.scalar(image.scalars, place))
+			o.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.coefficient(image, place))
 		}
 	}
 	return d, nil
@@ -140,17 +151,15 @@ func (d *dense[W]) apply(z, x []W) error {
 // evaluate returns f(t), for the operator's element t and its matrix of columns, as a vector over the field.
 func (o *operator[W]) evaluate(columns *dense[W], f []W) ([]W, error) {
 	field, ring := o.field, o.field.Ring()
-	value := field.Vector(len(o.standard))
+	value, moved := field.Vector(len(o.standard)), field.Vector(len(o.standard))
+	x, product := field.Vector(len(o.rest)), make([]W, len(o.standard)*o.width)
 	for k := field.Len(f) - 1; k >= 0; k-- {
-		x := make([]W, 0, len(o.rest)*field.Width())
-		for _, i := range o.rest {
-			x = append(x, field.Coeff(value, i)...)
+		for j, i := range o.rest {
+			copy(field.Coeff(x, j), field.Coeff(value, i))
 		}
-		product := make([]W, len(o.standard)*o.width)
 		if err := columns.apply(product, o.toScalars(x)); err != nil {
 			return nil, err
 		}
-		moved := field.Vector(len(o.standard))
 		for i, to := range o.moves {
 			if to >= 0 {
 				copy(field.Coeff(moved, to), field.Coeff(value, i))

@@ -21,6 +21,7 @@ type queue[W comparable] struct {
 	// These are admit's scratch.
 	candidates, kept []candidate
 	excesses         []uint32
+	isExcess         []bool
 }
 
 type input[W comparable] struct {
@@ -92,7 +93,7 @@ func (q *queue[W]) next() (degree int, pairs []pair, inputs []poly[W]) {
 // admit makes active a rule whose lead no active one divides, and updates the pairs by the criteria of Gebauer and Möller.
 func (q *queue[W]) admit(newer int32) error {
 	t, lead := q.monomials, q.rules[newer].lead
-	steps := 3*len(q.pairs) + (40+3*t.n)*len(q.active)
+	steps := 3*len(q.pairs) + (10+2*t.n)*len(q.active)
 	// An old pair follows from those of its rules with the new one, if both their lcms properly divide its own.
 	q.pairs = slices.DeleteFunc(q.pairs, func(p pair) bool {
 		return t.divides(lead, p.lcm) && !t.isLCM(p.lcm, lead, q.rules[p.older].lead) && !t.isLCM(p.lcm, lead, q.rules[p.newer].lead)
@@ -109,25 +110,31 @@ func (q *queue[W]) admit(newer int32) error {
 			q.pairs = append(q.pairs, pair{c.rule, newer, t.product(lead, t.intern(c.excess))})
 		}
 	}
-	q.active = slices.DeleteFunc(q.active, func(r int32) bool { return t.divides(lead, q.rules[r].lead) })
-	q.active = append(q.active, newer)
+	q.active = slices.DeleteFunc(q.active, func(r active) bool { return t.divides(lead, r.lead) })
+	q.active = append(q.active, active{t.facts[lead].mask, lead, newer})
 	return q.budget.Spend(float64(steps))
 }
 
-// candidatesFor returns the active rules by the rising degree of their lcm with lead, the coprime ones first in each.
+// candidatesFor returns active rules by the rising degree of their lcm with lead, the coprime ones first in each.
+// An excess that is one variable leaves out at once every later one that has it, which is nearly all.
 func (q *queue[W]) candidatesFor(lead id) []candidate {
 	t := q.monomials
 	q.candidates = q.candidates[:0]
-	q.excesses = slices.Grow(q.excesses[:0], len(q.active)*t.n)
+	q.excesses, q.isExcess = resized(q.excesses, len(q.active)*t.n), zeroed(q.isExcess, t.n)
 	x := t.exponents(lead)
+next:
 	for i, r := range q.active {
-		other := q.rules[r].lead
-		c := candidate{rule: r, excess: q.excesses[i*t.n : (i+1)*t.n]}
-		for v, e := range t.exponents(other) {
-			c.excess[v] = e - min(e, x[v])
-			c.degree += int(c.excess[v])
+		c, last := candidate{rule: r.rule, excess: q.excesses[i*t.n:][:t.n]}, 0
+		for v, e := range t.exponents(r.lead) {
+			if c.excess[v] = e - min(e, x[v]); e > x[v] {
+				if q.isExcess[v] {
+					continue next
+				}
+				c.degree, last = c.degree+int(c.excess[v]), v
+			}
 		}
-		c.mask, c.isCoprime = maskOf(c.excess), c.degree == t.degree(other)
+		c.mask, c.isCoprime = maskOf(c.excess), c.degree == t.degree(r.lead)
+		q.isExcess[last] = q.isExcess[last] || c.degree == 1
 		q.candidates = append(q.candidates, c)
 	}
 	rank := func(c candidate) int {

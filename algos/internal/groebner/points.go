@@ -80,14 +80,14 @@ func (b *Basis[W]) univariate(v id) (core.Poly[W], error) {
 	place := slices.Index(t.exponents(v), 1)
 	isMixed := func(m id) bool { return int(t.exponents(m)[place]) != t.degree(m) }
 next:
-	for _, i := range b.active {
-		r := b.rules[i]
+	for _, a := range b.active {
+		r := b.rules[a.rule]
 		if isMixed(r.lead) {
 			continue
 		}
 		f := b.negated(r)
 		for j, m := range f.monomials {
-			if isMixed(m) && !core.IsZero(b.scalar(f.scalars, j)) {
+			if isMixed(m) && !core.IsZero(b.coefficient(f, j)) {
 				continue next
 			}
 		}
@@ -96,7 +96,7 @@ next:
 		if err := b.hold(copies*wordBytes*float64(degree)*float64(b.width), func() string { return pointsTask(degree) }); err != nil {
 			return nil, err
 		}
-		z, elements := b.field.Vector(degree+1), b.field.Neg(b.toElements(f.scalars))
+		z, elements := b.field.Vector(degree+1), b.field.Neg(b.elements(f))
 		for j, m := range f.monomials {
 			if !isMixed(m) {
 				copy(b.field.Coeff(z, t.degree(m)), b.field.Coeff(elements, j))
@@ -120,47 +120,63 @@ func (s *solver[W]) solveUnivariate(b *Basis[W], v id, f core.Poly[W], isAlone b
 	return s.fix(b, v, g)
 }
 
-// solveAlgebra solves an ideal with no help from the shape of its basis.
+// solveAlgebra solves an ideal with no help from the shape of its basis, by the values of its last unknown v.
 func (s *solver[W]) solveAlgebra(a *algebra[W], unknowns []id) error {
-	var values core.Poly[W]
-	for _, v := range slices.Backward(unknowns) {
-		k, f, err := s.tryForm(a, unknowns, poly[W]{[]id{v}, s.unit})
-		if k == nil || err != nil {
-			return err
-		}
-		columns, err := k.matrix(false)
-		if err != nil {
-			return err
-		}
-		if f, err = k.annihilator(columns, f); err != nil {
-			return err
-		}
-		if values, err = s.splitPart(f); err != nil {
-			return err
-		}
-		// The points over the field are all among the zeros of values(v).
-		equation, err := k.evaluate(columns, values)
-		if err != nil {
-			return err
-		}
-		if !core.IsZero(equation) {
-			return s.adjoin(a.Basis, poly[W]{a.standard, s.toScalars(equation)})
-		}
-		if s.field.Degree(values) <= tuning.FixedValues {
-			return s.fix(a.Basis, v, values)
-		}
+	v := unknowns[len(unknowns)-1]
+	k, f, err := s.tryForm(a, unknowns, poly[W]{monomials: []id{v}, scalars: s.unit})
+	if k == nil || err != nil {
+		return err
 	}
-	// Each unknown has a split polynomial, so the ideal is radical and all its points are over the field.
-	for c := range uint64(tuning.SeparatingForms) {
-		form := poly[W]{monomials: unknowns}
-		for i := range uint64(len(unknowns)) {
-			form.scalars = append(form.scalars, s.toScalars(s.field.Element(int64(scramble(c<<32+i)>>1)))...)
-		}
+	columns, err := k.matrix(false)
+	if err != nil {
+		return err
+	}
+	if f, err = k.annihilator(columns, f); err != nil {
+		return err
+	}
+	values, err := s.splitPart(f)
+	if err != nil {
+		return err
+	}
+	if s.field.Degree(values) <= tuning.FixedValues {
+		return s.fix(a.Basis, v, values)
+	}
+	// The points are among the zeros of values(v). If that is not in the ideal, a larger one has them all.
+	equation, err := k.evaluate(columns, values)
+	if err != nil {
+		return err
+	}
+	if !core.IsZero(equation) {
+		return s.adjoin(a.Basis, a.element(equation))
+	}
+	// A form is likely to part the points if the field has room for their pairs to differ.
+	// Small coefficients would not part small integer points.
+	if count := int64(len(a.standard)); s.finite.Size.Cmp(big.NewInt(count*count/tuning.ClashingPairs)) > 0 {
+		form := poly[W]{monomials: unknowns, scalars: s.fixedScalars(len(unknowns), 1<<32)}
 		if k, _, err := s.tryForm(a, unknowns, form); k == nil || err != nil {
 			return err
 		}
 	}
-	return s.fix(a.Basis, unknowns[0], values)
+	return s.divide(k.operator, columns, values)
+}
+
+// divide solves an ideal in which the split g vanishes at an operator's element, for a few of g's roots at a time.
+func (s *solver[W]) divide(o *operator[W], columns *dense[W], g core.Poly[W]) error {
+	factors, err := s.linearFactors(g)
+	if err != nil {
+		return err
+	}
+	// g is the minimal polynomial, so each part makes the ideal larger.
+	for part := range slices.Chunk(factors, 1+len(factors)/tuning.FixedValues) {
+		equation, err := o.evaluate(columns, s.field.Product(part...))
+		if err != nil {
+			return err
+		}
+		if err := s.adjoin(o.Basis, o.element(equation)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // tryForm finds the points, and returns nil, if it can prove that a linear form t generates the algebra.
@@ -180,7 +196,7 @@ func (s *solver[W]) tryForm(a *algebra[W], unknowns []id, form poly[W]) (*krylov
 	}
 	places := []int{0}
 	for _, v := range unknowns {
-		places = append(places, a.placeOf[v])
+		places = append(places, a.place(v))
 	}
 	f, sequences, err := k.project(places)
 	if err != nil || field.Degree(f) < dimension {
@@ -220,7 +236,7 @@ func (s *solver[W]) addPiece(b *Basis[W], g core.Poly[W], unknowns []id, values 
 			continue
 		}
 		tail := b.tail(b.rules[b.reducer(v)])
-		elements := s.toElements(tail.scalars)
+		elements := s.elements(tail)
 		for j, m := range tail.monomials {
 			value := field.One()
 			if m != one {
@@ -254,21 +270,22 @@ func (s *solver[W]) splitPart(f core.Poly[W]) (core.Poly[W], error) {
 func (s *solver[W]) fix(b *Basis[W], v id, g core.Poly[W]) error {
 	factors, err := s.linearFactors(g)
 	for i := 0; i < len(factors) && err == nil; i++ {
-		err = s.adjoin(b, poly[W]{[]id{one, v}, s.toScalars(factors[i])})
+		err = s.adjoin(b, poly[W]{monomials: []id{one, v}, scalars: s.toScalars(factors[i])})
 	}
 	return err
 }
 
 func (s *solver[W]) linearFactors(g core.Poly[W]) ([]core.Poly[W], error) {
 	degree := s.field.Degree(g)
+	if degree == 0 {
+		return nil, nil
+	}
 	rounds := 2 * bits.Len(uint(degree-1)) * (s.finite.Size.BitLen() + 30)
 	if err := s.spend(float64(rounds)*s.polyCost(g), func() string { return pointsTask(degree) }); err != nil {
 		return nil, err
 	}
-	prime := s.field
-	for q, ok := prime.Ring().(*core.Quotient[W]); ok; q, ok = prime.Ring().(*core.Quotient[W]) {
-		prime = q.Base()
-	}
+	prime := s.primeField()
+	// Shifts do not serve every field. The other trials are a fixed list too, and only the time depends on them.
 	splitter := s.finite.ByShifts(func() {})
 	if prime != s.field || s.finite.Size.Bit(0) == 0 {
 		splitter = s.finite.Seeded(prime)
@@ -281,12 +298,12 @@ func (s *solver[W]) adjoin(b *Basis[W], equation poly[W]) error {
 	larger := newBasis(s.setting)
 	inputs := []poly[W]{equation}
 	for _, r := range b.active {
-		inputs = append(inputs, b.negated(b.rules[r]))
+		inputs = append(inputs, b.negated(b.rules[r.rule]))
 	}
 	for i, f := range inputs {
 		var moved poly[W]
 		for j, m := range f.monomials {
-			if c := s.scalar(f.scalars, j); !core.IsZero(c) {
+			if c := s.coefficient(f, j); !core.IsZero(c) {
 				moved.monomials = append(moved.monomials, larger.monomials.intern(b.monomials.exponents(m)))
 				moved.scalars = append(moved.scalars, c...)
 			}

@@ -1,164 +1,21 @@
 package groebner
 
 import (
-	"context"
-	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"sort"
 	"testing"
 
-	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/backend"
-	"github.com/cas/cas/core"
+	"github.com/cas/cas/backend/bigint"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 	"github.com/cas/cas/testdata/testkit"
 )
 
-type system = []sparse.Poly[uint64]
-
-// A testField is a finite field with what the tests need of it.
-type testField struct {
-	*sparse.Ring[uint64]
-	prime *core.Polys[uint64]
-	size  *big.Int
-}
-
-// fieldOf returns Z/p, or its extension by the polynomial with those coefficients.
-func fieldOf(create core.Backend[uint64], p *big.Int, defining ...int64) testField {
-	prime := testkit.Polys(create, p)
-	px, size := prime, p
-	if len(defining) > 0 {
-		px = core.NewPolys[uint64](core.NewQuotient(prime, testkit.Small(prime, defining...)))
-		size = new(big.Int).Exp(p, big.NewInt(int64(len(defining)-1)), nil)
-	}
-	return testField{&sparse.Ring[uint64]{Polys: px}, prime, size}
-}
-
-func smallField(p int64, defining ...int64) testField {
-	return fieldOf(backend.Auto, big.NewInt(p), defining...)
-}
-
-func ample() *work.Budget { return work.New(context.Background(), core.Limits{Work: 1e12}, "a test") }
-
-func upTo(n int) (variables []int) {
-	for v := range n {
-		variables = append(variables, v)
-	}
-	return variables
-}
-
-func (f testField) random(random *rand.Rand) []uint64 {
-	z := f.Vector(1)
-	for i := range f.prime.Len(z) {
-		f.prime.Ring().SetInt(f.prime.Coeff(z, i), testkit.Below(random, f.Polys.Ring().Characteristic()))
-	}
-	return z
-}
-
-// elements returns all those of a small field.
-func (f testField) elements() (all [][]uint64) {
-	p := f.prime.Ring().Characteristic().Int64()
-	for number := range f.size.Int64() {
-		var z []uint64
-		for ; len(z) < f.Width(); number /= p {
-			z = append(z, f.prime.Element(number%p)...)
-		}
-		all = append(all, z)
-	}
-	return all
-}
-
-func monomialsUpTo(n, degree int) []monomial.M {
-	if n == 0 {
-		return []monomial.M{monomial.One}
-	}
-	var all []monomial.M
-	for e := range degree + 1 {
-		for _, m := range monomialsUpTo(n-1, degree-e) {
-			all = append(all, m.Times(monomial.Of(n-1, e)))
-		}
-	}
-	return all
-}
-
-// randomPoly has each monomial up to that degree with that chance.
-func (f testField) randomPoly(random *rand.Rand, n, degree int, chance float64) sparse.Poly[uint64] {
-	sum := f.NewSum(0)
-	for _, m := range monomialsUpTo(n, degree) {
-		if random.Float64() < chance {
-			sum.Add(m, f.random(random))
-		}
-	}
-	return testkit.Must(sum.Poly())
-}
-
-// randomSystem is dense or sparse, has about as many equations as unknowns, and may have products and squares.
-func (f testField) randomSystem(random *rand.Rand, n int) (polys system) {
-	chance := []float64{0.2, 0.5, 1}[random.IntN(3)]
-	for range n + random.IntN(5)/4 - random.IntN(5)/4 {
-		g := f.randomPoly(random, n, 1+random.IntN(3), chance)
-		switch a := f.randomPoly(random, n, 1, chance); random.IntN(5) {
-		case 0:
-			g = testkit.Must(f.Product(a, a))
-		case 1, 2:
-			g = testkit.Must(f.Product(a, f.randomPoly(random, n, 1+random.IntN(2), chance)))
-		}
-		polys = append(polys, g)
-	}
-	return polys
-}
-
-func (f testField) isSolution(polys system, point []uint64) bool {
-	return !slices.ContainsFunc(polys, func(g sparse.Poly[uint64]) bool {
-		return !core.IsZero(testkit.Must(f.Value(context.Background(), g, point)))
-	})
-}
-
-// enumerate returns the solutions over a small field, by trying all points.
-func (f testField) enumerate(polys system, n int) (found []string) {
-	elements := f.elements()
-	var extend func(point []uint64)
-	extend = func(point []uint64) {
-		if f.Len(point) < n {
-			for _, x := range elements {
-				extend(append(point, x...))
-			}
-		} else if f.isSolution(polys, point) {
-			found = append(found, fmt.Sprint(point))
-		}
-	}
-	extend(nil)
-	slices.Sort(found)
-	return found
-}
-
-// listed returns the points of some pieces over a small field.
-func (f testField) listed(t *testing.T, pieces []Piece[uint64]) (found []string) {
-	for _, piece := range pieces {
-		before := len(found)
-		for _, x := range f.elements() {
-			if core.IsZero(f.Eval(piece.Poly, x)) {
-				var point []uint64
-				for _, coordinate := range piece.Coordinates {
-					point = append(point, f.Eval(coordinate, x)...)
-				}
-				found = append(found, fmt.Sprint(point))
-			}
-		}
-		if roots := len(found) - before; roots == 0 || roots != f.Degree(piece.Poly) {
-			t.Fatalf("a piece of degree %d has %d roots", f.Degree(piece.Poly), roots)
-		}
-	}
-	slices.Sort(found)
-	return found
-}
-
 func TestPointsAreThoseOfEnumeration(t *testing.T) {
 	random := testkit.Random(1)
-	for _, f := range []testField{smallField(2), smallField(3), smallField(7), smallField(2, 1, 1, 1), smallField(3, 1, 0, 1)} {
+	for _, f := range []testField{smallField(2), smallField(3), smallField(7), smallField(2, 1, 1, 1), smallField(3, 1, 0, 1), fieldOf(bigint.New, big.NewInt(2), 1, 1, 1), smallField(2, 1, 1, 0, 1)} {
 		finite := 0
 		for range 150 {
 			n := 1 + random.IntN(3)
@@ -179,41 +36,119 @@ func TestPointsAreThoseOfEnumeration(t *testing.T) {
 	}
 }
 
-func (f testField) value(g sparse.Poly[uint64], point []uint64) []uint64 {
-	return testkit.Must(f.Value(context.Background(), g, point))
-}
-
-func (testField) constant(c []uint64) sparse.Poly[uint64] { return sparse.Term(monomial.One, c) }
-
-func (f testField) plus(polys ...sparse.Poly[uint64]) sparse.Poly[uint64] {
-	sum := f.NewSum(0)
-	for _, g := range polys {
-		sum.AddPoly(g)
+// count returns the number of a finite system's points. It fails unless the pieces are split, and solutions.
+func (f testField) count(t *testing.T, polys system, n int) (count int) {
+	for _, piece := range testkit.Must(testkit.Must(Compute(f.Polys, polys, upTo(n), ample())).Points(f.size)) {
+		f.checkPiece(t, polys, piece)
+		if !f.Equal(testkit.Must(f.PowX(t.Context(), f.size, piece.Poly)), f.Rem(f.X(), piece.Poly)) {
+			t.Fatalf("over %v elements a piece is not split", f.size)
+		}
+		count += f.Degree(piece.Poly)
 	}
-	return testkit.Must(sum.Poly())
+	return count
 }
 
-// cyclic returns the system of the cyclic n-th roots.
-func (f testField) cyclic(n int) (polys system) {
-	for length := 1; length <= n; length++ {
-		var terms system
-		for start := range n {
-			m := monomial.One
-			for i := range length {
-				m = m.Times(monomial.Of((start+i)%n, 1))
+// moved returns a system after an invertible affine change of variables, a product of shears.
+func (f testField) moved(random *rand.Rand, polys system, n int) system {
+	polys = slices.Clone(polys)
+	for step := range 2 * n {
+		image := system{f.power(step%n, 1), f.constant(f.random(random))}
+		for v := range n {
+			if v != step%n {
+				image = append(image, sparse.Term(monomial.Of(v, 1), f.random(random)))
 			}
-			terms = append(terms, sparse.Term(m, f.One()))
 		}
-		if length == n {
-			terms = system{terms[0], f.constant(f.Element(-1))}
+		shear := f.NewSubstitution()
+		shear.Set(step%n, f.plus(image...))
+		for i, g := range polys {
+			polys[i] = testkit.Must(shear.Apply(g))
 		}
-		polys = append(polys, f.plus(terms...))
 	}
 	return polys
 }
 
-// spent returns what an ample budget has lost.
-func spent(budget *work.Budget) float64 {
-	const limit = 1e12
-	return float64(sort.Search(limit, func(steps int) bool { return budget.Affords(limit - float64(steps)) }))
+func (f testField) power(variable, exponent int) sparse.Poly[uint64] {
+	return sparse.Term(monomial.Of(variable, exponent), f.One())
+}
+
+// unity returns the equations x_i^d_i = 1.
+func (f testField) unity(degrees ...int) (polys system) {
+	for v, d := range degrees {
+		polys = append(polys, f.plus(f.power(v, d), f.constant(f.Element(-1))))
+	}
+	return polys
+}
+
+func TestKnownCountsSurviveChangesOfVariables(t *testing.T) {
+	random := testkit.Random(3)
+	// 2^61 - 2 is a multiple of 2·3²·5²·7, but not of 4.
+	large, gf256 := fieldOf(backend.Auto, testkit.PrimeBelow(61)), smallField(2, 1, 1, 0, 1, 1, 0, 0, 0, 1)
+	square := fieldOf(backend.Auto, testkit.PrimeBelow(61), 1, 0, 1)
+	squared := func(f testField, polys system) system {
+		return append(polys, testkit.Must(f.Product(polys[0], polys[0])))[1:]
+	}
+	for i, c := range []struct {
+		field    testField
+		polys    system
+		n, count int
+	}{
+		{large, large.unity(3, 4, 5), 3, 30},
+		{large, squared(large, large.unity(3, 2, 2)), 3, 12},
+		{large, system{large.power(0, 3), large.power(1, 2), large.power(2, 4)}, 3, 1},
+		{square, square.unity(4, 3, 4), 3, 48},
+		{gf256, gf256.unity(5, 6, 3), 3, 45},
+		{smallField(2), smallField(2).unity(4, 3, 2), 3, 1},
+		{smallField(41), smallField(41).unity(20, 8), 2, 160},
+		// Cyclic-5 has its 70 points where there are fifth roots of unity, and 10 of them where there is only √5.
+		{large, large.cyclic(5), 5, 70},
+		{smallField(31), smallField(31).cyclic(5), 5, 70},
+		{smallField(10009), smallField(10009).cyclic(5), 5, 10},
+		{smallField(10007), smallField(10007).cyclic(5), 5, 0},
+	} {
+		for _, polys := range []system{c.polys, c.field.moved(random, c.polys, c.n)} {
+			if got := c.field.count(t, polys, c.n); got != c.count {
+				t.Errorf("case %d has %d points, not %d", i, c.count, got)
+			}
+		}
+	}
+}
+
+// The points (±z, ±z², z) with z^18 = 1 are parted by no unknown, and none has a polynomial of its own in the basis.
+func TestPointsThatNoUnknownParts(t *testing.T) {
+	for _, f := range []testField{smallField(37), fieldOf(backend.Auto, testkit.PrimeBelow(61))} {
+		x, y, z := monomial.Of(0, 1), monomial.Of(1, 1), monomial.Of(2, 1)
+		binomial := func(m, n monomial.M) sparse.Poly[uint64] {
+			return f.plus(sparse.Term(m, f.One()), sparse.Term(n, f.Element(-1)))
+		}
+		polys := system{binomial(x.Times(x), z.Times(z)), binomial(x.Times(z), y), binomial(monomial.Of(2, 18), monomial.One)}
+		if got := f.count(t, polys, 3); got != 36 {
+			t.Errorf("modulo %v there are 36 points, not %d", f.size, got)
+		}
+	}
+}
+
+func TestEdges(t *testing.T) {
+	f := smallField(7)
+	for i, c := range []struct {
+		polys               system
+		n, dimension, count int
+	}{
+		{nil, 0, 0, 1},
+		{system{{}}, 0, 0, 1},
+		{system{f.constant(f.Element(3))}, 0, -1, 0},
+		{system{f.power(0, 1), f.unity(1)[0]}, 2, -1, 0},
+		{nil, 3, 3, 0},
+		{system{f.power(1, 2)}, 3, 2, 0},
+		{f.unity(600, 600, 600), 3, 0, 216},
+	} {
+		b := testkit.Must(Compute(f.Polys, c.polys, upTo(c.n), ample()))
+		if b.Dimension() != c.dimension || b.IsUnit() != (c.dimension < 0) {
+			t.Errorf("case %d has dimension %d, not %d", i, c.dimension, b.Dimension())
+		}
+		if _, err := b.Points(f.size); (err != nil) != (c.dimension > 0) {
+			t.Errorf("case %d: the points gave the error %v", i, err)
+		} else if err == nil && f.count(t, c.polys, c.n) != c.count {
+			t.Errorf("case %d does not have %d points", i, c.count)
+		}
+	}
 }

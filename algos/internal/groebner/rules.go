@@ -1,7 +1,6 @@
 package groebner
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cas/cas/core"
@@ -16,6 +15,13 @@ type rule struct {
 	member int32
 }
 
+// An active is the number of a rule that is in the basis, with its lead and that one's mask.
+type active struct {
+	mask uint64
+	lead id
+	rule int32
+}
+
 // A family is some tails on one list of monomials, so that a multiple of the list serves them all.
 // Member i has at monomials[j] the scalar numbered first + j·size + i.
 type family struct {
@@ -24,30 +30,32 @@ type family struct {
 	first, size int32
 }
 
-// addRules appends rules with those leads, which fall. Each tail has a scalar for each of the monomials, which fall too.
-func (b *Basis[W]) addRules(leads, monomials []id, tails [][]W) error {
-	entries := float64(len(leads)) * float64(len(monomials))
-	if entries+float64(len(b.scalars)) > math.MaxInt32 {
-		return &core.LimitError{What: "the size of a Gröbner basis", Limit: math.MaxInt32}
+// addRules appends rules with those leads, which fall. The tails are all on one list of monomials, which fall too.
+func (b *Basis[W]) addRules(leads []id, tails []poly[W]) error {
+	if len(leads) == 0 {
+		return nil
 	}
-	if err := b.budget.Spend(entries * b.moveCost); err != nil {
+	monomials := tails[0].monomials
+	if err := b.budget.Spend(float64(len(leads)) * float64(len(monomials)) * b.moveCost); err != nil {
 		return err
 	}
 	used := make([]bool, len(monomials))
 	for len(leads) > 0 {
 		clear(used)
-		size := b.familySize(leads, monomials, tails, used)
-		f := &family{first: int32(len(b.scalars) / b.width), size: int32(size)}
-		for j, m := range monomials {
-			if used[j] {
-				f.monomials = append(f.monomials, m)
-			}
+		size, length := b.familySize(leads, tails, used)
+		if err := b.hold(wordBytes*float64(size*length*b.width), b.doing); err != nil {
+			return err
 		}
-		b.scalars = slices.Grow(b.scalars, len(f.monomials)*size*b.width)
-		for j := range monomials {
-			for i := 0; used[j] && i < size; i++ {
-				b.scalars = append(b.scalars, b.scalar(tails[i], j)...)
+		f := &family{make([]id, 0, length), int32(len(b.scalars) / b.width), int32(size)}
+		b.scalars = extended(b.scalars, size*length*b.width)
+		for j, m := range monomials {
+			if !used[j] {
+				continue
 			}
+			for i, tail := range tails[:size] {
+				b.set(b.scalars, int(f.first)+len(f.monomials)*size+i, b.coefficient(tail, j))
+			}
+			f.monomials = append(f.monomials, m)
 		}
 		for i, lead := range leads[:size] {
 			b.rules = append(b.rules, rule{lead, f, int32(i)})
@@ -57,14 +65,15 @@ func (b *Basis[W]) addRules(leads, monomials []id, tails [][]W) error {
 	return nil
 }
 
-// familySize returns how many of the first tails make a family, and marks the monomials that it uses.
-func (b *Basis[W]) familySize(leads, monomials []id, tails [][]W, used []bool) int {
-	var fresh []int
-	nonzero, length, highest := 0, 0, len(monomials)
+// familySize returns how many of the first tails make a family, and how many monomials that has, which it marks.
+func (b *Basis[W]) familySize(leads []id, tails []poly[W], used []bool) (size, length int) {
+	monomials := tails[0].monomials
+	fresh := make([]int, 0, len(monomials))
+	nonzero, highest := 0, len(monomials)
 	for i, tail := range tails {
 		fresh = fresh[:0]
 		for j := range monomials {
-			if core.IsZero(b.scalar(tail, j)) {
+			if core.IsZero(b.coefficient(tail, j)) {
 				continue
 			}
 			nonzero++
@@ -72,39 +81,41 @@ func (b *Basis[W]) familySize(leads, monomials []id, tails [][]W, used []bool) i
 				fresh = append(fresh, j)
 			}
 		}
-		length += len(fresh)
-		isSparse := 100*nonzero < tuning.FamilyPercent*length*(i+1)
+		isSparse := 100*nonzero < tuning.FamilyPercent*(length+len(fresh))*(i+1)
 		if isSparse || highest < len(monomials) && b.monomials.compare(monomials[highest], leads[i]) > 0 {
-			return i
+			return i, length
 		}
 		for _, j := range fresh {
 			used[j], highest = true, min(highest, j)
 		}
+		length += len(fresh)
 	}
-	return len(tails)
+	return len(tails), length
 }
 
-// tail returns a copy of a rule's.
+// tail returns a rule's, in the basis's storage.
 func (b *Basis[W]) tail(r rule) poly[W] {
 	f := r.family
-	scalars := make([]W, 0, (len(f.monomials)+1)*b.width)
-	for j := range f.monomials {
-		scalars = append(scalars, b.scalar(b.scalars, int(f.first+r.member)+j*int(f.size))...)
+	if len(f.monomials) == 0 {
+		return poly[W]{}
 	}
-	return poly[W]{slices.Clip(f.monomials), scalars}
+	return poly[W]{f.monomials, b.scalars[int(f.first+r.member)*b.width:], int(f.size) - 1}
 }
 
 // negated returns tail - lead.
 func (b *Basis[W]) negated(r rule) poly[W] {
 	tail := b.tail(r)
-	return poly[W]{append(tail.monomials, r.lead), append(tail.scalars, b.minusOne...)}
+	monomials := append(slices.Clip(tail.monomials), r.lead)
+	return poly[W]{monomials: monomials, scalars: append(b.appendScalars(nil, tail), b.minusOne...)}
 }
 
-// reducer returns the number of an active rule whose lead divides m, or -1.
+// reducer returns the number of the latest active rule whose lead divides m, or -1.
 func (b *Basis[W]) reducer(m id) int32 {
-	for _, r := range slices.Backward(b.active) {
-		if b.monomials.divides(b.rules[r].lead, m) {
-			return r
+	t := b.monomials
+	lacked, exponents := ^t.facts[m].mask, t.exponents(m)
+	for i := len(b.active) - 1; i >= 0; i-- {
+		if r := &b.active[i]; r.mask&lacked == 0 && isAtMost(t.exponents(r.lead), exponents) {
+			return r.rule
 		}
 	}
 	return -1
@@ -116,13 +127,13 @@ func (b *Basis[W]) searchCost() float64 { return float64(10 + len(b.active)) }
 // reduceTails turns a minimal basis into the reduced one, and sorts it.
 func (b *Basis[W]) reduceTails() error {
 	t := b.monomials
-	slices.SortFunc(b.active, func(i, j int32) int { return t.compare(b.rules[i].lead, b.rules[j].lead) })
+	slices.SortFunc(b.active, func(r, s active) int { return t.compare(r.lead, s.lead) })
 	isStale := map[*family]bool{}
 	var stale []int
 	var leads []id
 	var tails []poly[W]
-	for place, i := range slices.Backward(b.active) {
-		r := b.rules[i]
+	for place, a := range slices.Backward(b.active) {
+		r := b.rules[a.rule]
 		if _, known := isStale[r.family]; !known {
 			if err := b.budget.Spend(float64(len(r.family.monomials)) * b.searchCost()); err != nil {
 				return err
@@ -140,16 +151,12 @@ func (b *Basis[W]) reduceTails() error {
 	if err != nil {
 		return err
 	}
-	rows := make([][]W, len(forms))
-	for i, form := range forms {
-		rows[i] = form.scalars
-	}
 	first := len(b.rules)
-	if err := b.addRules(leads, forms[0].monomials, rows); err != nil {
+	if err := b.addRules(leads, forms); err != nil {
 		return err
 	}
 	for i, place := range stale {
-		b.active[place] = int32(first + i)
+		b.active[place].rule = int32(first + i)
 	}
 	return nil
 }

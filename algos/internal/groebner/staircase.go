@@ -59,7 +59,7 @@ func (b *Basis[W]) findDimension() error {
 	}
 	supports := make([][]int, len(b.active))
 	for i, r := range b.active {
-		for v, e := range b.monomials.exponents(b.rules[r].lead) {
+		for v, e := range b.monomials.exponents(r.lead) {
 			if e > 0 {
 				supports[i] = append(supports[i], v)
 			}

@@ -2,10 +2,8 @@ package groebner
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
-	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/lanes"
 )
 
@@ -21,8 +19,6 @@ type macaulay[W comparable] struct {
 	columns []column
 	shifts  []*shift
 	shiftOf map[shiftKey]*shift
-	// entries is the total length of the shifts.
-	entries int
 
 	// Column j gets runs[starts[j]:starts[j+1]], whose vectors are earlier columns. That makes products terms in all.
 	starts   []int32
@@ -39,12 +35,11 @@ type column struct {
 	reducer  int32 // a rule's number, or -1
 }
 
-// A row has at columns[j] the scalar numbered j·stride, and -1 at lead unless that is negative.
+// A row has a polynomial's coefficients at those columns, and -1 at lead unless that is negative.
 type row[W comparable] struct {
+	poly[W]
 	lead    int32
 	columns []int32
-	scalars []W
-	stride  int
 }
 
 // A shift is a family times a monomial.
@@ -61,14 +56,21 @@ type shiftKey struct {
 }
 
 func (b *Basis[W]) newMatrix(degree int) *macaulay[W] {
-	return &macaulay[W]{Basis: b, degree: degree, shiftOf: map[shiftKey]*shift{}}
+	w := &b.spare
+	if w.shiftOf == nil {
+		w.shiftOf = map[shiftKey]*shift{}
+	}
+	return &macaulay[W]{Basis: b, degree: degree, columns: w.columns[:0], shiftOf: w.shiftOf, runs: w.runs, terms: w.terms[:0]}
 }
 
-// release frees the table for another matrix.
+// release frees the table and the workspace for another matrix.
 func (m *macaulay[W]) release() {
 	for _, c := range m.columns {
 		m.monomials.facts[c.monomial].column = -1
 	}
+	w := &m.spare
+	w.columns, w.runs, w.terms, w.numbers = m.columns, m.runs, m.terms, w.numbers[:0]
+	clear(w.shiftOf)
 }
 
 func (m *macaulay[W]) task() string {
@@ -84,7 +86,8 @@ func (m *macaulay[W]) columnOf(monomial id) int32 {
 	f := &m.monomials.facts[monomial]
 	if f.column < 0 {
 		f.column = int32(len(m.columns))
-		m.columns = append(m.columns, column{monomial, -1})
+		m.columns = extended(m.columns, 1)
+		m.columns[f.column] = column{monomial, -1}
 	}
 	return f.column
 }
@@ -96,15 +99,11 @@ func (m *macaulay[W]) shiftTo(monomial id, r rule) (*shift, error) {
 	if s := m.shiftOf[key]; s != nil {
 		return s, nil
 	}
-	s := &shift{shiftKey: key, columns: make([]int32, len(r.family.monomials))}
+	s := &shift{shiftKey: key, columns: m.spare.list(len(r.family.monomials))}
 	for j, factor := range r.family.monomials {
 		s.columns[j] = m.columnOf(t.product(key.multiplier, factor))
 	}
 	m.shiftOf[key], m.shifts = s, append(m.shifts, s)
-	m.entries += len(s.columns)
-	if m.entries > math.MaxInt32/2 {
-		return nil, &core.LimitError{What: "the size of a matrix for a Gröbner basis", Limit: math.MaxInt32 / 2}
-	}
 	if err := m.hold(m.bytes(), m.task); err != nil {
 		return nil, err
 	}
@@ -113,7 +112,7 @@ func (m *macaulay[W]) shiftTo(monomial id, r rule) (*shift, error) {
 
 // bytes returns the size of the matrix once it is arranged.
 func (m *macaulay[W]) bytes() float64 {
-	return 16*float64(m.entries) + 40*float64(len(m.columns)) + 200*float64(len(m.shifts))
+	return 16*float64(len(m.spare.numbers)) + 40*float64(len(m.columns)) + 200*float64(len(m.shifts))
 }
 
 // addPairs adds the halves of the pairs: for each lcm one as its reducer, and the others as rows.
@@ -135,8 +134,7 @@ func (m *macaulay[W]) addPairs(pairs []pair) error {
 			if err != nil {
 				return err
 			}
-			first := min(len(m.scalars), int(r.family.first+r.member)*m.width) // a family may have no scalars
-			m.rows = append(m.rows, row[W]{lead, s.columns, m.scalars[first:], int(r.family.size)})
+			m.rows = append(m.rows, row[W]{m.tail(r), lead, s.columns})
 		}
 	}
 	return nil
@@ -146,11 +144,11 @@ func (m *macaulay[W]) addPairs(pairs []pair) error {
 func (m *macaulay[W]) prepare(polys []poly[W]) error {
 	own := make([][]int32, len(polys))
 	for i, f := range polys {
-		own[i] = make([]int32, len(f.monomials))
+		own[i] = m.spare.list(len(f.monomials))
 		for j, monomial := range f.monomials {
 			own[i][j] = m.columnOf(monomial)
 		}
-		m.rows = append(m.rows, row[W]{-1, own[i], f.scalars, 1})
+		m.rows = append(m.rows, row[W]{f, -1, own[i]})
 	}
 	for j := 0; j < len(m.columns); j++ {
 		c := &m.columns[j]
@@ -179,13 +177,15 @@ func (m *macaulay[W]) prepare(polys []poly[W]) error {
 func (m *macaulay[W]) arrange(own [][]int32) {
 	t := m.monomials
 	slices.SortFunc(m.columns, func(c, d column) int { return t.compare(d.monomial, c.monomial) })
-	place := make([]int32, len(m.columns))
+	place := m.spare.list(len(m.columns))
+	m.free, m.freeColumns = make([]id, 0, len(m.columns)), m.spare.list(len(m.columns))[:0]
 	for j, c := range m.columns {
 		place[t.facts[c.monomial].column] = int32(j)
 		if c.reducer < 0 {
 			m.free, m.freeColumns = append(m.free, c.monomial), append(m.freeColumns, int32(j))
 		}
 	}
+	own = slices.Grow(own, len(m.shifts))
 	for _, s := range m.shifts {
 		own = append(own, s.columns)
 		for i := range s.reducers {
@@ -207,7 +207,7 @@ func (m *macaulay[W]) arrange(own [][]int32) {
 // gatherRuns lists the reducers' entries by column.
 func (m *macaulay[W]) gatherRuns() {
 	// starts[j+2] counts column j's runs, and then starts[j+1] moves from their start to their end.
-	m.starts = make([]int32, len(m.columns)+2)
+	m.starts = zeroed(m.spare.list(len(m.columns)+2), len(m.columns)+2)
 	supplying := slices.DeleteFunc(m.shifts, func(s *shift) bool { return len(s.reducers) == 0 })
 	for _, s := range supplying {
 		for _, j := range s.columns {
@@ -217,7 +217,7 @@ func (m *macaulay[W]) gatherRuns() {
 	for j := range m.columns {
 		m.starts[j+2] += m.starts[j+1]
 	}
-	m.shifts, m.runs = supplying, make([]lanes.Run, m.starts[len(m.columns)+1])
+	m.shifts, m.runs = supplying, resized(m.runs, int(m.starts[len(m.columns)+1]))
 	for _, s := range supplying {
 		run := lanes.Run{First: int32(len(m.terms)), Count: int32(len(s.reducers)), Offset: s.family.first}
 		m.terms = append(m.terms, s.reducers...)

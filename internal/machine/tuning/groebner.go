@@ -6,10 +6,14 @@ const (
 	WordLanes = 32
 	// RingLanes is how many rows are eliminated at once by a ring's own arithmetic.
 	RingLanes = 16
+	// LanesDegree is the highest degree of an extension whose rows are eliminated coefficient by coefficient.
+	LanesDegree = 128
 	// FamilyPercent is the share of nonzero coefficients from which polynomials are stored on one list of monomials.
 	FamilyPercent = 40
 	// ShareSteps is the work, in steps of about a nanosecond, from which a part of an elimination is worth a second core.
 	ShareSteps = 50_000
+	// SpareBlockBytes is the memory that further cores may take for an elimination, unless its matrix is larger.
+	SpareBlockBytes = 16 << 20
 	// CountedRules is the size of a basis from which it pays to count its standard monomials, to foresee the rank of a matrix.
 	CountedRules = 4
 	// CountedDegree is the highest degree at which it does.
@@ -20,6 +24,6 @@ const (
 	SettledTerms = 16
 	// FixedValues is the number of an unknown's values up to which it is as fast to fix it at each as to seek a separating form.
 	FixedValues = 16
-	// SeparatingForms is how many linear forms may fail to separate points before an unknown is fixed at each of its values.
-	SeparatingForms = 3
+	// ClashingPairs is the square of the number of points, over the size of the field, up to which a linear form is likely to part them.
+	ClashingPairs = 2
 )
