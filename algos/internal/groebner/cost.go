@@ -97,7 +97,7 @@ func (p *prices) cost(size, sums, terms int) float64 {
 
 const (
 	// bytePrice is the work that must be left for each byte in use. It bounds memory where none has been set aside.
-	bytePrice = 10
+	bytePrice = 20
 	wordBytes = 8
 	// mostBytes keeps the numbers of monomials, entries and scalars within 31 bits, since each counts for 16 bytes or more.
 	mostBytes = 16 << 30

@@ -24,7 +24,7 @@ func (m *macaulay[W]) eliminate(needed int, take func(block []W, rows int) (enou
 	size, length := m.Shape(len(m.rows))
 	count := (len(m.rows) + size - 1) / size
 	likely := (min(needed, len(m.rows)) + size - 1) / size
-	cost := m.cost(size, len(m.columns), m.products)
+	cost := m.blockCost(size)
 	if err := m.foresee(cost*float64(likely), m.task); err != nil {
 		return err
 	}
@@ -53,7 +53,7 @@ func (m *macaulay[W]) eliminate(needed int, take func(block []W, rows int) (enou
 		for i, block := range batch {
 			block = block[:len(m.free)*length]
 			m.notice(block)
-			if err := m.spend(m.cost(size, len(m.columns), m.products)+m.loadCost(rowsOf(i)), m.task); err != nil {
+			if err := m.spend(m.blockCost(size)+m.loadCost(rowsOf(i)), m.task); err != nil {
 				return err
 			}
 			if enough, err := take(block, len(rowsOf(i))); enough || err != nil {
@@ -98,6 +98,12 @@ func (m *macaulay[W]) reduce(block []W, rows []row[W], cost float64) {
 	for i, j := range m.freeColumns {
 		copy(vector(int32(i)), vector(j))
 	}
+}
+
+// blockCost returns the steps that it takes to reduce a block of that size.
+func (m *macaulay[W]) blockCost(size int) float64 {
+	const perRun = 1.5
+	return m.cost(size, len(m.columns), m.products) + perRun*float64(len(m.runs))
 }
 
 // loadCost returns the steps that it takes to write rows into a block.

@@ -10,9 +10,9 @@ import (
 // A rule is the monic polynomial lead - tail, which rewrites lead as tail.
 type rule struct {
 	lead id
-	// The tail is that member of the family.
-	family *family
-	member int32
+	// The tail is that member of the family. It is zero before start, where the family's monomials are above lead.
+	family        *family
+	member, start int32
 }
 
 // An active is the number of a rule that is in the basis, with its lead and that one's mask.
@@ -25,7 +25,7 @@ type active struct {
 // A family is some tails on one list of monomials, so that a multiple of the list serves them all.
 // Member i has at monomials[j] the scalar numbered first + j·size + i.
 type family struct {
-	// monomials fall, and are all below every member's lead.
+	// monomials fall.
 	monomials   []id
 	first, size int32
 }
@@ -42,7 +42,7 @@ func (b *Basis[W]) addRules(leads []id, tails []poly[W]) error {
 	used := make([]bool, len(monomials))
 	for len(leads) > 0 {
 		clear(used)
-		size, length := b.familySize(leads, tails, used)
+		size, length := b.familySize(tails, used)
 		if err := b.hold(wordBytes*float64(size*length*b.width), b.doing); err != nil {
 			return err
 		}
@@ -58,7 +58,8 @@ func (b *Basis[W]) addRules(leads []id, tails []poly[W]) error {
 			f.monomials = append(f.monomials, m)
 		}
 		for i, lead := range leads[:size] {
-			b.rules = append(b.rules, rule{lead, f, int32(i)})
+			start, _ := slices.BinarySearchFunc(f.monomials, lead, func(m, lead id) int { return b.monomials.compare(lead, m) })
+			b.rules = append(b.rules, rule{lead, f, int32(i), int32(start)})
 		}
 		leads, tails = leads[size:], tails[size:]
 	}
@@ -66,10 +67,10 @@ func (b *Basis[W]) addRules(leads []id, tails []poly[W]) error {
 }
 
 // familySize returns how many of the first tails make a family, and how many monomials that has, which it marks.
-func (b *Basis[W]) familySize(leads []id, tails []poly[W], used []bool) (size, length int) {
+func (b *Basis[W]) familySize(tails []poly[W], used []bool) (size, length int) {
 	monomials := tails[0].monomials
 	fresh := make([]int, 0, len(monomials))
-	nonzero, highest := 0, len(monomials)
+	nonzero := 0
 	for i, tail := range tails {
 		fresh = fresh[:0]
 		for j := range monomials {
@@ -81,12 +82,11 @@ func (b *Basis[W]) familySize(leads []id, tails []poly[W], used []bool) (size, l
 				fresh = append(fresh, j)
 			}
 		}
-		isSparse := 100*nonzero < tuning.FamilyPercent*(length+len(fresh))*(i+1)
-		if isSparse || highest < len(monomials) && b.monomials.compare(monomials[highest], leads[i]) > 0 {
+		if 100*nonzero < tuning.FamilyPercent*(length+len(fresh))*(i+1) {
 			return i, length
 		}
 		for _, j := range fresh {
-			used[j], highest = true, min(highest, j)
+			used[j] = true
 		}
 		length += len(fresh)
 	}
@@ -96,10 +96,10 @@ func (b *Basis[W]) familySize(leads []id, tails []poly[W], used []bool) (size, l
 // tail returns a rule's, in the basis's storage.
 func (b *Basis[W]) tail(r rule) poly[W] {
 	f := r.family
-	if len(f.monomials) == 0 {
+	if int(r.start) == len(f.monomials) {
 		return poly[W]{}
 	}
-	return poly[W]{f.monomials, b.scalars[int(f.first+r.member)*b.width:], int(f.size) - 1}
+	return poly[W]{f.monomials[r.start:], b.scalars[int(f.first+r.start*f.size+r.member)*b.width:], int(f.size) - 1}
 }
 
 // negated returns tail - lead.

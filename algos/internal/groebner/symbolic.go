@@ -20,7 +20,8 @@ type macaulay[W comparable] struct {
 	shifts  []*shift
 	shiftOf map[shiftKey]*shift
 
-	// Column j gets runs[starts[j]:starts[j+1]], whose vectors are earlier columns. That makes products terms in all.
+	// Column j gets runs[starts[j]:starts[j+1]], whose vectors are earlier columns unless their scalars are zero.
+	// That makes products terms in all.
 	starts   []int32
 	runs     []lanes.Run
 	terms    []lanes.Term
@@ -45,7 +46,9 @@ type row[W comparable] struct {
 // A shift is a family times a monomial.
 type shift struct {
 	shiftKey
+	// columns is filled from start on, which is the least of its users'. So each is below some user's lead.
 	columns []int32
+	start   int32
 	// reducers has the column and the member of each that it supplies.
 	reducers []lanes.Term
 }
@@ -94,20 +97,26 @@ func (m *macaulay[W]) columnOf(monomial id) int32 {
 
 // shiftTo returns the multiple of a rule's family in which its lead becomes that monomial.
 func (m *macaulay[W]) shiftTo(monomial id, r rule) (*shift, error) {
-	t := m.monomials
+	t, factors := m.monomials, r.family.monomials
 	key := shiftKey{r.family, t.quotient(monomial, r.lead)}
-	if s := m.shiftOf[key]; s != nil {
+	s := m.shiftOf[key]
+	if s == nil {
+		s = &shift{shiftKey: key, columns: m.spare.list(len(factors)), start: int32(len(factors))}
+		m.shiftOf[key], m.shifts = s, append(m.shifts, s)
+	}
+	if s.start <= r.start {
 		return s, nil
 	}
-	s := &shift{shiftKey: key, columns: m.spare.list(len(r.family.monomials))}
-	for j, factor := range r.family.monomials {
-		s.columns[j] = m.columnOf(t.product(key.multiplier, factor))
+	const gathering = 10
+	steps := 500 + float64(s.start-r.start)*(t.cost()+gathering)
+	for j := r.start; j < s.start; j++ {
+		s.columns[j] = m.columnOf(t.product(key.multiplier, factors[j]))
 	}
-	m.shiftOf[key], m.shifts = s, append(m.shifts, s)
+	s.start = r.start
 	if err := m.hold(m.bytes(), m.task); err != nil {
 		return nil, err
 	}
-	return s, m.spend(200+float64(len(s.columns))*t.cost(), m.task)
+	return s, m.spend(steps, m.task)
 }
 
 // bytes returns the size of the matrix once it is arranged.
@@ -134,7 +143,7 @@ func (m *macaulay[W]) addPairs(pairs []pair) error {
 			if err != nil {
 				return err
 			}
-			m.rows = append(m.rows, row[W]{m.tail(r), lead, s.columns})
+			m.rows = append(m.rows, row[W]{m.tail(r), lead, s.columns[r.start:]})
 		}
 	}
 	return nil
@@ -173,7 +182,8 @@ func (m *macaulay[W]) prepare(polys []poly[W]) error {
 	return nil
 }
 
-// arrange sorts the columns, and renumbers all that refers to them. The rows that have no shift have those lists of their own.
+// arrange sorts the columns, renumbers all that refers to them, and cuts each shift's at its start.
+// The rows that have no shift have those lists of their own.
 func (m *macaulay[W]) arrange(own [][]int32) {
 	t := m.monomials
 	slices.SortFunc(m.columns, func(c, d column) int { return t.compare(d.monomial, c.monomial) })
@@ -187,6 +197,7 @@ func (m *macaulay[W]) arrange(own [][]int32) {
 	}
 	own = slices.Grow(own, len(m.shifts))
 	for _, s := range m.shifts {
+		s.columns = s.columns[s.start:]
 		own = append(own, s.columns)
 		for i := range s.reducers {
 			s.reducers[i].Vector = place[s.reducers[i].Vector]
@@ -219,7 +230,7 @@ func (m *macaulay[W]) gatherRuns() {
 	}
 	m.shifts, m.runs = supplying, resized(m.runs, int(m.starts[len(m.columns)+1]))
 	for _, s := range supplying {
-		run := lanes.Run{First: int32(len(m.terms)), Count: int32(len(s.reducers)), Offset: s.family.first}
+		run := lanes.Run{First: int32(len(m.terms)), Count: int32(len(s.reducers)), Offset: s.family.first + s.start*s.family.size}
 		m.terms = append(m.terms, s.reducers...)
 		m.products += len(s.reducers) * len(s.columns)
 		for _, j := range s.columns {

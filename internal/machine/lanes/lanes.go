@@ -33,8 +33,8 @@ type Kernel[W any] interface {
 	Put(vector []W, lane int, scalar []W)
 	// Get sets scalar to a lane of a vector.
 	Get(scalar, vector []W, lane int)
-	// Combine adds to the vector z, which is in none of them, the terms of at least one run, fewer than 2^31 in all.
-	// The source's vectors are as long as z. The assembly does not check that the terms lie within the source.
+	// Combine adds to the vector z the terms of at least one run, fewer than 2^31 in all. The source's vectors are
+	// as long as z, and a term has z itself only with the scalar zero. The assembly does not check that the terms lie within the source.
 	Combine(z []W, source *Source[W], runs []Run)
 }
 
