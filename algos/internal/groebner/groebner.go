@@ -66,7 +66,8 @@ func (a *arithmetic[W]) appendScalars(z []W, f poly[W]) []W {
 // If the coefficients are no field and that matters, it returns the error of the inversion that failed.
 func Compute[W comparable](field *core.Polys[W], polys []sparse.Poly[W], variables []int, budget *work.Budget) (_ *Basis[W], err error) {
 	defer refuse.Recover(&err)
-	b := newBasis(&setting[W]{arithmetic: newArithmetic(field), variables: slices.Clone(variables), budget: budget})
+	s := &setting[W]{arithmetic: newArithmetic(field), variables: slices.Clone(variables), budget: budget}
+	b := &Basis[W]{setting: s, monomials: newTable(len(variables))}
 	inputs, err := b.imported(polys)
 	if err != nil {
 		return nil, err
@@ -80,14 +81,11 @@ func Compute[W comparable](field *core.Polys[W], polys []sparse.Poly[W], variabl
 	return b, nil
 }
 
-func newBasis[W comparable](s *setting[W]) *Basis[W] {
-	return &Basis[W]{setting: s, monomials: newTable(len(s.variables))}
-}
-
-// complete makes the empty b the basis of the inputs.
+// complete adds inputs to the ideal.
 func (b *Basis[W]) complete(inputs []poly[W]) error {
 	q := newQueue(b, inputs)
 	bound := newRankBound(b.monomials.n, q.inputDegrees())
+	bound.isValid = bound.isValid && len(b.active) == 0
 	for done := 0; !q.isEmpty() && !b.IsUnit(); {
 		degree, pairs, polys := q.next()
 		if degree > monomial.MostDegree {

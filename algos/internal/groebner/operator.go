@@ -99,6 +99,8 @@ type dense[W comparable] struct {
 	sums       []W
 	// steps is the work of a product.
 	steps float64
+	// isBackward alternates, so that a product starts on the blocks that the last one left in the cache.
+	isBackward bool
 }
 
 // matrix returns that whose rows, or else whose columns, are the images.
@@ -137,7 +139,11 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 func (d *dense[W]) apply(z, x []W) error {
 	length := len(d.sums) / len(d.blocks)
 	clear(d.sums)
+	d.isBackward = !d.isBackward
 	parallel.For(len(d.blocks), d.steps > tuning.ShareSteps/4, func(k int) {
+		if d.isBackward {
+			k = len(d.blocks) - 1 - k
+		}
 		d.blocks[k].Scalars = x
 		sum := d.sums[k*length:][:length]
 		d.Combine(sum, &d.blocks[k], d.whole)

@@ -101,7 +101,7 @@ func (q *queue[W]) admit(newer int32) error {
 	// A new pair follows from another whose lcm divides its own. One with coprime leads reduces to zero.
 	q.kept = q.kept[:0]
 	for _, c := range q.candidatesFor(lead) {
-		steps += len(q.kept)
+		steps += 60 + len(q.kept)
 		if slices.ContainsFunc(q.kept, func(k candidate) bool { return k.mask&^c.mask == 0 && isAtMost(k.excess, c.excess) }) {
 			continue
 		}

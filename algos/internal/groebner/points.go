@@ -167,7 +167,7 @@ func (s *solver[W]) divide(o *operator[W], columns *dense[W], g core.Poly[W]) er
 		return err
 	}
 	// g is the minimal polynomial, so each part makes the ideal larger.
-	for part := range slices.Chunk(factors, 1+len(factors)/tuning.FixedValues) {
+	for part := range slices.Chunk(factors, 1+len(factors)/tuning.ValueGroups) {
 		equation, err := o.evaluate(columns, s.field.Product(part...))
 		if err != nil {
 			return err
@@ -294,27 +294,22 @@ func (s *solver[W]) linearFactors(g core.Poly[W]) ([]core.Poly[W], error) {
 }
 
 // adjoin solves an ideal with one more equation.
+//
+// The larger basis appends to b's rules and scalars. It may use their spare room, since b adds none and no piece refers to them.
 func (s *solver[W]) adjoin(b *Basis[W], equation poly[W]) error {
-	larger := newBasis(s.setting)
-	inputs := []poly[W]{equation}
-	for _, r := range b.active {
-		inputs = append(inputs, b.negated(b.rules[r.rule]))
-	}
-	for i, f := range inputs {
-		var moved poly[W]
-		for j, m := range f.monomials {
-			if c := s.coefficient(f, j); !core.IsZero(c) {
-				moved.monomials = append(moved.monomials, larger.monomials.intern(b.monomials.exponents(m)))
-				moved.scalars = append(moved.scalars, c...)
-			}
-		}
-		inputs[i] = moved
-		if err := s.budget.Spend(1000 + 2*float64(len(f.monomials))*b.monomials.cost()); err != nil {
-			return err
-		}
-	}
-	if err := larger.complete(inputs); err != nil {
+	larger := *b
+	larger.active = slices.Clone(b.active)
+	if err := larger.complete([]poly[W]{s.withoutZeros(equation)}); err != nil {
 		return err
 	}
-	return s.solve(larger)
+	return s.solve(&larger)
+}
+
+func (a *arithmetic[W]) withoutZeros(f poly[W]) (z poly[W]) {
+	for j, m := range f.monomials {
+		if c := a.coefficient(f, j); !core.IsZero(c) {
+			z.monomials, z.scalars = append(z.monomials, m), append(z.scalars, c...)
+		}
+	}
+	return z
 }

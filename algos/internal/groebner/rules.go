@@ -109,11 +109,11 @@ func (b *Basis[W]) negated(r rule) poly[W] {
 	return poly[W]{monomials: monomials, scalars: append(b.appendScalars(nil, tail), b.minusOne...)}
 }
 
-// reducer returns the number of the latest active rule whose lead divides m, or -1.
+// reducer returns the number of the first active rule whose lead divides m, or -1. Early rules tend to be short.
 func (b *Basis[W]) reducer(m id) int32 {
 	t := b.monomials
 	lacked, exponents := ^t.facts[m].mask, t.exponents(m)
-	for i := len(b.active) - 1; i >= 0; i-- {
+	for i := range b.active {
 		if r := &b.active[i]; r.mask&lacked == 0 && isAtMost(t.exponents(r.lead), exponents) {
 			return r.rule
 		}

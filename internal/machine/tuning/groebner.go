@@ -9,7 +9,7 @@ const (
 	// LanesDegree is the highest degree of an extension whose rows are eliminated coefficient by coefficient.
 	LanesDegree = 128
 	// FamilyPercent is the share of nonzero coefficients from which polynomials are stored on one list of monomials.
-	FamilyPercent = 40
+	FamilyPercent = 45
 	// ShareSteps is the work, in steps of about a nanosecond, from which a part of an elimination is worth a second core.
 	ShareSteps = 50_000
 	// SpareBlockBytes is the memory that further cores may take for an elimination, unless its matrix is larger.
@@ -24,6 +24,8 @@ const (
 	SettledTerms = 16
 	// FixedValues is the number of an unknown's values up to which it is as fast to fix it at each as to seek a separating form.
 	FixedValues = 16
+	// ValueGroups is into how many groups more values are divided. Each takes a basis.
+	ValueGroups = 4
 	// ClashingPairs is the square of the number of points, over the size of the field, up to which a linear form is likely to part them.
 	ClashingPairs = 2
 )
