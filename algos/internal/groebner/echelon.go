@@ -85,13 +85,13 @@ func (e *echelon[W]) clearPivots(block []W, panels []lanes.Run) error {
 		}
 		e.Combine(e.vector(block, j), source, runs)
 	}
-	runs := make([]lanes.Run, 0, len(panels))
-	for k := 1; k < len(panels); k++ {
+	ctx, runs := e.budget.Context(), make([]lanes.Run, 0, len(panels))
+	for k := 1; k < len(panels) && ctx.Err() == nil; k++ {
 		for _, pivot := range e.pivots[panels[k].First:][:panels[k].Count] {
 			combine(int(pivot.Vector), panels[:k], runs)
 		}
 	}
-	ctx, parts := e.budget.Context(), int(min(float64(len(e.free)), 1+cost/tuning.ShareSteps))
+	parts := int(min(float64(len(e.free)), 1+cost/tuning.ShareSteps))
 	parallel.For(parts, true, func(part int) {
 		runs := make([]lanes.Run, 0, len(panels))
 		for j := part * len(e.free) / parts; j < (part+1)*len(e.free)/parts && ctx.Err() == nil; j++ {

@@ -133,6 +133,14 @@ func TestEveryKernelAndBackendAgrees(t *testing.T) {
 	}
 }
 
+// These have several blocks of new rows in a step, and sums of hundreds of terms.
+func TestLargerSystemsKeepTheirPlantedPoints(t *testing.T) {
+	for _, f := range []testField{fieldOf(backend.Auto, testkit.PrimeBelow(61)), smallField(10007, 1, 0, 1)} {
+		polys, point := f.planted(9, denseSupports(9, 2, 9)...)
+		f.outcome(t, polys, point)
+	}
+}
+
 func TestCoresChangeNeitherResultNorWork(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	f := fieldOf(backend.Auto, testkit.PrimeBelow(61))
