@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cas/cas/internal/machine/lanes"
 	"github.com/cas/cas/internal/machine/parallel"
@@ -12,8 +13,9 @@ import (
 type algebra[W comparable] struct {
 	*Basis[W]
 	standard []id
-	placeOf  map[id]int
-	ruleOf   map[id]rule
+	// places has that of each standard monomial, by its id, and -1 for some others.
+	places []int32
+	ruleOf map[id]rule
 }
 
 func newAlgebra[W comparable](b *Basis[W]) (*algebra[W], error) {
@@ -21,14 +23,27 @@ func newAlgebra[W comparable](b *Basis[W]) (*algebra[W], error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &algebra[W]{b, standard, make(map[id]int, len(standard)), make(map[id]rule, len(b.active))}
+	a := &algebra[W]{b, standard, slices.Repeat([]int32{-1}, b.monomials.len()), make(map[id]rule, len(b.active))}
 	for i, m := range standard {
-		a.placeOf[m] = i
+		a.places[m] = int32(i)
 	}
 	for _, r := range b.active {
-		a.ruleOf[b.rules[r].lead] = b.rules[r]
+		a.ruleOf[r.lead] = b.rules[r.rule]
 	}
 	return a, nil
+}
+
+// place returns that of a monomial among the standard ones, or -1.
+func (a *algebra[W]) place(m id) int {
+	if int(m) >= len(a.places) {
+		return -1
+	}
+	return int(a.places[m])
+}
+
+// element returns that which has these coordinates over the field.
+func (a *algebra[W]) element(vector []W) poly[W] {
+	return poly[W]{monomials: a.standard, scalars: a.toScalars(vector)}
 }
 
 func pointsTask(count int) string {
@@ -53,13 +68,13 @@ func (a *algebra[W]) times(form poly[W]) (*operator[W], error) {
 	var unknown []poly[W]
 	var later []int
 	for i, m := range a.standard {
-		product := poly[W]{make([]id, len(form.monomials)), form.scalars}
+		product := poly[W]{monomials: make([]id, len(form.monomials)), scalars: form.scalars}
 		for j, v := range form.monomials {
 			product.monomials[j] = a.monomials.product(m, v)
 		}
 		isVariable := len(form.monomials) == 1 // and then its scalar is 1
 		o.moves[i] = -1
-		if place, isStandard := a.placeOf[product.monomials[0]]; isVariable && isStandard {
+		if place := a.place(product.monomials[0]); isVariable && place >= 0 {
 			o.moves[i] = place
 		} else if r, isLead := a.ruleOf[product.monomials[0]]; isVariable && isLead {
 			o.rest, o.images = append(o.rest, i), append(o.images, a.tail(r))
@@ -84,6 +99,8 @@ type dense[W comparable] struct {
 	sums       []W
 	// steps is the work of a product.
 	steps float64
+	// isBackward alternates, so that a product starts on the blocks that the last one left in the cache.
+	isBackward bool
 }
 
 // matrix returns that whose rows, or else whose columns, are the images.
@@ -92,31 +109,27 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 	if !asRows {
 		rows, columns = columns, rows
 	}
-	size := o.Lanes(rows)
-	count, length := (rows+size-1)/size, size*o.width
+	size, length := o.Shape(rows)
+	count := (rows + size - 1) / size
 	words := float64(count*length) * float64(columns)
-	if err := o.hold(3*wordBytes*words, o.task); err != nil {
+	if err := o.hold(wordBytes*words, o.task); err != nil {
 		return nil, err
 	}
-	if err := o.spend(5*words, o.task); err != nil {
+	if err := o.spend(float64(rows)*float64(columns)*o.moveCost, o.task); err != nil {
 		return nil, err
 	}
 	d := &dense[W]{algebra: o.algebra, rows: rows, size: size, sums: make([]W, count*length)}
 	d.whole, d.steps = []lanes.Run{{Count: int32(columns)}}, o.cost(size, count, count*columns)
-	terms := make([]lanes.Term, columns)
-	for j := range terms {
-		terms[j] = lanes.Term{Vector: int32(j), Scalar: int32(j)}
-	}
 	for range count {
-		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: terms})
+		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: o.spare.diagonal(columns)})
 	}
 	for k, image := range o.images {
 		for place, m := range image.monomials {
-			i, j := k, o.placeOf[m]
+			i, j := k, o.place(m)
 			if !asRows {
 				i, j = j, i
 			}
-			o.put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.scalar(image.scalars, place))
+			o.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.coefficient(image, place))
 		}
 	}
 	return d, nil
@@ -124,33 +137,35 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 
 // apply sets z to the product with the scalars x.
 func (d *dense[W]) apply(z, x []W) error {
-	length := d.size * d.width
+	length := len(d.sums) / len(d.blocks)
 	clear(d.sums)
+	d.isBackward = !d.isBackward
 	parallel.For(len(d.blocks), d.steps > tuning.ShareSteps/4, func(k int) {
+		if d.isBackward {
+			k = len(d.blocks) - 1 - k
+		}
 		d.blocks[k].Scalars = x
 		sum := d.sums[k*length:][:length]
 		d.Combine(sum, &d.blocks[k], d.whole)
 		for i := k * d.size; i < min(d.rows, (k+1)*d.size); i++ {
-			d.get(d.scalar(z, i), sum, i-k*d.size)
+			d.Get(d.scalar(z, i), sum, i-k*d.size)
 		}
 	})
-	return d.spend(d.steps+2*float64(len(d.standard)*d.width), d.task)
+	return d.spend(d.steps+float64(len(d.standard))*d.moveCost/4, d.task)
 }
 
 // evaluate returns f(t), for the operator's element t and its matrix of columns, as a vector over the field.
 func (o *operator[W]) evaluate(columns *dense[W], f []W) ([]W, error) {
 	field, ring := o.field, o.field.Ring()
-	value := field.Vector(len(o.standard))
+	value, moved := field.Vector(len(o.standard)), field.Vector(len(o.standard))
+	x, product := field.Vector(len(o.rest)), make([]W, len(o.standard)*o.width)
 	for k := field.Len(f) - 1; k >= 0; k-- {
-		x := make([]W, 0, len(o.rest)*field.Width())
-		for _, i := range o.rest {
-			x = append(x, field.Coeff(value, i)...)
+		for j, i := range o.rest {
+			copy(field.Coeff(x, j), field.Coeff(value, i))
 		}
-		product := make([]W, len(o.standard)*o.width)
 		if err := columns.apply(product, o.toScalars(x)); err != nil {
 			return nil, err
 		}
-		moved := field.Vector(len(o.standard))
 		for i, to := range o.moves {
 			if to >= 0 {
 				copy(field.Coeff(moved, to), field.Coeff(value, i))
