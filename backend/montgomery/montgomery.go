@@ -11,12 +11,16 @@ import (
 
 	"github.com/cas/cas/backend/internal/residues"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/lanes"
 	"github.com/cas/cas/internal/machine/limbs"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
 // MaxBits is the size of the largest residues.
 const MaxBits = 64 * limbs.MaxWidth
+
+// An elimination finds its vector kernels by this interface, and would only be slower without it.
+var _, _ lanes.Replaceable = (*wordRing)(nil), (*wideRing)(nil)
 
 // New returns Z/n. It is a [core.Backend]. Past one word, n is odd or a power of two.
 func New(n *big.Int) (core.Modular[uint64], error) {
