@@ -284,13 +284,7 @@ func (s *solver[W]) linearFactors(g core.Poly[W]) ([]core.Poly[W], error) {
 	if err := s.spend(float64(rounds)*s.polyCost(g), func() string { return pointsTask(degree) }); err != nil {
 		return nil, err
 	}
-	prime := s.primeField()
-	// Shifts do not serve every field. The other trials are a fixed list too, and only the time depends on them.
-	splitter := s.finite.ByShifts(func() {})
-	if prime != s.field || s.finite.Size.Bit(0) == 0 {
-		splitter = s.finite.Seeded(prime)
-	}
-	return splitter.Irreducibles(s.budget.Context(), finite.Group[W]{Poly: g, Degree: 1})
+	return s.finite.ForRoots(s.primeField()).Irreducibles(s.budget.Context(), finite.Group[W]{Poly: g, Degree: 1})
 }
 
 // adjoin solves an ideal with one more equation.

@@ -49,14 +49,26 @@ func (f Field[W]) InOrder() Splitter[W] {
 	}, true}
 }
 
-// ByShifts returns a Splitter for linear factors over an odd prime field that tries x, x + 1, x + 2
-// and so on. It uses no randomness. No bound on its tries is proved, so it calls tried before each.
-func (f Field[W]) ByShifts(tried func()) Splitter[W] {
-	shift := int64(-1)
+// ForRoots returns a Splitter for linear factors that uses no randomness. The field's elements are vectors over prime. It tries x + a
+// for each a in turn or, in characteristic 2, b·x for each b of a basis. Some trial tells any two roots apart.
+func (f Field[W]) ForRoots(prime *core.Polys[W]) Splitter[W] {
+	p, tried := prime.Ring().Characteristic(), int64(-1)
 	return Splitter[W]{f, func(int) core.Poly[W] {
-		tried()
-		shift++
-		return f.Linear(f.Element(-shift))
+		tried++
+		a := f.Vector(1)
+		degree := prime.Len(a)
+		if p.Bit(0) == 0 {
+			copy(prime.Coeff(a, int(tried)%degree), prime.One())
+			return f.MulX(a, 1)
+		}
+		// The first shifts stay out of the prime field, where none would tell conjugates apart.
+		rest := big.NewInt(tried)
+		for place := range degree {
+			digit := new(big.Int)
+			rest.QuoRem(rest, p, digit)
+			prime.Ring().SetInt(prime.Coeff(a, place), digit.Add(digit, big.NewInt(int64(min(place, 1)))))
+		}
+		return f.Linear(a)
 	}, true}
 }
 
