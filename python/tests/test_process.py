@@ -157,10 +157,28 @@ print(cas.count("x^2", mod=9, verbose=True), cas.count("x^2", primes=[3], k=2, v
 """) == "3 {3: 3} 2\n"
 
 
+def test_an_interrupt_after_a_write_leaves_no_signal_blocked():
+    assert output_of("""
+import io, signal, cas_algebra as cas
+real, interrupts = signal.pthread_sigmask, [KeyboardInterrupt()]
+real(signal.SIG_SETMASK, ())
+def interrupted(how, signals):
+    if how == signal.SIG_UNBLOCK and interrupts:
+        raise interrupts.pop()
+    return real(how, signals)
+signal.pthread_sigmask = interrupted
+try:
+    cas._child._write(io.BytesIO(), b"x")
+except KeyboardInterrupt:
+    print(real(signal.SIG_BLOCK, ()))
+""") == "set()\n"
+
+
 def test_a_dead_child_sends_no_sigpipe():
     assert output_of("""
 import signal, cas_algebra as cas
 signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+signal.pthread_sigmask(signal.SIG_SETMASK, ())
 cas.count("x", mod=2)
 cas._child._current.process.kill()
 cas._child._current.process.wait()

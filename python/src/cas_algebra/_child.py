@@ -58,11 +58,15 @@ def _write(pipe: IO[bytes], data: bytes) -> None:
             signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGPIPE,))
         while rest:
             rest = rest[pipe.write(rest):]
-    finally:
+        # Not in a finally clause, where an interrupt would leave the signal blocked for ever.
+        if must_block:
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, (signal.SIGPIPE,))
+    except BaseException:
         if must_block:
             if rest and signal.SIGPIPE in signal.sigpending():
                 signal.sigwait((signal.SIGPIPE,))
             signal.pthread_sigmask(signal.SIG_UNBLOCK, (signal.SIGPIPE,))
+        raise
 
 
 class _Folder(NamedTuple):
