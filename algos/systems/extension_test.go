@@ -88,3 +88,14 @@ func TestGaloisRingsAgreeWithEnumeration(t *testing.T) {
 	asIfLarge(t)
 	compareInRings(t, testkit.Random(22))
 }
+
+// Euclid's algorithm cannot invert every unit of a Galois ring, and dividing by this system's slope needs such a one. The count is by enumeration.
+func TestASlopeIsInvertedInAGaloisRing(t *testing.T) {
+	asIfLarge(t)
+	const text = "4*a*x*y + (1 + 6*a)*x^4 + (7 + 7*a)*x*y^2, (4 + 2*a)*x^2*y + 2*a*x^3 + (12 + 6*a)*x"
+	system := systems.System{Equations: testkit.Must(expr.ParseSystem(text, []string{"x", "y", "a"}, nil, core.Limits{})), Unknowns: names[:2]}
+	ext := algos.Extension{Poly: testkit.Must(expr.Parse("a^2 + a + 1", core.Limits{}))}
+	if got, err := systems.CountIn(t.Context(), settings, system, algos.Mod(big.NewInt(8)), ext); err != nil || got.Int64() != 112 {
+		t.Errorf("got %v, %v; want 112", got, err)
+	}
+}
