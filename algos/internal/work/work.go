@@ -36,6 +36,9 @@ func (b *Budget) Context() context.Context { return b.ctx }
 // Renew makes the whole limit available again.
 func (b *Budget) Renew() { b.left, b.nextCheck = b.limit, b.limit }
 
+// Left returns the steps that may still be spent.
+func (b *Budget) Left() float64 { return b.left }
+
 // Affords reports whether that many steps are left.
 func (b *Budget) Affords(steps float64) bool { return steps <= b.left }
 

@@ -12,13 +12,13 @@ import (
 
 // delegate runs work that spends the budget by itself, on at most that share of the allowance.
 func (f *Field[W]) delegate(share float64, task string, work func() error) {
-	before, isDone := f.budgetLeft(), false
+	before, isDone := max(1, f.budget.Left()), false
 	check(f.budget.Try(share*min(1, f.allowance()/before), func() error {
 		err := work()
 		isDone = err == nil
 		return err
 	}))
-	f.spent += before - f.budgetLeft()
+	f.spent += before - max(1, f.budget.Left())
 	if !isDone {
 		giveUp(task)
 	}

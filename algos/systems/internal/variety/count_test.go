@@ -231,7 +231,7 @@ func TestARefusalSaysWhatWasHardAndLeavesTheBudget(t *testing.T) {
 			t.Errorf("%s: got %v", text, err)
 		}
 		if !f.budget.Affords(9.9e9) {
-			t.Errorf("%s: the refusal left only %g steps", text, f.budgetLeft())
+			t.Errorf("%s: the refusal left only %g steps", text, max(1, f.budget.Left()))
 		}
 		s := parse(t, f, "y^2 - x^3")
 		if got, err := f.Count(s.zero, nil, s.variables()); err != nil || got.Cmp(f.Size) != 0 {

@@ -38,24 +38,11 @@ func (e *failure) Error() string { return "gave up " + e.task }
 func idle() effort { return effort{deadline: math.Inf(1)} }
 
 func (f *Field[W]) newEffort(mostTried float64) effort {
-	return effort{deadline: f.budgetLeft(), mostTried: mostTried, failures: map[string]failure{}}
+	return effort{deadline: max(1, f.budget.Left()), mostTried: mostTried, failures: map[string]failure{}}
 }
 
 // giveUp ends the present step.
 func giveUp(task string) { check(&failure{task: task}) }
-
-// budgetLeft returns what the budget still affords.
-func (f *Field[W]) budgetLeft() float64 {
-	low, high := 0.0, 64.0
-	for range 40 {
-		if middle := (low + high) / 2; f.budget.Affords(math.Exp2(middle)) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return math.Exp2(low)
-}
 
 func (f *Field[W]) pay(steps float64) error {
 	if err := f.budget.Spend(steps); err != nil {
