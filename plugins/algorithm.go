@@ -46,6 +46,8 @@ type Algorithm struct {
 	Gives string
 
 	isBuiltin bool
+	// factorsItself says that it gets the modulus as it was typed, since it may need no primes.
+	factorsItself bool
 }
 
 // IsBuiltin reports whether a is one of this module's, from [Builtin].

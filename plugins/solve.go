@@ -65,7 +65,7 @@ func (a Algorithm) complete(ctx context.Context, problem *Problem) (err error) {
 		return err
 	}
 	prepare := problem.Modulus.Factored
-	if a.Ring == System { // a linear one needs no factors
+	if a.Ring == System || a.factorsItself {
 		prepare = problem.Modulus.Checked
 	}
 	if problem.Modulus, err = prepare(ctx, problem.Limits); err != nil {

@@ -26,15 +26,31 @@ type factorer struct {
 	primes, pending []Power
 	// budget is the work left for rho and ECM, in products of words.
 	budget int64
+	// isPartial says that what resists is kept in hard, and not refused.
+	isPartial bool
+	hard      []Power
 }
 
 // Factor returns the product of the powers, whose bases are positive, as powers
 // of primes, which may repeat. It refuses what it cannot factor in seconds.
 func Factor(ctx context.Context, powers ...Power) ([]Power, error) {
 	f := &factorer{budget: searchBudget}
+	err := f.run(ctx, powers)
+	return f.primes, err
+}
+
+// Partly is [Factor] with no search: it finds small primes, perfect powers and what the bases have in
+// common, and returns the rest as hard. Those bases may share factors with the others.
+func Partly(ctx context.Context, powers ...Power) (primes, hard []Power, err error) {
+	f := &factorer{isPartial: true}
+	err = f.run(ctx, powers)
+	return f.primes, f.hard, err
+}
+
+func (f *factorer) run(ctx context.Context, powers []Power) error {
 	for _, power := range powers {
 		if err := f.divideByTrial(ctx, power); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	for len(f.pending) > 0 {
@@ -43,10 +59,10 @@ func Factor(ctx context.Context, powers ...Power) ([]Power, error) {
 		next := f.pending[len(f.pending)-1]
 		f.pending = f.pending[:len(f.pending)-1]
 		if err := f.reduce(ctx, next); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return f.primes, nil
+	return nil
 }
 
 func (f *factorer) divideByTrial(ctx context.Context, power Power) error {
@@ -104,9 +120,9 @@ func (f *factorer) reduce(ctx context.Context, power Power) error {
 		return nil
 	}
 	if n.BitLen() > largestRoot {
-		return tooHard(n)
+		return f.giveUp(power)
 	}
-	for _, other := range slices.Concat(f.primes, f.pending) {
+	for _, other := range slices.Concat(f.primes, f.hard, f.pending) {
 		if d := new(big.Int).GCD(nil, nil, n, other.Base); d.BitLen() > 1 && d.Cmp(n) < 0 {
 			return split(d)
 		}
@@ -115,17 +131,28 @@ func (f *factorer) reduce(ctx context.Context, power Power) error {
 		return split(root)
 	}
 	if n.BitLen() > largestPrime {
-		return tooHard(n)
+		return f.giveUp(power)
 	}
 	if prime, err := IsPrime(ctx, n); prime || err != nil {
 		f.primes = append(f.primes, power)
 		return err
+	}
+	if f.isPartial {
+		return f.giveUp(power)
 	}
 	d, err := f.search(ctx, n)
 	if err != nil {
 		return err
 	}
 	return split(d)
+}
+
+func (f *factorer) giveUp(power Power) error {
+	if !f.isPartial {
+		return tooHard(power.Base)
+	}
+	f.hard = append(f.hard, power)
+	return nil
 }
 
 func tooHard(n *big.Int) error {
