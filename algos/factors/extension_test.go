@@ -33,7 +33,7 @@ func dividesOver(r SmallRing, g, f [][]int64) bool {
 
 func TestFactorsOverExtensionsAgainstEnumeration(t *testing.T) {
 	random := Random(2)
-	for round := range 40 {
+	for round := range Rounds(40) {
 		r, p := SmallRing{N: 8, G: []int64{1, 1, 1}}, int64(2)
 		if round%2 == 1 {
 			r, p = SmallRing{N: 9, G: []int64{1, 0, 1}}, 3
@@ -97,7 +97,7 @@ func TestAnExtensionByItsDegree(t *testing.T) {
 // A factor x hides the structure, so the general method is the independent one.
 func TestCyclotomicFactorsAreTheGeneralOnes(t *testing.T) {
 	random := Random(4)
-	for round := range 150 {
+	for round := range Rounds(150) {
 		text := fmt.Sprintf([]string{"polcyclo(%d)", "x^%d-1", "x^%d+1", "(x^%d-1)/(x-1)"}[round%4], 17+random.IntN(240))
 		p := []int64{2, 3, 7, 257, 1021, 65537}[random.IntN(6)]
 		m, ext := algos.ModPrimePowers(algos.PrimePower{P: big.NewInt(p), K: 1 + round%3}), algos.Extension{Degree: 1 + round%5/4}

@@ -45,7 +45,7 @@ func enumerate(f IntPoly, p, n int64, highest int) (found []string) {
 func TestAgainstEnumeration(t *testing.T) {
 	EachBackend(t, func(t *testing.T, info backend.Info) {
 		s, random := algos.Settings[uint64]{Backend: info.New}, Random(1)
-		for round := range 90 {
+		for round := range Rounds(90) {
 			highest := 2 + round%2
 			p, k, n := SmallPrimePower(random, []int64{81, 16}[round%2])
 			f := Clustered(random, p, 2, k).Of(Ints(random.Int64N(9), random.Int64N(9), 1, int64(round%2)))
@@ -71,7 +71,7 @@ func TestAgainstEnumeration(t *testing.T) {
 
 func TestThePartsAgreeOnLargeModuli(t *testing.T) {
 	s, random := algos.Settings[uint64]{Backend: backend.Auto}, Random(2)
-	for round := range 60 {
+	for round := range Rounds(60) {
 		p := []*big.Int{big.NewInt(2), big.NewInt(67), PrimeBelow(70)}[round%3]
 		power := algos.PrimePower{P: p, K: 3 + random.IntN(12)}
 		f := Clustered(random, p, 3, 3).Of(Ints(random.Int64N(9), 1, int64(round%2), 1))

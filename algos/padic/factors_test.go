@@ -18,7 +18,7 @@ import (
 	. "github.com/cas/cas/testdata/testkit"
 )
 
-var rounds = flag.Int("rounds", 60, "how many random polynomials each test of factors tries")
+var rounds = flag.Int("rounds", Rounds(60), "how many random polynomials each test of factors tries")
 
 var auto = algos.Settings[uint64]{Backend: backend.Auto}
 

@@ -42,7 +42,7 @@ func written(roots []padic.Root, p int64, digits int) (texts []string) {
 func TestChosenRootsAreFoundDigitForDigit(t *testing.T) {
 	EachBackend(t, func(t *testing.T, info backend.Info) {
 		random := Random(2)
-		for round := range 48 {
+		for round := range Rounds(48) {
 			p, digits, degree := []int64{2, 3, 227}[round%3], 1+random.IntN(30), 1+round/3%2
 			var ext algos.Extension
 			if degree == 2 {
@@ -69,7 +69,7 @@ func TestChosenRootsAreFoundDigitForDigit(t *testing.T) {
 
 func TestMoreDigitsChangeNoEarlierOnesAndMakeRoots(t *testing.T) {
 	random := Random(3)
-	for round := range 150 {
+	for round := range Rounds(150) {
 		p, digits, ext := []int64{2, 3, 5, 211}[round%4], 1+random.IntN(12), algos.Extension{Degree: 1 + round%5/4}
 		f := Clustered(random, big.NewInt(p), 4, 6)
 		text := expr.Coefficients(f...).String()

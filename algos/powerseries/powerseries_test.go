@@ -101,7 +101,7 @@ func TestFiniteFieldsAgainstEnumeration(t *testing.T) {
 	}
 	EachBackend(t, func(t *testing.T, info backend.Info) {
 		s, random := algos.Settings[uint64]{Backend: info.New}, Random(1)
-		for round := range 60 {
+		for round := range Rounds(60) {
 			c := rings[round%len(rings)]
 			f := clustered(random, c.h, "a", 2)
 			ring := newSmallRing(c.p, c.defining, c.m)
@@ -127,7 +127,7 @@ func TestFiniteFieldsAgainstEnumeration(t *testing.T) {
 // Modulo a large prime, every residual here splits in the extension of degree 6, and each family is q^dimension roots.
 func TestComplexNumbersAgainstALargeFiniteField(t *testing.T) {
 	random, q := Random(2), Power(1_000_003, 6)
-	for round := range 40 {
+	for round := range Rounds(40) {
 		h := []string{"t", "t-2", "t^2-t"}[round%3]
 		f := clustered(random, h, "1", 2)
 		m := fmt.Sprintf("(%s)^%d", h, 1+random.IntN(9))

@@ -45,6 +45,15 @@ func EachBackend(t *testing.T, f func(t *testing.T, info backend.Info)) {
 	}
 }
 
+// Rounds returns how many rounds a seeded test makes: n, or a third of that under the race detector,
+// which slows arithmetic about tenfold and learns little from more of the same.
+func Rounds(n int) int {
+	if hasRaceDetector {
+		return (n + 2) / 3
+	}
+	return n
+}
+
 // Must returns v, and panics, which fails the test, on an error.
 func Must[T any](v T, err error) T {
 	if err != nil {
