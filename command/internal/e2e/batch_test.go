@@ -14,6 +14,7 @@ import (
 )
 
 func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	const want = `{"id":"a","count":"4"}` + "\n" + `{"id":"b","count":"3"}` + "\n"
 	for _, table := range []string{
@@ -34,6 +35,7 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 }
 
 func TestBadRowsDoNotStopTheRest(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	for header, rows := range map[string]map[string]string{
 		"id,f,mod": {
@@ -60,6 +62,7 @@ func TestBadRowsDoNotStopTheRest(t *testing.T) {
 }
 
 func TestUsersTextStaysText(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.write("rows", `{"id":"=x","f":"-x^2+1","mod":8}`+"\n"+`{"id":"@a,\u001b[2J","f":"+x","cmd":"roots","mod":4}`)
 	s.answers(s.run("batch", "rows", "--format", "csv"),
@@ -70,6 +73,7 @@ func TestUsersTextStaysText(t *testing.T) {
 }
 
 func TestAConversation(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	c := s.cas("batch", "-")
 	in, out := s.converse(c)
@@ -114,6 +118,7 @@ func TestShardsUnderGNUParallel(t *testing.T) {
 }
 
 func TestALineWithTheColumnsIsARow(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	for table, ids := range map[string][]string{
 		"id|f|mod\n#1|x^2|8\n# a note\n3|x|8\n": {"#1", "3"}, "id,f,mod\n# 1,x,8\n//a,x,8\n// one, note\n": {"# 1", "//a"},
@@ -127,6 +132,7 @@ func TestALineWithTheColumnsIsARow(t *testing.T) {
 }
 
 func TestColumnsThatMayBeTheExponent(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	for _, table := range []string{
 		"f,p,precision\nx^2,2,4", "f,p,Power\nx^2,2,4", `{"f":"x^2","p":2,"exponent":4}`, "f,p,k,power\nx^2,2,4,9",
@@ -141,6 +147,7 @@ func TestColumnsThatMayBeTheExponent(t *testing.T) {
 }
 
 func TestOnePolynomialALine(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	const want = `{"row":1,"count":"4"}` + "\n" + `{"row":2,"count":"2"}` + "\n"
 	s.answers(s.run("batch", s.write("rows", "# two\nx^2 - 1\n\nMod(1, 8)*x^2\n"), "--mod", "8"), want)
@@ -168,6 +175,7 @@ func TestControlCharactersReachNoOutput(t *testing.T) {
 }
 
 func TestSystemsInRows(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	for _, table := range []string{
 		`{"f":["x = y","x^2 = 1"],"vars":["x","y"],"mod":8}`, "f,vars,mod,primitive\n\"x = y, z\",x y z,8,yes",

@@ -52,7 +52,9 @@ func matches(got, want any, inList bool) bool {
 }
 
 func TestCases(t *testing.T) {
+	t.Parallel()
 	EachBackend(t, func(t *testing.T, info backend.Info) {
+		t.Parallel()
 		for line := range bytes.Lines(Must(os.ReadFile("testdata/cases.jsonl"))) {
 			var c map[string]any
 			if err := json.Unmarshal(line, &c); err != nil {
@@ -140,6 +142,7 @@ func TestManyClassesAreGivenByPrimePower(t *testing.T) {
 }
 
 func TestDescribingGivesTheFieldsOfCounting(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	for name, question := range map[string]string{
 		"factors": "--algo factors (x^2+1)^2*x^2*(x^10+x^2+2) --mod 81",
@@ -191,6 +194,7 @@ func encodings(text string) map[string]string {
 }
 
 func TestEveryFileInEveryEncoding(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	const rows = `{"id":"é","count":"4"}` + "\n"
 	for _, c := range []struct {
@@ -213,6 +217,7 @@ func TestEveryFileInEveryEncoding(t *testing.T) {
 }
 
 func TestClosedPipesAndFullDisks(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	if r := s.shell("set -o pipefail; cas roots 0 --mod 10^100 --list | head -2 && cas count x --primes 2..10^30 | head -1"); r != (result{out: "0\n1\n2\t1\n"}) {
 		t.Errorf("got %+v", r)
@@ -226,6 +231,7 @@ func TestClosedPipesAndFullDisks(t *testing.T) {
 }
 
 func TestOutputLosesNoWork(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.fails(s.run(append([]string{"count", "--output", "missing/n.txt"}, slow...)...), 1, "missing/n.txt")
 	s.fails(s.run(append([]string{"count", "--output", "."}, slow...)...), 1, "directory")
@@ -239,6 +245,7 @@ func TestOutputLosesNoWork(t *testing.T) {
 }
 
 func TestVerboseNamesTheRingsInUse(t *testing.T) {
+	t.Parallel()
 	r := newSandbox(t).run("count", "x", "--mod", "6^50", "--verbose")
 	if want := "auto (montgomery mod 2, montgomery mod 2^50, montgomery mod 3, montgomery mod 3^50)"; r.out != "1\n" || !strings.Contains(r.err, want) {
 		t.Errorf("got %+v, want %q", r, want)
@@ -246,6 +253,7 @@ func TestVerboseNamesTheRingsInUse(t *testing.T) {
 }
 
 func TestTimeoutAndInterrupt(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.fails(s.run(append([]string{"count", "--timeout", "100ms"}, slow...)...), 1, "--timeout")
 	c := s.cas(append([]string{"count", "--verbose"}, slow...)...)
@@ -301,6 +309,7 @@ func TestEveryCommandHasExamples(t *testing.T) {
 }
 
 func TestStandardInputAndTheCapOnInstructions(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.answers(s.shell("echo x^2-1 | cas count - --mod 8"), "4\n")
 	s.shows(s.run("backends", "--max-isa", "go"), "pure Go kernels")

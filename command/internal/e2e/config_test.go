@@ -26,6 +26,7 @@ func (s *sandbox) shows(r result, entries ...string) {
 }
 
 func TestPrecedence(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	path := s.write(filepath.Join(s.configFolder(), "config.yaml"), "algo: factors\nbackend: bigint\nmax_degree: 010\njobs: 7\nplugin-dir: here\n")
 	s.env = append(s.env, "CAS_BACKEND=montgomery", "CAS_JOBS=3", "CAS_MAX_BYTES=1MiB")
@@ -39,6 +40,7 @@ func TestPrecedence(t *testing.T) {
 }
 
 func TestConfigurationIsReadExactly(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	const large = "123456789012345678901234567890"
 	for name, text := range map[string]string{
@@ -68,6 +70,7 @@ func TestConfigurationIsReadExactly(t *testing.T) {
 }
 
 func TestTabsInYAMLAreNamed(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.fails(s.run("config", "--config", s.write("tabs.yaml", "plugins:\n\te:\n")), 2, "line 2", "not tabs")
 }

@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"encoding/json"
 	"flag"
 	"io/fs"
 	"os"
@@ -103,7 +104,12 @@ func TestManualHasAWholeProgram(t *testing.T) {
 	for _, block := range fenced.FindAllStringSubmatch(string(Must(os.ReadFile("../../../docs/library.md"))), -1) {
 		files[block[1]] = block[3]
 	}
-	output, err := exec.CommandContext(t.Context(), "go", "run", newSandbox(t).write("main.go", files["main.go"])).CombinedOutput()
+	// The program instantiates most of the library, which is slow to compile. An overlay gives it
+	// the same path in every run, as the build cache needs, and it is not optimised.
+	s, path := newSandbox(t), Must(filepath.Abs("testdata/main.go"))
+	overlay := Must(json.Marshal(map[string]any{"Replace": map[string]string{path: s.write("main.go", files["main.go"])}}))
+	run := exec.CommandContext(t.Context(), "go", "run", "-gcflags=-N -l", "-overlay", s.write("overlay.json", string(overlay)), path)
+	output, err := run.CombinedOutput()
 	if err != nil || string(output) != files["main.out"] {
 		t.Errorf("%v: it printed\n%s", err, output)
 	}

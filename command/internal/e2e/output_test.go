@@ -10,6 +10,7 @@ import (
 )
 
 func TestAnOutputReplacesNoInput(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	files := map[string]string{"a.txt": "x^2", "f.csv": "id,file\n1,b.txt\n2,./a.txt\n", "j.resume": "f\nx\n", "c.yaml": "jobs: 1\n", "b.txt": "x"}
 	for name, text := range files {
@@ -33,6 +34,7 @@ func TestAnOutputReplacesNoInput(t *testing.T) {
 }
 
 func TestAnAnswerReplacesAFileWholeOrNotAtAll(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.answers(s.shell("echo old >real; chmod 640 real; ln -s real F"), "")
 	s.fails(s.run("roots", "0", "--mod", "10^100", "--list", "--timeout", "0.1s", "--output", "F"), 1, "--timeout")
@@ -41,6 +43,7 @@ func TestAnAnswerReplacesAFileWholeOrNotAtAll(t *testing.T) {
 }
 
 func TestAFilesNameChoosesItsFormat(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.answers(s.shell("for f in t.svg t.dot t.json; do cas tree x --mod 8 --output $f; head -c 4 $f; done; cas count x --mod 8 --output n.json; cat n.json"), `<svgdigr{"tr1`+"\n")
 	s.fails(s.run("tree", "x", "--mod", "8", "--output", "t.png"), 2, ".png")

@@ -13,6 +13,7 @@ import (
 
 // Each printed root or factor is given to gp, with a condition on it as r.
 func TestOutputPastesIntoGP(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	gp := Program(t, "gp")
 	printed := regexp.MustCompile(`(?m)^ *[xf] [=≡] (.*?)(?: \(mod .*|: \d+ times)?$`)

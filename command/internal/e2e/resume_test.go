@@ -48,6 +48,7 @@ func TestResumeAfterAKill(t *testing.T) {
 
 // The files in testdata/journal-1 were written by the first release. They must resume in every later one.
 func TestResumeFromJournalVersion1(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	if err := os.CopyFS(s.work, os.DirFS("testdata/journal-1")); err != nil {
 		t.Fatal(err)
@@ -66,6 +67,7 @@ func TestResumeFromJournalVersion1(t *testing.T) {
 }
 
 func TestVersion1StartsAgainWhereItSkippedARow(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	if err := os.CopyFS(s.work, os.DirFS("testdata/journal-1")); err != nil {
 		t.Fatal(err)
@@ -133,6 +135,7 @@ func TestAnswersBehindASlowRowSurviveAKill(t *testing.T) {
 }
 
 func TestResumeAfterAPowerCut(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	question := []string{"count", "x^3-2", "--primes", "2..999", "--output", "out", "--resume"}
 	s.answers(s.run(question...), "")

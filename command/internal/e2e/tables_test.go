@@ -8,6 +8,7 @@ import (
 )
 
 func TestRangesOfModuliExponentsAndPrimes(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	for question, want := range map[string]string{
 		"count x^2=1 --mod 6..9":                                    "6\t2\n7\t2\n8\t4\n9\t2\n",
@@ -33,6 +34,7 @@ func TestRangesOfModuliExponentsAndPrimes(t *testing.T) {
 }
 
 func TestDescribingInBatches(t *testing.T) {
+	t.Parallel()
 	s := newSandbox(t)
 	s.write("rows", "cmd,f,algo,p,k,ext\nroots,x^2=5,padic,11,2,\nroots,x^2=2,,3,2,a^2+1\nfactors,x^5-1,,2,,2\n")
 	s.shows(s.run("batch", "rows", "--list"), `"roots":[{"value":"48"`, `"roots":[["0","4"],["0","5"]]`, `"count":"3"`, `"extension":["1","1","1"]`)
