@@ -94,6 +94,8 @@ const (
 	Number
 	// Formula is text that the algorithm reads.
 	Formula
+	// Whole is an integer of any size, which the user may write as a formula.
+	Whole
 )
 
 // A RunFunc answers a problem.

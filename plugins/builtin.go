@@ -4,8 +4,8 @@ import "slices"
 
 // builtin has every algorithm of this module. The first for a verb in a ring is the default there, and a verb's very first has its default ring.
 var builtin = []Algorithm{
-	countRoots, countFactors, countPAdicRoots, countSeriesRoots, countSolutions, countPAdicFactors,
-	findRoots, findPAdicRoots, findSeriesRoots, findSolutions, findPAdicSolution,
+	countRoots, countFactors, countPAdicRoots, countSeriesRoots, countSolutions, countPAdicFactors, countSmallRoots,
+	findRoots, findPAdicRoots, findSeriesRoots, findSolutions, findPAdicSolution, findSmallRoots,
 	findFactors, findPAdicFactors,
 	findZeta,
 	findTree, findSeriesTree,

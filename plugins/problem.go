@@ -84,6 +84,12 @@ func (p *Problem) Wants(format string) bool {
 	return slices.Contains(p.Formats, format) || len(p.Formats) == 0 && format == "json"
 }
 
+// Whole returns the value of a flag of that kind, or nil if it was not given.
+func (p *Problem) Whole(flag string) *big.Int {
+	v, _ := new(big.Int).SetString(p.Flags[flag], 10)
+	return v
+}
+
 // Number returns the value of a flag of that kind, or fallback if it was not given.
 func (p *Problem) Number(flag string, fallback int) int {
 	if v, err := strconv.Atoi(p.Flags[flag]); err == nil {

@@ -1,6 +1,7 @@
 package question
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -43,6 +44,7 @@ func (e *Engine) choose(ctx context.Context, q *Question) error {
 	if err != nil {
 		return err
 	}
+	a = e.Menu.forFlags(q.spec, a, isNamed)
 	q.algorithm, q.problem.Ring = *a, a.Ring
 	if err := q.checkFlags(); err != nil {
 		return err
@@ -169,6 +171,21 @@ func (e *Engine) configured(ctx context.Context, spec *Spec, a *plugins.Algorith
 	return a, nil
 }
 
+// forFlags returns the built-in algorithm that a flag calls for, if a lacks it. Where a was named, that one must answer to its name.
+func (m *Menu) forFlags(spec *Spec, a *plugins.Algorithm, isNamed bool) *plugins.Algorithm {
+	if len(spec.Flags) == 0 {
+		return a
+	}
+	isCalledFor := func(flag plugins.Flag) bool {
+		_, isGiven := spec.Flags[flag.Name]
+		return isGiven && flag.IsStrict && !takes(a, flag.Name)
+	}
+	return cmp.Or(m.first(func(other *plugins.Algorithm) bool {
+		mayReplace := !isNamed || a.IsBuiltin() && slices.Contains(other.Aliases, a.Name)
+		return mayReplace && other.IsBuiltin() && pairOf(other) == pairOf(a) && slices.ContainsFunc(other.Flags, isCalledFor)
+	}), a)
+}
+
 func writes(a *plugins.Algorithm, format string) bool {
 	return format == "" || format == "text" || slices.Contains(a.Formats, format)
 }
@@ -216,7 +233,14 @@ func (q *Question) readFlags() error {
 		if !isGiven {
 			continue
 		}
-		if flag.Kind == plugins.Number {
+		switch flag.Kind {
+		case plugins.Whole:
+			n, err := q.readInteger(quantity.WithoutZeroDecimals(text))
+			if err != nil {
+				return inOption("--"+flag.Name, err)
+			}
+			text = n.String()
+		case plugins.Number:
 			n, err := quantity.Integer("--"+flag.Name, text, int64(flag.Least), math.MaxInt32)
 			if err != nil {
 				return err

@@ -114,7 +114,7 @@ func (q *Question) readPoly(primeIsGiven bool) (err error) {
 // samplePrimes returns the value of -p, or nil if it has none, and then others for a range.
 // Any prime shows the variables, if it leaves an exponent such as (p-1)/4 whole.
 func (q *Question) samplePrimes() []*big.Int {
-	p, _ := q.readPrime() // a fault is reported with the ring
+	p, _ := q.readInteger(q.spec.P) // a fault is reported with the ring
 	return []*big.Int{p, big.NewInt(3), big.NewInt(55441)}
 }
 

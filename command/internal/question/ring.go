@@ -70,8 +70,8 @@ func (q *Question) constants() []string {
 	return q.problem.Extension.Poly.Variables()
 }
 
-func (q *Question) readPrime() (*big.Int, error) {
-	e, err := quantity.Formula(q.spec.P, q.spec.Limits)
+func (q *Question) readInteger(text string) (*big.Int, error) {
+	e, err := quantity.Formula(text, q.spec.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +110,7 @@ func (q *Question) readModulus() (err error) {
 	case spec.Mod != "" && (spec.P != "" || spec.K != ""):
 		return refuse.Errorf("two moduli: give {--mod}, or {-p} and {-k}, not both")
 	case spec.P != "":
-		p, err := q.readPrime()
+		p, err := q.readInteger(q.spec.P)
 		if err != nil {
 			return inOption("-p", err)
 		}
