@@ -48,8 +48,12 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], p Problem) (_ 
 	if err != nil {
 		return nil, err
 	}
+	return q.follow(r, p.Bound)
+}
+
+func (q *question[W]) follow(r *route, bound *big.Int) (*Set, error) {
 	set := &Set{Count: r.count, Unknown: q.unknown, f: q.f, progressions: r.whole}
-	points, err := q.points(r, p.Bound)
+	points, err := q.points(r, bound)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +61,7 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], p Problem) (_ 
 		set.progressions = append(set.progressions, progression{point, one, one})
 	}
 	set.Count.Add(set.Count, big.NewInt(int64(len(points))))
-	return set, ctx.Err()
+	return set, q.ctx.Err()
 }
 
 // All yields the answers in rising order, each as a new integer.

@@ -26,15 +26,11 @@ const MostRows = 100
 var ErrLost = errors.New("the lattice reduction ran out of precision")
 
 // Lovász's constants. On the way it is enough that the basis stays well conditioned.
-var (
-	RoughQuality = 0.7
-	fineQuality  = 0.99
-	StepA, StepB = 38.0, 0.25
-)
+const roughQuality, fineQuality = 0.65, 0.99
 
 // Reach returns how many bits of distortion one pass of floats undoes in that dimension. The rest of their
 // 53 go to rounding errors, and to the condition number that even a reduced basis has.
-func Reach(rows int) float64 { return StepA - StepB*float64(rows) }
+func Reach(rows int) float64 { return 38 - float64(rows)/4 }
 
 // guardBits returns how far below the shortest row a basis may be cut: no vector then moves by 2^-24 of its
 // length, since the inverse of a unit triangular matrix with entries up to 1/2 is below 1.5^n.
@@ -44,8 +40,8 @@ func guardBits(rows int) int { return 24 + rows*3/5 }
 type Basis struct {
 	// The basis is later·first times the rows that were given. The deformations' steps are far the shorter.
 	first, later matrix
-	// top returns its top bits, in its own norm.
-	top       func(context.Context) (matrix, error)
+	// top returns its top bits, in its own norm. Only a basis that is deformed again needs them.
+	top       func() (matrix, error)
 	spareBits int
 }
 
@@ -53,29 +49,28 @@ type Basis struct {
 // through [Shorten]. The distortions of later calls of [Basis.Deformed] may come to spareBits together.
 func Reduce(ctx context.Context, rows [][]*big.Int, spareBits int) (*Basis, error) {
 	n := len(rows)
-	from, to := make([]float64, n), make([]float64, n)
+	from := make([]float64, n)
 	for i, row := range rows {
 		from[i] = -float64(row[i].BitLen())
 	}
 	dropped := max(0, int(-slices.Max(from))-guardBits(n)-spareBits)
-	cut := make([][]*big.Int, n)
+	topRows := make([][]*big.Int, n)
 	for i, row := range rows {
 		for _, v := range row {
-			cut[i] = append(cut[i], new(big.Int).Rsh(v, uint(dropped)))
+			topRows[i] = append(topRows[i], new(big.Int).Rsh(v, uint(dropped)))
 		}
 	}
-	start := matrixOf(cut, n)
+	start := matrixOf(topRows, n)
 	w := &way{ctx: ctx, stops: 1 + int((slices.Max(from)-slices.Min(from))/Reach(n))}
 	w.slope = make([]float64, n)
 	for j := range n {
-		w.slope[j] = (to[j] - from[j]) / float64(w.stops)
+		w.slope[j] = -from[j] / float64(w.stops)
 	}
 	steps, err := w.follow(start, from, w.stops)
 	if err != nil {
 		return nil, err
 	}
-	top := sync.OnceValues(func() (matrix, error) { return steps.times(ctx, start) })
-	return &Basis{first: steps, top: func(context.Context) (matrix, error) { return top() }, spareBits: spareBits}, nil
+	return &Basis{first: steps, top: sync.OnceValues(func() (matrix, error) { return steps.times(ctx, start) }), spareBits: spareBits}, nil
 }
 
 // Shorten takes from a row of a triangular basis the nearest multiples of all those before it.
@@ -110,7 +105,7 @@ func NewChange(images [][]*big.Int) Change { return Change{matrixOf(images, len(
 
 // Deformed returns a basis that is reduced for the norm that a vector has after the change.
 func (b *Basis) Deformed(ctx context.Context, change Change) (*Basis, error) {
-	top, err := b.top(ctx)
+	top, err := b.top()
 	if err == nil {
 		top, err = top.times(ctx, change.m)
 	}
@@ -123,11 +118,11 @@ func (b *Basis) Deformed(ctx context.Context, change Change) (*Basis, error) {
 		return nil, err
 	}
 	deformed := &Basis{first: b.first, later: steps, spareBits: b.spareBits}
-	deformed.top = func(ctx context.Context) (matrix, error) {
+	deformed.top = sync.OnceValues(func() (matrix, error) {
 		reduced, err := steps.times(ctx, top)
 		reduced, _ = cut(reduced, level, level, guardBits(top.rows)+b.spareBits)
 		return reduced, err
-	}
+	})
 	if b.later.rows > 0 {
 		deformed.later, err = steps.times(ctx, b.later)
 	}
@@ -153,7 +148,7 @@ func (w *way) after(weights []float64, stops int) []float64 {
 // follow takes a basis that is reduced at some weights, and returns the steps that reduce it that many stops further on.
 func (w *way) follow(basis matrix, weights []float64, stops int) (matrix, error) {
 	if stops == 1 {
-		quality := RoughQuality
+		quality := roughQuality
 		if w.passed++; w.passed == w.stops {
 			quality = fineQuality
 		}

@@ -106,16 +106,15 @@ func (v *view) reduce(ctx context.Context, quality float64) (exchanges int, _ er
 
 // shorten takes from row k the nearest multiples of those before its neighbour.
 func (v *view) shorten(k int, inverses []float64) {
+	const tolerated = 0.55 // past 1/2, so that rounding errors do not send a row back and forth
 	row := v.rows[k]
 	coordinates := row[v.stride:]
 	for j := k - 2; j >= 0; j-- {
-		if ratio := coordinates[j] * inverses[j]; math.Abs(ratio) > Slack {
+		if ratio := coordinates[j] * inverses[j]; math.Abs(ratio) > tolerated {
 			subtractScaled(row[:padded(v.stride+j+1)], v.rows[j], math.RoundToEven(ratio))
 		}
 	}
 }
-
-var Slack = 0.6
 
 // exchange puts row k, whose projection has that length, before row k-1, and turns the frame to match.
 func (v *view) exchange(k int, length float64, inverses []float64) {
