@@ -166,6 +166,9 @@ func (m Modulus) checkPrimes(ctx context.Context) error {
 	return nil
 }
 
+// IsFactored reports whether m came from [Modulus.Factored].
+func (m Modulus) IsFactored() bool { return m.factored }
+
 // Powers returns the factors of m, which must not be changed. After
 // [Modulus.Factored] they are powers of distinct primes, in rising order.
 func (m Modulus) Powers() []PrimePower { return slices.Clip(m.powers) }

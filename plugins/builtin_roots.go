@@ -13,12 +13,12 @@ import (
 
 var countRoots = Algorithm{
 	Name: "roots", Summary: "roots in Z/m or a Galois ring", Gives: "roots, or basic-irreducible factors",
-	Ring: Modular, Extensions: true, Run: rootCount, ForPrimes: prepareRootCount,
+	Ring: Modular, Extensions: true, Run: rootCount, ForPrimes: prepareRootCount, factorsItself: true,
 }
 
 var findRoots = Algorithm{
 	Name: "roots", Verb: Roots, Summary: "classes or a list",
-	Ring: Modular, Extensions: true, Lists: true, Answer: rootSet,
+	Ring: Modular, Extensions: true, Lists: true, Answer: rootSet, factorsItself: true,
 }
 
 func rootCount(ctx context.Context, p *Problem) (Result, error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/intfactor"
 	"github.com/cas/cas/algos/internal/rational"
+	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
@@ -113,20 +114,21 @@ func (c *Counter[W]) prepare(ctx context.Context) error {
 // Count returns what the function [Count] does without an extension.
 func (c *Counter[W]) Count(ctx context.Context, m algos.Modulus) (_ *big.Int, err error) {
 	defer refuse.Recover(&err)
-	if m, err = m.Factored(ctx, c.settings.Limits); err != nil {
+	split, err := unfactored.Of(ctx, m, c.settings.Limits)
+	if err != nil {
 		return nil, err
 	}
-	if len(m.Powers()) != 1 || c.exceptional.Sign() == 0 || m.Powers()[0].Bits() > preparedBits*4 {
-		return Count(ctx, c.settings, c.f, m, algos.Extension{})
+	if len(split.Primes) != 1 || len(split.Hard) > 0 || c.exceptional.Sign() == 0 || split.Primes[0].Bits() > preparedBits*4 {
+		return c.countUnprepared(ctx, split)
 	}
-	p, k := m.Powers()[0].P, m.Powers()[0].K
+	p, k := split.Primes[0].P, split.Primes[0].K
 	ring, err := c.settings.Backend(p)
 	if err != nil {
 		return nil, err
 	}
 	field := finite.NewField(core.NewPolys[W](ring), p)
 	if len(field.FromInts(c.exceptional)) == 0 {
-		return Count(ctx, c.settings, c.f, m, algos.Extension{})
+		return c.countUnprepared(ctx, split)
 	}
 	total := new(big.Int)
 	for _, part := range c.parts {
@@ -141,4 +143,12 @@ func (c *Counter[W]) Count(ctx context.Context, m algos.Modulus) (_ *big.Int, er
 		total.Add(total, count)
 	}
 	return total, ctx.Err()
+}
+
+func (c *Counter[W]) countUnprepared(ctx context.Context, m unfactored.Modulus) (*big.Int, error) {
+	q, err := galois.NewQuestion(c.settings, c.f, algos.Extension{})
+	if err != nil {
+		return nil, err
+	}
+	return countModulo(ctx, q, m)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/rootstree"
+	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/report/refuse"
@@ -17,7 +18,19 @@ import (
 // Count returns the number of roots of f in Z/m or, with an extension, in its integers
 // modulo m; for a composite m, in the product of those of its prime powers.
 // It is deterministic, and takes time polynomial in deg f and log m once m is factored.
+// Without an extension, an f that is linear modulo a part of m needs none of that part's primes.
 func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus, ext algos.Extension) (*big.Int, error) {
+	if ext.IsTrivial() {
+		q, err := galois.NewQuestion(s, f, ext)
+		if err != nil {
+			return nil, err
+		}
+		split, err := unfactored.Of(ctx, m, s.Limits)
+		if err != nil {
+			return nil, err
+		}
+		return countModulo(ctx, q, split)
+	}
 	count := big.NewInt(1)
 	err := eachRing(ctx, s, f, m, ext, false, func(q galois.Question[W], r galois.Ring[W]) error {
 		solved, err := solve(ctx, q, r, false)
@@ -30,6 +43,31 @@ func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr,
 		return nil, err
 	}
 	return count, nil
+}
+
+// countModulo is Count without an extension.
+func countModulo[W comparable](ctx context.Context, q galois.Question[W], m unfactored.Modulus) (_ *big.Int, err error) {
+	defer refuse.Recover(&err)
+	parts, err := piecesOf(ctx, q, m, false)
+	if err != nil {
+		return nil, err
+	}
+	count := big.NewInt(1)
+	for _, part := range parts {
+		if !part.IsPrime {
+			count.Mul(count, countIn(part))
+			continue
+		}
+		_, solved, err := solveModulo(ctx, q, part.PrimePower, false)
+		if err != nil {
+			return nil, cmp.Or(ctx.Err(), parts.Refusal(), err)
+		}
+		count.Mul(count, solved.count)
+	}
+	if err := parts.Refusal(); err != nil && count.Sign() > 0 {
+		return nil, err
+	}
+	return count, ctx.Err()
 }
 
 // Trees returns the roots tree modulo each prime power in m. It is deterministic.

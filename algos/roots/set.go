@@ -9,14 +9,19 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/rootstree"
+	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 // A Class is the integers that are Residue modulo Modulus. Several may share one Modulus.
 type Class struct{ Residue, Modulus *big.Int }
 
 // A Part is the roots modulo one prime power, as the largest possible classes, by rising residue.
+//
+// Where the roots follow without the primes of a large factor of the modulus, the base may be that factor. It is coprime
+// to the other parts' bases. If such a part needs its primes and another has no roots, it has no classes either.
 type Part struct {
 	Modulus algos.PrimePower
 	Classes []Class
@@ -49,26 +54,60 @@ func withMultiplicity[W comparable](s solution[W]) *big.Int {
 
 // Find returns the roots of f modulo m. It draws on a seeded random generator,
 // which affects its running time and never its result.
-func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus) (*Set, error) {
+func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus) (_ *Set, err error) {
+	defer refuse.Recover(&err)
+	q, err := galois.NewQuestion(s, f, algos.Extension{})
+	if err != nil {
+		return nil, err
+	}
+	q.Explicit = true
+	split, err := unfactored.Of(ctx, m, s.Limits)
+	if err != nil {
+		return nil, err
+	}
+	parts, err := piecesOf(ctx, q, split, true)
+	if err != nil {
+		return nil, err
+	}
+	set, err := setOf(ctx, q, parts)
+	if err != nil || !parts.HasHard() || products(set.Parts) <= mostShown {
+		return set, err
+	}
+	// So many classes are shown by prime power, which is worth a search for the primes.
+	if parts, err = parts.Searched(ctx, func(piece) bool { return true }); err != nil || parts.HasHard() {
+		return set, err
+	}
+	return setOf(ctx, q, parts)
+}
+
+func setOf[W comparable](ctx context.Context, q galois.Question[W], parts unfactored.Parts[[]Class]) (*Set, error) {
 	set := &Set{Count: big.NewInt(1), Modulus: big.NewInt(1), Unknown: "x"}
-	err := eachRing(ctx, s, f, m, algos.Extension{}, true, func(q galois.Question[W], r galois.Ring[W]) error {
-		solved, err := solve(ctx, q, r, true)
+	for _, part := range parts {
+		set.Unknown = q.Unknown
+		set.Modulus.Mul(set.Modulus, part.Int())
+		if !part.IsPrime {
+			set.Count.Mul(set.Count, countIn(part))
+			set.Parts = append(set.Parts, Part{algos.PrimePower{P: new(big.Int).Set(part.P), K: part.K}, part.Solutions})
+			continue
+		}
+		r, solved, err := solveModulo(ctx, q, part.PrimePower, true)
 		if err != nil {
-			return err
+			return nil, cmp.Or(ctx.Err(), parts.Refusal(), err)
 		}
 		set.Count.Mul(set.Count, solved.count)
-		set.Modulus.Mul(set.Modulus, r.Int())
-		set.Unknown, set.Parts = q.Unknown, append(set.Parts, partOf(r, solved))
-		if set.WithMultiplicity, set.Repeated = nil, nil; solved.isField && len(set.Parts) == 1 {
+		set.Parts = append(set.Parts, partOf(r, solved))
+		if solved.isField && len(parts) == 1 {
 			set.WithMultiplicity = withMultiplicity(solved)
 			for _, repeated := range solved.repeated {
 				set.Repeated = append(set.Repeated, Repeated[*big.Int]{r.Elements(repeated.root, 1)[0][0], repeated.multiplicity})
 			}
 			slices.SortFunc(set.Repeated, func(a, b Repeated[*big.Int]) int { return a.Root.Cmp(b.Root) })
 		}
-		return nil
-	})
-	if err != nil {
+	}
+	if err := parts.Refusal(); err != nil && set.Count.Sign() > 0 {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	return set, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/rootstree"
 	"github.com/cas/cas/core"
@@ -25,6 +26,14 @@ type solution[W comparable] struct {
 type repeatedRoot[W comparable] struct {
 	root         []W
 	multiplicity *big.Int
+}
+
+// solveModulo is solve in the question's ring modulo a prime power.
+func solveModulo[W comparable](ctx context.Context, q galois.Question[W], power algos.PrimePower, find bool) (r galois.Ring[W], s solution[W], err error) {
+	if r, err = q.Ring(ctx, power); err == nil {
+		s, err = solve(ctx, q, r, find)
+	}
+	return r, s, err
 }
 
 // solve counts the roots of the question's polynomial and, with find, finds them.

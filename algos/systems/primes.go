@@ -11,6 +11,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/chinese"
 	"github.com/cas/cas/algos/internal/sortedmerge"
+	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/lift"
 	"github.com/cas/cas/algos/systems/internal/modular"
@@ -39,7 +40,9 @@ type branch[W comparable] struct {
 
 type prime[W comparable] struct {
 	algos.PrimePower
-	found lift.Findings[W]
+	// eliminated is nil unless the base is a number whose primes are not known.
+	eliminated *eliminated
+	found      lift.Findings[W]
 	// isHard says that a count was out of reach, so that no other is tried.
 	isHard bool
 	// stages has those that start here, by their inequations.
@@ -47,13 +50,37 @@ type prime[W comparable] struct {
 }
 
 // census returns the first stage.
-func (q *question[W]) census(ctx context.Context) *stage[W] {
-	q.m = must(q.m.Factored(ctx, q.Limits))
-	var primes []*prime[W]
-	for _, power := range q.m.Powers() {
-		primes = append(primes, &prime[W]{PrimePower: power, stages: map[string]*stage[W]{}})
+func (q *question[W]) census(ctx context.Context, m unfactored.Modulus, toList bool) *stage[W] {
+	parts := q.parts(ctx, m, toList)
+	if slices.ContainsFunc(parts, isEmpty) {
+		return &stage[W]{count: new(big.Int)}
 	}
-	return q.stage(work.New(ctx, q.Limits, ""), primes, bytes.Repeat([]byte{1}, len(q.inequations)))
+	var primes []*prime[W]
+	for _, part := range parts {
+		if part.Err == nil {
+			primes = append(primes, &prime[W]{PrimePower: part.PrimePower, eliminated: part.Solutions, stages: map[string]*stage[W]{}})
+		}
+	}
+	budget := work.New(ctx, q.Limits, "")
+	if refusal := parts.Refusal(); refusal != nil {
+		if !q.isSoonFoundEmpty(budget, primes) {
+			check(cmp.Or(ctx.Err(), refusal))
+		}
+		return &stage[W]{count: new(big.Int)}
+	}
+	return q.stage(budget, primes, bytes.Repeat([]byte{1}, len(q.inequations)))
+}
+
+// isSoonFoundEmpty reports whether a short search shows that the equations have no solution modulo one of the primes.
+func (q *question[W]) isSoonFoundEmpty(budget *work.Budget, primes []*prime[W]) (isEmpty bool) {
+	const share = 0.05
+	q.MayBeUncounted = false
+	_ = budget.Try(share, func() (err error) { // any failure leaves it open
+		defer catch(&err)
+		isEmpty = isZero(q.stage(budget, primes, make([]byte, len(q.inequations))).count)
+		return nil
+	})
+	return isEmpty
 }
 
 // stage takes a 1 for each inequation that has yet to hold.
@@ -65,7 +92,11 @@ func (q *question[W]) stage(budget *work.Budget, primes []*prime[W], pending []b
 	if s := p.stages[string(pending)]; s != nil {
 		return s
 	}
-	s, r := &stage[W]{count: new(big.Int)}, q.ring(p.PrimePower, budget)
+	s := &stage[W]{count: new(big.Int)}
+	var r *modular.Ring[W]
+	if p.eliminated == nil {
+		r = q.ring(p.PrimePower, budget)
+	}
 	p.stages[string(pending)] = s
 	const branchBytes = 256
 	if len(primes) > 1 {
@@ -82,8 +113,13 @@ func (q *question[W]) stage(budget *work.Budget, primes []*prime[W], pending []b
 				b.hold = append(b.hold, e)
 			}
 		}
+		if p.eliminated == nil {
+			b.count = q.countOf(r, b)
+		} else {
+			b.count = p.eliminated.count(pending, failing)
+		}
 		// One prime's empty set makes up for another's hard one, and small primes come first.
-		if b.count = q.countOf(r, b); !isZero(b.count) {
+		if !isZero(b.count) {
 			b.rest = q.stage(budget, primes[1:], failing)
 			s.add(b)
 		}
@@ -171,6 +207,12 @@ func (q *question[W]) solutions(ctx context.Context, first *stage[W], numbers in
 }
 
 func (q *question[W]) listingOf(ctx context.Context, b branch[W]) listing {
+	if e := b.prime.eliminated; e != nil {
+		return func(yield func(Point) bool) error {
+			e.All(b.prime.Int())(yield)
+			return nil
+		}
+	}
 	l := q.lifter(q.ring(b.prime.PrimePower, work.New(ctx, q.Limits, "")), b.fail, b.hold, b.prime.found)
 	return func(yield func(Point) bool) error {
 		return l.Solutions(lift.Walk{Blind: b.count == nil, Endless: true}, yield)

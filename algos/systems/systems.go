@@ -14,6 +14,7 @@ import (
 	"github.com/cas/cas/algos/internal/formula"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/intfactor"
+	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/systems/internal/lift"
 	"github.com/cas/cas/algos/systems/internal/linear"
@@ -21,6 +22,7 @@ import (
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -36,7 +38,8 @@ type System struct {
 	MayBeUncounted bool
 }
 
-// Count returns the number of solutions in (Z/m)^n. A linear system's m is not factored, unless it is to be primitive.
+// Count returns the number of solutions in (Z/m)^n. It needs no primes of m if the system is linear, or elimination makes it so.
+// Primitive solutions and inequations need them, unless the equations leave at most one point.
 func Count[W comparable](ctx context.Context, s algos.Settings[W], system System, m algos.Modulus) (*big.Int, error) {
 	return CountIn(ctx, s, system, m, algos.Extension{})
 }
@@ -49,7 +52,7 @@ func CountIn[W comparable](ctx context.Context, s algos.Settings[W], system Syst
 	system.MayBeUncounted = false
 	q := newQuestion(ctx, s, system, m, ext)
 	if !q.isLinear() {
-		return q.census(ctx).count, nil
+		return q.census(ctx, must(unfactored.Of(ctx, q.m, q.Limits)), false).count, nil
 	}
 	if lattice := q.solveLinear(ctx, true); lattice != nil {
 		return lattice.Size(), nil
@@ -101,12 +104,7 @@ func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system 
 		if base, power := asPower(f); power > 1 {
 			f, e.power = base, power
 		}
-		for _, t := range must(f.SparseTerms(ctx, variables, modulus)) {
-			if c := must(formula.Residue(t.Coefficient, modulus)); c.Sign() != 0 {
-				e.terms.Monomials = append(e.terms.Monomials, monomialOf(t))
-				e.terms.Coefficients = append(e.terms.Coefficients, t.Coefficient.SetInt(c))
-			}
-		}
+		e.terms = q.expanded(ctx, f, variables, modulus)
 		if system.Equations[i].IsInequation() {
 			q.inequations = append(q.inequations, e)
 		} else {
@@ -114,6 +112,30 @@ func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system 
 		}
 	}
 	return q
+}
+
+// expanded returns the terms of f, with least residues for coefficients.
+func (q *question[W]) expanded(ctx context.Context, f *expr.Expr, variables []string, modulus *big.Int) (g exactPoly) {
+	// Over Q, the coefficients of a power such as (x + d)^65537 would fill the memory.
+	if names := f.Variables(); len(names) == 1 && slices.Contains(variables, names[0]) && f.DegreeBound(names[0]) >= tuning.SwollenDegree &&
+		f.BitsBound() > float64(tuning.SwollenBits+2*modulus.BitLen()) {
+		// If this fails, the expansion over Q may yet succeed, or else says what is wrong.
+		if terms, err := formula.Terms(ctx, q.Backend, f, names, modulus, q.Limits); err == nil {
+			variable := slices.Index(variables, names[0])
+			for _, t := range slices.Backward(terms) {
+				g.Monomials = append(g.Monomials, monomial.Of(variable, t.Exponents[0]))
+				g.Coefficients = append(g.Coefficients, t.Coefficient)
+			}
+			return g
+		}
+	}
+	for _, t := range must(f.SparseTerms(ctx, variables, modulus)) {
+		if c := must(formula.Residue(t.Coefficient, modulus)); c.Sign() != 0 {
+			g.Monomials = append(g.Monomials, monomialOf(t))
+			g.Coefficients = append(g.Coefficients, t.Coefficient.SetInt(c))
+		}
+	}
+	return g
 }
 
 // asPower returns g and e if f was typed as g^e or as g^e = 0. All its solutions would be singular.

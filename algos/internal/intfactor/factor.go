@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/internal/machine/limbs"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -24,8 +25,8 @@ const (
 
 type factorer struct {
 	primes, pending []Power
-	// budget is the work left for rho and ECM, in products of words.
-	budget int64
+	// budget is the work for rho and ECM, in products of words.
+	budget, spent int64
 	// isPartial says that what resists is kept in hard, and not refused.
 	isPartial bool
 	hard      []Power
@@ -45,6 +46,34 @@ func Partly(ctx context.Context, powers ...Power) (primes, hard []Power, err err
 	f := &factorer{isPartial: true}
 	err = f.run(ctx, powers)
 	return f.primes, f.hard, err
+}
+
+// Briefly is [Partly] with a search of some hundredths of a second. Any two of the bases that it returns are equal or coprime.
+func Briefly(ctx context.Context, powers ...Power) (primes, hard []Power, err error) {
+	f := &factorer{budget: tuning.BriefSearch, isPartial: true}
+	for err = f.run(ctx, powers); err == nil; err = f.run(ctx, nil) {
+		if i := slices.IndexFunc(f.hard, func(h Power) bool { return h.Base.BitLen() > largestRoot }); i >= 0 {
+			return nil, nil, tooHard(f.hard[i].Base)
+		}
+		// A factor that came later may divide one that was given up.
+		i := slices.IndexFunc(f.hard, func(h Power) bool { return f.sharedFactor(h.Base) != nil })
+		if i < 0 {
+			break
+		}
+		f.pending = append(f.pending, f.hard[i])
+		f.hard = slices.Delete(f.hard, i, i+1)
+	}
+	return f.primes, f.hard, err
+}
+
+// sharedFactor returns a proper factor of n that it has in common with another base, or nil.
+func (f *factorer) sharedFactor(n *big.Int) *big.Int {
+	for _, other := range slices.Concat(f.primes, f.hard, f.pending) {
+		if d := new(big.Int).GCD(nil, nil, n, other.Base); d.BitLen() > 1 && d.Cmp(n) < 0 {
+			return d
+		}
+	}
+	return nil
 }
 
 func (f *factorer) run(ctx context.Context, powers []Power) error {
@@ -122,10 +151,8 @@ func (f *factorer) reduce(ctx context.Context, power Power) error {
 	if n.BitLen() > largestRoot {
 		return f.giveUp(power)
 	}
-	for _, other := range slices.Concat(f.primes, f.hard, f.pending) {
-		if d := new(big.Int).GCD(nil, nil, n, other.Base); d.BitLen() > 1 && d.Cmp(n) < 0 {
-			return split(d)
-		}
+	if d := f.sharedFactor(n); d != nil {
+		return split(d)
 	}
 	if root := perfectRoot(ctx, n); root != nil {
 		return split(root)
@@ -137,12 +164,14 @@ func (f *factorer) reduce(ctx context.Context, power Power) error {
 		f.primes = append(f.primes, power)
 		return err
 	}
-	if f.isPartial {
+	if f.spent >= f.budget {
 		return f.giveUp(power)
 	}
 	d, err := f.search(ctx, n)
 	if err != nil {
 		return err
+	} else if d == nil {
+		return f.giveUp(power)
 	}
 	return split(d)
 }

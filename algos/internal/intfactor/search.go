@@ -61,6 +61,7 @@ func (r residues) factorOf(x []uint64) (factor *big.Int, nonUnit bool) {
 }
 
 // search returns a proper factor of the odd composite n: by Pollard's rho, then by Lenstra's elliptic curves.
+// It returns nil once the budget is spent.
 func (f *factorer) search(ctx context.Context, n *big.Int) (*big.Int, error) {
 	// The costs of a product are in the proportions measured.
 	ring, cost := newLazyRing(n), 6+limbs.Width(n)*limbs.Width(n)
@@ -73,11 +74,11 @@ func (f *factorer) search(ctx context.Context, n *big.Int) (*big.Int, error) {
 	}
 	r := residues{core.NewPolys[uint64](ring), ring}
 	afford := func(products int) bool {
-		f.budget -= int64(products) * int64(cost)
-		return f.budget > 0
+		f.spent += int64(products) * int64(cost)
+		return f.spent < f.budget
 	}
 	if !afford(2 * rhoSteps) {
-		return nil, tooHard(n)
+		return nil, nil
 	}
 	if d := r.rho(); d != nil {
 		return d, nil
@@ -86,9 +87,9 @@ func (f *factorer) search(ctx context.Context, n *big.Int) (*big.Int, error) {
 	for _, s := range stages {
 		for range s.curves / 2 {
 			if !afford(2 * (15*s.first + s.second/14)) {
-				return nil, tooHard(n)
+				return nil, nil
 			}
-			if err := progress.Step(ctx, "factoring the modulus", int((searchBudget-f.budget)>>20), searchBudget>>20); err != nil {
+			if err := progress.Step(ctx, "factoring the modulus", int(f.spent>>20), int(f.budget>>20)); err != nil {
 				return nil, err
 			}
 			var found [2]*big.Int
@@ -101,7 +102,7 @@ func (f *factorer) search(ctx context.Context, n *big.Int) (*big.Int, error) {
 			sigma += 2
 		}
 	}
-	return nil, tooHard(n)
+	return nil, nil
 }
 
 // rho is Brent's variant. It gives up where all factors appear at once.

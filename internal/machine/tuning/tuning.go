@@ -44,6 +44,9 @@ var (
 	FrugalWords = 1 << 20
 )
 
+// BriefSearch is the work, in products of words, that is spent on factoring a modulus before a question is tried without its primes.
+const BriefSearch = 20_000_000
+
 // BackendProductBits is the size of two integers from which a backend multiplies them. It is well past the crossover with math/big.
 const BackendProductBits = 1 << 20
 
@@ -85,6 +88,9 @@ const (
 	ShareEntries = 1 << 12
 	// TriedPoints is how many points of a system modulo a prime it is as fast to try.
 	TriedPoints = 1 << 12
+	// SwollenDegree and SwollenBits are the degree, and the size of a coefficient over Q beyond twice the modulus's,
+	// from which a system's equation in one unknown is expanded modulo that.
+	SwollenDegree, SwollenBits = 16, 1 << 10
 	// ScannedFibre is the prime from which a fibre's roots are no longer found by trying each.
 	ScannedFibre = 1 << 9
 )
