@@ -40,10 +40,12 @@ func (px *Polys[W]) GCD(ctx context.Context, f, g Poly[W]) (Poly[W], error) {
 		if err != nil {
 			return nil, err
 		}
-		if err := progress.Step(ctx, "gcd", total-px.Degree(g), total); err != nil {
+		done := total - px.Degree(g)
+		if err := progress.Step(ctx, "gcd", done, total); err != nil {
 			return nil, err
 		}
-		m, err := px.halfGCD(ctx, g, r, px.Degree(g)/3)
+		// halfGCD watches the context itself.
+		m, err := px.halfGCD(ctx, g, r, px.Degree(g)/3, func(fallen int) { _ = progress.Step(ctx, "gcd", done+fallen, total) })
 		if err != nil {
 			return nil, err
 		}
@@ -85,7 +87,7 @@ func (px *Polys[W]) InvMod(ctx context.Context, a, f Poly[W]) (s, d Poly[W], err
 		return nil, nil, err
 	}
 	a = px.Rem(a, f)
-	m, err := px.halfGCD(ctx, f, a, px.Degree(f))
+	m, err := px.halfGCD(ctx, f, a, px.Degree(f), nil)
 	if err != nil {
 		return nil, nil, err
 	}

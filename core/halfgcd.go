@@ -13,13 +13,20 @@ func (px *Polys[W]) halfGCDPays(fall int) bool {
 	return fall >= tuning.HalfGCD && (px.multiplier != nil || px.convolver != nil)
 }
 
+// halvingPays is halfGCDPays once the matrix is needed anyway. Euclid's steps reduce each product, which is dear modulo a wide number.
+func (px *Polys[W]) halvingPays(fall int) bool {
+	const wideBits = 256
+	return px.halfGCDPays(fall) || fall >= tuning.HalfGCDWide && px.convolver != nil && px.ring.Characteristic().BitLen() > wideBits
+}
+
 // A matrix, by rows, takes two remainders of Euclid's algorithm to two later ones.
 type matrix[W comparable] [4]Poly[W]
 
 // halfGCD returns the matrix that takes (a, b), with n = deg a > deg b, to the
 // remainders (c, d) with deg c ≥ n-fall > deg d. The quotients on the way depend
 // on the top 2·fall+1 coefficients only, which is what makes it fast.
-func (px *Polys[W]) halfGCD(ctx context.Context, a, b Poly[W], fall int) (matrix[W], error) {
+// Now and then it tells onFall, unless that is nil, by how much the degree has fallen.
+func (px *Polys[W]) halfGCD(ctx context.Context, a, b Poly[W], fall int, onFall func(int)) (matrix[W], error) {
 	if px.Degree(b) < px.Degree(a)-fall {
 		return matrix[W]{px.One(), nil, nil, px.One()}, nil
 	}
@@ -29,10 +36,14 @@ func (px *Polys[W]) halfGCD(ctx context.Context, a, b Poly[W], fall int) (matrix
 	drop := max(0, px.Degree(a)-2*fall)
 	a, b = px.MulX(a, -drop), px.MulX(b, -drop)
 	floor := px.Degree(a) - fall
-	if !px.halfGCDPays(fall) {
+	if !px.halvingPays(fall) {
 		return px.euclid(ctx, a, b, floor)
 	}
-	first, err := px.halfGCD(ctx, a, b, fall/2)
+	const leastReported = 1 << 9
+	if fall < leastReported {
+		onFall = nil
+	}
+	first, err := px.halfGCD(ctx, a, b, fall/2, onFall)
 	if err != nil {
 		return first, err
 	}
@@ -45,7 +56,12 @@ func (px *Polys[W]) halfGCD(ctx context.Context, a, b Poly[W], fall int) (matrix
 		return first, err
 	}
 	first = matrix[W]{first[2], first[3], px.Sub(first[0], px.Mul(q, first[2])), px.Sub(first[1], px.Mul(q, first[3]))}
-	second, err := px.halfGCD(ctx, b, r, px.Degree(b)-floor)
+	var onLaterFall func(int)
+	if fallen := px.Degree(first[3]); onFall != nil {
+		onFall(fallen)
+		onLaterFall = func(more int) { onFall(fallen + more) }
+	}
+	second, err := px.halfGCD(ctx, b, r, px.Degree(b)-floor, onLaterFall)
 	if err != nil {
 		return second, err
 	}
@@ -74,10 +90,13 @@ func (px *Polys[W]) euclid(ctx context.Context, a, b Poly[W], floor int) (matrix
 		}
 		px.ring.Sub(inverse, zero, inverse)
 		upper = upper[:2*(len(a)-len(b))+len(lower)]
+		// No later quotient depends on the remainder's terms below this one.
+		lowest := max(0, 2*floor-px.Degree(b)) * w
 		for len(a) >= len(b) {
 			shift := len(a) - len(b)
+			from := max(shift, lowest)
 			px.ring.Scale(factor, px.Lead(a), inverse)
-			px.addScaled(a[shift:len(a)-w], b[:len(b)-w], factor)
+			px.addScaled(a[from:len(a)-w], b[from-shift:len(b)-w], factor)
 			px.addScaled(upper[2*shift:][:len(lower)], lower, factor)
 			a = px.Trim(a[:len(a)-w])
 		}

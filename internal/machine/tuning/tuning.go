@@ -22,6 +22,8 @@ var (
 	NewtonDivide = 12
 	// HalfGCD is the fall in degree for the recursive gcd.
 	HalfGCD = 48
+	// HalfGCDWide is the fall from which that recurses further, modulo a number of many words.
+	HalfGCDWide = 16
 	// TaylorSplit is the length for a Taylor shift by halves.
 	TaylorSplit = 64
 	// GradedWords is the size of a coefficient from which a Taylor shift does each product at the least precision.
@@ -88,9 +90,10 @@ const (
 	ShareEntries = 1 << 12
 	// TriedPoints is how many points of a system modulo a prime it is as fast to try.
 	TriedPoints = 1 << 12
-	// SwollenDegree and SwollenBits are the degree, and the size of a coefficient over Q beyond twice the modulus's,
-	// from which a system's equation in one unknown is expanded modulo that.
-	SwollenDegree, SwollenBits = 16, 1 << 10
+	// SwollenDegree is the degree from which a system's equation in one unknown is expanded modulo the modulus, and not over Q.
+	SwollenDegree = 16
+	// SwollenRatio is how many times the bits of its coefficients over Q that degree may be.
+	SwollenRatio = 16
 	// ScannedFibre is the prime from which a fibre's roots are no longer found by trying each.
 	ScannedFibre = 1 << 9
 )

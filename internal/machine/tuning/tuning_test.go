@@ -92,6 +92,9 @@ func BenchmarkCalibrate(b *testing.B) {
 		{"HalfGCD", &tuning.HalfGCD, ladder(backend.Auto, []int64{17, 60, 256}, []int{200, 500, 1100}, func(px *core.Polys[uint64], f, g core.Poly[uint64]) {
 			Must(px.GCD(ctx, f, g))
 		})},
+		{"HalfGCDWide", &tuning.HalfGCDWide, ladder(backend.Auto, []int64{512, 2048}, []int{200, 500}, func(px *core.Polys[uint64], f, g core.Poly[uint64]) {
+			Must(px.GCD(ctx, f, g))
+		})},
 		{"TaylorSplit", &tuning.TaylorSplit, ladder(backend.Auto, []int64{60, 512}, long, func(px *core.Polys[uint64], f, g core.Poly[uint64]) {
 			Must(px.TaylorShift(ctx, f, px.Coeff(g, 0), px.Len(f)))
 		})},
