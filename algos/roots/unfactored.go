@@ -44,12 +44,12 @@ func piecesOf[W comparable](ctx context.Context, q galois.Question[W], m unfacto
 	return pieces, formula.CheckModulus(q.F, algos.ModPrimePowers(powers...), q.Limits)
 }
 
-// mostTriedDegree bounds the expansion that is spent on the chance that a polynomial's high terms vanish.
-const mostTriedDegree = 1 << 17
+// mostTriedBits bounds the expansion that is spent on the chance that a polynomial's high terms vanish.
+const mostTriedBits = 1 << 26
 
 // linearRoots returns the roots modulo b^k of a polynomial b^v·g, where g has at most degree 1 modulo b.
 func linearRoots[W comparable](ctx context.Context, q galois.Question[W], power algos.PrimePower) ([]Class, error) {
-	if q.F.DegreeBound(q.Unknown) > mostTriedDegree {
+	if (q.F.DegreeBound(q.Unknown)-1)*power.Bits() > mostTriedBits {
 		return nil, unfactored.ErrNeedsPrimes
 	}
 	r, err := q.Ring(ctx, power)

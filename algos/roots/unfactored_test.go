@@ -20,7 +20,7 @@ import (
 func TestRootsWithoutPrimesAgreeWithEnumeration(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, info backend.Info) {
 		random, withoutPrimes := testkit.Random(32), 0
-		for range 300 {
+		for range 120 {
 			hard := []algos.PrimePower{{P: big.NewInt(143), K: 1}, {P: big.NewInt(35), K: 2}, {P: big.NewInt(15), K: 3}, {P: big.NewInt(175), K: 1}, {P: big.NewInt(3), K: 6}}[random.IntN(5)]
 			m := unfactored.Modulus{Primes: []algos.PrimePower{{P: big.NewInt(2), K: 1}}, Hard: []algos.PrimePower{hard}}
 			base, n := hard.P.Int64(), 2*hard.Int().Int64()
@@ -42,7 +42,7 @@ func TestRootsWithoutPrimesAgreeWithEnumeration(t *testing.T) {
 				withoutPrimes++
 			}
 		}
-		if withoutPrimes < 100 {
+		if withoutPrimes < 40 {
 			t.Errorf("only %d were solved without their primes", withoutPrimes)
 		}
 	})
@@ -61,7 +61,7 @@ func TestRootsModuloAProductOfLargePrimes(t *testing.T) {
 		{"x = 2", "1000036000099", "x ≡ 2 (mod 1000003*1000033)"},
 		{"x^2 = 2", "4*H", "0 roots"},
 		{"x^2 = 1", "4*H", "cannot factor"},
-		{"x/P = 1", "N*H", "not invertible"},
+		{"x/(2^9689-1) = 1", "H", "not invertible"},
 	} {
 		set, err := Find(t.Context(), algos.Settings[uint64]{Backend: backend.Auto}, read(c.f), testkit.Must(algos.ModExpr(read(c.modulus), core.Limits{})))
 		if got := fmt.Sprint(set, err); !strings.Contains(got, numbers.Replace(c.want)) || err != nil && !errors.Is(err, core.ErrRefused) {

@@ -116,9 +116,7 @@ func newQuestion[W comparable](ctx context.Context, s algos.Settings[W], system 
 
 // expanded returns the terms of f, with least residues for coefficients.
 func (q *question[W]) expanded(ctx context.Context, f *expr.Expr, variables []string, modulus *big.Int) (g exactPoly) {
-	// Over Q, the coefficients of a power such as (x + d)^65537 would fill the memory.
-	if names := f.Variables(); len(names) == 1 && slices.Contains(variables, names[0]) && f.DegreeBound(names[0]) >= tuning.SwollenDegree &&
-		f.BitsBound() > float64(tuning.SwollenBits+2*modulus.BitLen()) {
+	if names := f.Variables(); len(names) == 1 && slices.Contains(variables, names[0]) && swells(f, names[0]) {
 		// If this fails, the expansion over Q may yet succeed, or else says what is wrong.
 		if terms, err := formula.Terms(ctx, q.Backend, f, names, modulus, q.Limits); err == nil {
 			variable := slices.Index(variables, names[0])
@@ -136,6 +134,13 @@ func (q *question[W]) expanded(ctx context.Context, f *expr.Expr, variables []st
 		}
 	}
 	return g
+}
+
+// swells reports whether f may be a power such as (x + d)^65537, whose coefficients over Q would fill
+// the memory. Their bits grow with the degree, as those of a sparse polynomial of high degree do not.
+func swells(f *expr.Expr, unknown string) bool {
+	degree := f.DegreeBound(unknown)
+	return degree >= tuning.SwollenDegree && degree <= tuning.SwollenRatio*f.BitsBound()
 }
 
 // asPower returns g and e if f was typed as g^e or as g^e = 0. All its solutions would be singular.

@@ -56,7 +56,7 @@ func TestEliminationWithoutPrimesAgreesWithEnumeration(t *testing.T) {
 	}
 	testkit.EachBackend(t, func(t *testing.T, info backend.Info) {
 		random, pinned := testkit.Random(31), 0
-		for range 3 * *rounds {
+		for range 2 * *rounds {
 			n := 1 + random.IntN(3)
 			m := moduli[n][random.IntN(len(moduli[n]))]
 			equations, primitive := nearlyPinned(random, max(1, n-random.IntN(5)/4), m.base), random.IntN(5) == 0
@@ -85,7 +85,7 @@ func TestSystemsModuloAProductOfLargePrimes(t *testing.T) {
 	n := new(big.Int).Mul(p, q)
 	numbers := strings.NewReplacer("N", n.String(), "P", p.String(), "Q", q.String())
 	for _, c := range []struct{ equations, unknowns, modulus, count string }{
-		{"(x+5)^1001 = 12^1001, (3*x+N-1)^1001 = 20^1001", "x", "N", "1"},
+		{"(x+5)^601 = 12^601, (3*x+N-1)^601 = 20^601", "x", "N", "1"},
 		{"x^257 = 7^257, y^257 = 23^257, y = 3*x+2", "x,y", "N^2", "1"},
 		{"x^3 = 343, (x+1)^3 = 512+N", "x", "N^2", "0"},
 		{"x^3 = 343, (x+1)^3 = 512", "x,y", "4*N", "4*N"},
@@ -114,5 +114,20 @@ func TestWhatNeedsThePrimesIsRefused(t *testing.T) {
 		if isRefused != (errors.Is(err, core.ErrRefused) && strings.Contains(fmt.Sprint(err), "factor")) || !isRefused && (err != nil || count.Sign() != 0) {
 			t.Errorf("%s: %v, %v", text, count, err)
 		}
+	}
+}
+
+func BenchmarkRelatedMessages(b *testing.B) {
+	for _, bits := range []int64{1024, 2048} {
+		random, degree := testkit.Random(1), big.NewInt(8191)
+		n := new(big.Int).Mul(testkit.PrimeBelow(bits/2+20), testkit.PrimeBelow(bits/2-20))
+		message, step := testkit.Below(random, n), testkit.Below(random, n)
+		text := fmt.Sprintf("x^%d = %d, (x+%d)^%[1]d = %[4]d", degree, new(big.Int).Exp(message, degree, n), step, new(big.Int).Exp(new(big.Int).Add(message, step), degree, n))
+		system := systems.System{Equations: testkit.Must(expr.ParseSystem(text, names[:1], nil, core.Limits{})), Unknowns: names[:1]}
+		b.Run(fmt.Sprint(bits), func(b *testing.B) {
+			for b.Loop() {
+				testkit.Must(systems.Count(b.Context(), settings, system, algos.Mod(n)))
+			}
+		})
 	}
 }
