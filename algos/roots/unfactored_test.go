@@ -61,6 +61,7 @@ func TestRootsModuloAProductOfLargePrimes(t *testing.T) {
 		{"x = 2", "1000036000099", "x ≡ 2 (mod 1000003*1000033)"},
 		{"x^2 = 2", "4*H", "0 roots"},
 		{"x^2 = 1", "4*H", "cannot factor"},
+		{"x^3 = 2", "H", "--bound"},
 		{"x/(2^9689-1) = 1", "H", "not invertible"},
 	} {
 		set, err := Find(t.Context(), algos.Settings[uint64]{Backend: backend.Auto}, read(c.f), testkit.Must(algos.ModExpr(read(c.modulus), core.Limits{})))

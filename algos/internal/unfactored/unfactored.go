@@ -155,12 +155,13 @@ func (parts Parts[S]) Searched(ctx context.Context, isWanted func(Part[S]) bool)
 	} else if !errors.Is(failure, core.ErrRefused) {
 		return nil, failure
 	}
+	const smallRoots = "the small roots of one polynomial need no factors, with `--bound X`"
 	parts = slices.Clone(parts)
 	for i, part := range parts {
 		if _, isLimit := errors.AsType[*core.LimitError](part.Err); isLimit {
-			parts[i].Err = refuse.Limitf("cannot factor the modulus, and without its primes %w", part.Err)
+			parts[i].Err = refuse.Limitf("cannot factor the modulus, and without its primes %w; "+smallRoots, part.Err)
 		} else if errors.Is(part.Err, ErrNeedsPrimes) {
-			parts[i].Err = failure
+			parts[i].Err = refuse.Limitf("%w; "+smallRoots, failure)
 		}
 	}
 	return parts, nil

@@ -175,7 +175,7 @@ func tangents[W comparable](r *modular.Ring[W], polys []sparse.Poly[W], variable
 		}
 		constant := r.Numbers(value)[0]
 		for _, variable := range variables {
-			derivative, err := r.Ring.Derivative(f, variable)
+			derivative, err := r.Derivative(f, variable)
 			if err == nil {
 				value, err = r.Value(ctx, derivative, point)
 			}
