@@ -105,6 +105,14 @@ func TestSystemsModuloAProductOfLargePrimes(t *testing.T) {
 	}
 }
 
+func TestAPointThatOneHiddenPrimeDividesIsNotPrimitive(t *testing.T) {
+	p := testkit.PrimeBelow(200)
+	system := parse([]poly{{text: "x = " + p.String()}}, 1, true)
+	if count, err := systems.Count(t.Context(), settings, system, algos.Mod(new(big.Int).Mul(p, testkit.PrimeBelow(190)))); err != nil || count.Sign() != 0 {
+		t.Errorf("got %v, %v", count, err)
+	}
+}
+
 func TestWhatNeedsThePrimesIsRefused(t *testing.T) {
 	// At this size there is no search to wait for.
 	n := new(big.Int).Mul(testkit.NearPowerOfTwo(9689, -1), testkit.NearPowerOfTwo(9941, -1))

@@ -68,8 +68,16 @@ func TestATypedProductIsAHeadStart(t *testing.T) {
 
 func TestAHardNumberIsRefused(t *testing.T) {
 	f := &factorer{budget: searchBudget / 100}
-	if _, err := f.search(t.Context(), new(big.Int).Mul(testkit.PrimeBelow(150), testkit.PrimeBelow(160))); !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), "product") {
+	if err := f.run(t.Context(), []Power{{new(big.Int).Mul(testkit.PrimeBelow(150), testkit.PrimeBelow(160)), 1}}); !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), "product") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestALaterFactorSplitsWhatWasGivenUp(t *testing.T) {
+	p, q := testkit.PrimeBelow(150), testkit.PrimeBelow(160)
+	n := new(big.Int).Mul(p, q)
+	if primes, hard, err := Briefly(t.Context(), Power{n, 1}, Power{new(big.Int).Mul(n, p), 1}); err != nil || len(hard) > 0 {
+		t.Errorf("got %v, %v, %v", primes, hard, err)
 	}
 }
 
