@@ -114,7 +114,7 @@ func (c *Counter[W]) prepare(ctx context.Context) error {
 // Count returns what the function [Count] does without an extension.
 func (c *Counter[W]) Count(ctx context.Context, m algos.Modulus) (_ *big.Int, err error) {
 	defer refuse.Recover(&err)
-	split, err := unfactored.Of(ctx, m, c.settings.Limits)
+	split, err := unfactored.Of(ctx, m, c.settings.Limits, tuning.BriefSearch)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -25,7 +26,7 @@ func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr,
 		if err != nil {
 			return nil, err
 		}
-		split, err := unfactored.Of(ctx, m, s.Limits)
+		split, err := unfactored.Of(ctx, m, s.Limits, tuning.BriefSearch)
 		if err != nil {
 			return nil, err
 		}

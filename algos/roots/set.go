@@ -12,6 +12,7 @@ import (
 	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -61,7 +62,7 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, 
 		return nil, err
 	}
 	q.Explicit = true
-	split, err := unfactored.Of(ctx, m, s.Limits)
+	split, err := unfactored.Of(ctx, m, s.Limits, tuning.ShownSearch)
 	if err != nil {
 		return nil, err
 	}

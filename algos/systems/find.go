@@ -12,6 +12,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/unfactored"
 	"github.com/cas/cas/algos/systems/internal/linear"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -56,7 +57,7 @@ func FindIn[W comparable](ctx context.Context, s algos.Settings[W], system Syste
 		numbers *= len(set.Basis.Poly) - 1
 	}
 	if !q.isLinear() {
-		all := q.census(ctx, must(unfactored.Of(ctx, q.m, q.Limits)), true)
+		all := q.census(ctx, must(unfactored.Of(ctx, q.m, q.Limits, tuning.BriefSearch)), true)
 		set.Count = all.count
 		set.solutions = func(ctx context.Context) listing { return q.solutions(ctx, all, numbers) }
 	} else if lattice := q.solveLinear(ctx, false); lattice != nil {

@@ -52,7 +52,7 @@ func CountIn[W comparable](ctx context.Context, s algos.Settings[W], system Syst
 	system.MayBeUncounted = false
 	q := newQuestion(ctx, s, system, m, ext)
 	if !q.isLinear() {
-		return q.census(ctx, must(unfactored.Of(ctx, q.m, q.Limits)), false).count, nil
+		return q.census(ctx, must(unfactored.Of(ctx, q.m, q.Limits, tuning.BriefSearch)), false).count, nil
 	}
 	if lattice := q.solveLinear(ctx, true); lattice != nil {
 		return lattice.Size(), nil

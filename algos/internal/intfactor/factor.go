@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/cas/cas/internal/machine/limbs"
-	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -48,9 +47,9 @@ func Partly(ctx context.Context, powers ...Power) (primes, hard []Power, err err
 	return f.primes, f.hard, err
 }
 
-// Briefly is [Partly] with a search of some hundredths of a second. Any two of the bases that it returns are equal or coprime.
-func Briefly(ctx context.Context, powers ...Power) (primes, hard []Power, err error) {
-	f := &factorer{budget: tuning.BriefSearch, isPartial: true}
+// Briefly is [Partly] with a search of that many products of words. Any two of the bases that it returns are equal or coprime.
+func Briefly(ctx context.Context, budget int64, powers ...Power) (primes, hard []Power, err error) {
+	f := &factorer{budget: budget, isPartial: true}
 	for err = f.run(ctx, powers); err == nil; err = f.run(ctx, nil) {
 		if i := slices.IndexFunc(f.hard, func(h Power) bool { return h.Base.BitLen() > largestRoot }); i >= 0 {
 			return nil, nil, tooHard(f.hard[i].Base)

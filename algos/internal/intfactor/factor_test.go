@@ -76,7 +76,7 @@ func TestAHardNumberIsRefused(t *testing.T) {
 func TestALaterFactorSplitsWhatWasGivenUp(t *testing.T) {
 	p, q := testkit.PrimeBelow(150), testkit.PrimeBelow(160)
 	n := new(big.Int).Mul(p, q)
-	if primes, hard, err := Briefly(t.Context(), Power{n, 1}, Power{new(big.Int).Mul(n, p), 1}); err != nil || len(hard) > 0 {
+	if primes, hard, err := Briefly(t.Context(), 0, Power{n, 1}, Power{new(big.Int).Mul(n, p), 1}); err != nil || len(hard) > 0 {
 		t.Errorf("got %v, %v, %v", primes, hard, err)
 	}
 }

@@ -20,20 +20,24 @@ import (
 var ErrNeedsPrimes = errors.New("the solutions depend on the primes of the modulus")
 
 // A Modulus is a product of powers of coprime bases, in two lists that rise. The hard bases are odd.
-type Modulus struct{ Primes, Hard []algos.PrimePower }
+type Modulus struct {
+	Primes, Hard []algos.PrimePower
+	// search is the work that is spent on a part before it counts as hard.
+	search int64
+}
 
-// Of factors m as far as a brief search does.
-func Of(ctx context.Context, m algos.Modulus, limits core.Limits) (Modulus, error) {
+// Of factors m as far as a search of that many products of words does.
+func Of(ctx context.Context, m algos.Modulus, limits core.Limits, search int64) (Modulus, error) {
 	m, err := m.Checked(ctx, limits)
 	if err != nil || m.IsFactored() {
 		return Modulus{Primes: m.Powers()}, err
 	}
-	return briefly(ctx, m.Powers()...)
+	return briefly(ctx, search, m.Powers()...)
 }
 
-func briefly(ctx context.Context, powers ...algos.PrimePower) (Modulus, error) {
-	primes, hard, err := intfactor.Briefly(ctx, toFactor(powers)...)
-	return Modulus{merged(primes), merged(hard)}, err
+func briefly(ctx context.Context, search int64, powers ...algos.PrimePower) (Modulus, error) {
+	primes, hard, err := intfactor.Briefly(ctx, search, toFactor(powers)...)
+	return Modulus{merged(primes), merged(hard), search}, err
 }
 
 func toFactor(powers []algos.PrimePower) []intfactor.Power {
@@ -85,7 +89,7 @@ func Solve[S any](ctx context.Context, m Modulus, solve func(algos.PrimePower) (
 		power := pending[0]
 		solutions, err := solve(power)
 		if d := FactorFrom(err, power.P); d != nil {
-			pieces, err := briefly(ctx, algos.PrimePower{P: d, K: power.K}, algos.PrimePower{P: new(big.Int).Quo(power.P, d), K: power.K})
+			pieces, err := briefly(ctx, m.search, algos.PrimePower{P: d, K: power.K}, algos.PrimePower{P: new(big.Int).Quo(power.P, d), K: power.K})
 			if err != nil {
 				return nil, err
 			}

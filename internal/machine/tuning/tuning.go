@@ -46,8 +46,13 @@ var (
 	FrugalWords = 1 << 20
 )
 
-// BriefSearch is the work, in products of words, that is spent on factoring a modulus before a question is tried without its primes.
-const BriefSearch = 20_000_000
+// These are the work, in products of words, that is spent on factoring a modulus before a question is tried without its primes.
+const (
+	// BriefSearch is some milliseconds.
+	BriefSearch = 4_000_000
+	// ShownSearch is a tenth of a second, for an answer that shows the primes.
+	ShownSearch = 80_000_000
+)
 
 // BackendProductBits is the size of two integers from which a backend multiplies them. It is well past the crossover with math/big.
 const BackendProductBits = 1 << 20
