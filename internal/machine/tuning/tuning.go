@@ -22,6 +22,8 @@ var (
 	NewtonDivide = 12
 	// HalfGCD is the fall in degree for the recursive gcd.
 	HalfGCD = 48
+	// HalfGCDWide is the fall from which that recurses further, modulo a number of many words.
+	HalfGCDWide = 16
 	// TaylorSplit is the length for a Taylor shift by halves.
 	TaylorSplit = 64
 	// GradedWords is the size of a coefficient from which a Taylor shift does each product at the least precision.
@@ -42,6 +44,14 @@ var (
 	ShareWords = 1024
 	// FrugalWords is the size in words of a transform from which memory matters more than a few more of them.
 	FrugalWords = 1 << 20
+)
+
+// These are the work, in products of words, that is spent on factoring a modulus before a question is tried without its primes.
+const (
+	// BriefSearch is some milliseconds.
+	BriefSearch = 4_000_000
+	// ShownSearch is a tenth of a second, for an answer that shows the primes.
+	ShownSearch = 80_000_000
 )
 
 // BackendProductBits is the size of two integers from which a backend multiplies them. It is well past the crossover with math/big.
@@ -85,6 +95,10 @@ const (
 	ShareEntries = 1 << 12
 	// TriedPoints is how many points of a system modulo a prime it is as fast to try.
 	TriedPoints = 1 << 12
+	// SwollenDegree is the degree from which a system's equation in one unknown is expanded modulo the modulus, and not over Q.
+	SwollenDegree = 16
+	// SwollenRatio is how many times the bits of its coefficients over Q that degree may be.
+	SwollenRatio = 16
 	// ScannedFibre is the prime from which a fibre's roots are no longer found by trying each.
 	ScannedFibre = 1 << 9
 )
