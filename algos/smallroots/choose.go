@@ -2,6 +2,7 @@ package smallroots
 
 import (
 	"math/big"
+	"slices"
 	"sort"
 
 	"github.com/cas/cas/algos/internal/intfactor"
@@ -10,8 +11,7 @@ import (
 
 // choose returns the cheapest route, or refuses the bound.
 func (q *question[W]) choose(bound *big.Int) (*route, error) {
-	bases := q.knownFactors()
-	primes, hard, err := intfactor.Partly(q.ctx, bases...)
+	primes, hard, err := intfactor.Briefly(q.ctx, 0, q.knownFactors()...)
 	if err != nil {
 		return nil, err
 	}
@@ -22,7 +22,11 @@ func (q *question[W]) choose(bound *big.Int) (*route, error) {
 	if r, err := c.best(bound); r != nil || err != nil {
 		return r, err
 	}
-	if found := intfactor.Briefly(q.ctx, hard...); len(found) > 0 {
+	found, _, err := intfactor.Briefly(q.ctx, searchFor(hard), hard...)
+	if err != nil {
+		return nil, err
+	}
+	if len(found) > 0 {
 		if c, err = q.newChooser(append(primes, found...)); err != nil {
 			return nil, err
 		}
@@ -31,6 +35,15 @@ func (q *question[W]) choose(bound *big.Int) (*route, error) {
 		}
 	}
 	return nil, c.refusal(bound)
+}
+
+// searchFor returns the work to spend on factoring before a bound is refused: a moment's, or seconds' where that is likely to succeed.
+func searchFor(hard []intfactor.Power) int64 {
+	const likelyBits = 140
+	if slices.ContainsFunc(hard, func(p intfactor.Power) bool { return p.Base.BitLen() > likelyBits }) {
+		return 4e7
+	}
+	return 1e9
 }
 
 // knownFactors returns the modulus's bases, and the divisor that a leading coefficient gives away.

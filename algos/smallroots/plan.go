@@ -65,7 +65,9 @@ func (s sizes) cost(p plan) float64 {
 	building := n * n * n / 6 * (30 + words*(s.modulus/64+1)/2)
 	reducing := (1+spread/lattice.Reach(p.rows))*roundCost(p.rows) + n*n*n*spreadWords*spreadWords/4
 	proving := 2e4 + n*n*(100+words*(spreadWords+radius/64+1))
-	halving := float64(substeps(p.rows)) * roundCost(p.rows) * (1 + float64(p.depth)/4)
+	steps := float64(substeps(p.rows))
+	changeWords, keptWords := 1+n*math.Log2(2*steps)/64, 1+n*float64(p.depth+spareDepth+1)/64
+	halving := steps * (roundCost(p.rows) + 0.6*n*n*n*(changeWords+2)*(changeWords+keptWords))
 	slices := math.Exp2(float64(p.depth))
 	return building + reducing + 1.5*slices*proving + 2*(slices-1)*halving
 }

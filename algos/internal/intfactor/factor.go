@@ -39,15 +39,8 @@ func Factor(ctx context.Context, powers ...Power) ([]Power, error) {
 	return f.primes, err
 }
 
-// Partly is [Factor] with no search: it finds small primes, perfect powers and what the bases have in
-// common, and returns the rest as hard. Those bases may share factors with the others.
-func Partly(ctx context.Context, powers ...Power) (primes, hard []Power, err error) {
-	f := &factorer{isPartial: true}
-	err = f.run(ctx, powers)
-	return f.primes, f.hard, err
-}
-
-// Briefly is [Partly] with a search of that many products of words. Any two of the bases that it returns are equal or coprime.
+// Briefly is [Factor] with a search of that many products of words, and returns what resists as hard. With none it still
+// finds small primes, perfect powers and what the bases have in common. Any two of the bases that it returns are equal or coprime.
 func Briefly(ctx context.Context, budget int64, powers ...Power) (primes, hard []Power, err error) {
 	f := &factorer{budget: budget, isPartial: true}
 	for err = f.run(ctx, powers); err == nil; err = f.run(ctx, nil) {
