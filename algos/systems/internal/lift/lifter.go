@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/cas/cas/algos/internal/variety"
 	"github.com/cas/cas/algos/systems/internal/modular"
-	"github.com/cas/cas/algos/systems/internal/variety"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 )

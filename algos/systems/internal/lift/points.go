@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/systems/internal/variety"
+	"github.com/cas/cas/algos/internal/variety"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/cas/cas/algos/systems/internal/variety"
+	"github.com/cas/cas/algos/internal/variety"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
 	"github.com/cas/cas/internal/machine/tuning"
