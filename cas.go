@@ -20,6 +20,7 @@ import (
 	"github.com/cas/cas/algos/padic"
 	"github.com/cas/cas/algos/powerseries"
 	"github.com/cas/cas/algos/roots"
+	"github.com/cas/cas/algos/smallroots"
 	"github.com/cas/cas/algos/systems"
 	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/core"
@@ -94,6 +95,14 @@ func Roots(ctx context.Context, f *Poly, m Modulus, options ...Option) (*roots.S
 func ExtensionRoots(ctx context.Context, f *Poly, m Modulus, options ...Option) (*roots.ExtensionSet, error) {
 	c := gather(options)
 	return roots.FindIn(c.reporting(ctx), c.Settings, f, m, c.extension)
+}
+
+// SmallRoots returns every root r of f modulo m with |r| ≤ bound, for which m need not be factored. If divisor is not nil,
+// it returns those r at which gcd(f(r), m) ≥ divisor. A bound that [Limits].Work does not reach is refused.
+func SmallRoots(ctx context.Context, f *Poly, m Modulus, bound, divisor *big.Int, options ...Option) (*smallroots.Set, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*smallroots.Set, error) {
+		return smallroots.Find(ctx, s, smallroots.Problem{Poly: f, Modulus: m, Bound: bound, Divisor: divisor})
+	})
 }
 
 // Trees returns the roots tree of f modulo each prime power in m.

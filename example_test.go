@@ -130,3 +130,15 @@ func ExampleExtensionRoots() {
 	// x ≡ 4*a (mod 9)
 	// x ≡ 5*a (mod 9)
 }
+
+// The top bits of a prime factor give the rest of it.
+func ExampleSmallRoots() {
+	f, _ := cas.Parse("x + 329168569556846805149274865676348030976")
+	m, _ := cas.ParseModulus("106494786530186213405245335802861218790470967221904506824036532044398239243703")
+	bound, divisor := big.NewInt(1<<48), new(big.Int).Lsh(big.NewInt(1), 127)
+	set, _ := cas.SmallRoots(ctx, f, m, bound, divisor)
+	for root := range set.All() {
+		fmt.Println(root, set.Divisor(root))
+	}
+	// Output: 140501053486895 329168569556846805149275006177401517871
+}
