@@ -143,6 +143,7 @@ const (
 	Flag_KIND_SWITCH  Flag_Kind = 0
 	Flag_KIND_NUMBER  Flag_Kind = 1
 	Flag_KIND_FORMULA Flag_Kind = 2
+	Flag_KIND_WHOLE   Flag_Kind = 3
 )
 
 // Enum value maps for Flag_Kind.
@@ -151,11 +152,13 @@ var (
 		0: "KIND_SWITCH",
 		1: "KIND_NUMBER",
 		2: "KIND_FORMULA",
+		3: "KIND_WHOLE",
 	}
 	Flag_Kind_value = map[string]int32{
 		"KIND_SWITCH":  0,
 		"KIND_NUMBER":  1,
 		"KIND_FORMULA": 2,
+		"KIND_WHOLE":   3,
 	}
 )
 
@@ -1878,15 +1881,17 @@ const file_algorithm_proto_rawDesc = "" +
 	"\x06digits\x18\t \x01(\bR\x06digits\x12\x18\n" +
 	"\aformats\x18\n" +
 	" \x03(\tR\aformats\x12)\n" +
-	"\x05flags\x18\v \x03(\v2\x13.cas.plugin.v1.FlagR\x05flags\"\x9a\x01\n" +
+	"\x05flags\x18\v \x03(\v2\x13.cas.plugin.v1.FlagR\x05flags\"\xaa\x01\n" +
 	"\x04Flag\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12,\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x18.cas.plugin.v1.Flag.KindR\x04kind\x12\x14\n" +
-	"\x05least\x18\x03 \x01(\x05R\x05least\":\n" +
+	"\x05least\x18\x03 \x01(\x05R\x05least\"J\n" +
 	"\x04Kind\x12\x0f\n" +
 	"\vKIND_SWITCH\x10\x00\x12\x0f\n" +
 	"\vKIND_NUMBER\x10\x01\x12\x10\n" +
-	"\fKIND_FORMULA\x10\x02\"[\n" +
+	"\fKIND_FORMULA\x10\x02\x12\x0e\n" +
+	"\n" +
+	"KIND_WHOLE\x10\x03\"[\n" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\asummary\x18\x02 \x01(\tR\asummary\x12#\n" +
