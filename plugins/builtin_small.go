@@ -46,9 +46,6 @@ func smallRootList(ctx context.Context, p *Problem) (*Answer, error) {
 	a := &Answer{Result: Result{counted("count", set.Count)}}
 	if set.Count.Sign() == 0 && !p.List && p.Wants("text") {
 		a.Texts = map[string]string{"text": fmt.Sprintf("no roots with |%s| ≤ %s", set.Unknown, refuse.Number(p.Whole("bound")))}
-		if !p.Wants("json") {
-			return a, nil
-		}
 	}
 	text := (*big.Int).String
 	if p.Whole("divisor") != nil {

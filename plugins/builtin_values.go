@@ -77,7 +77,9 @@ func (a *Answer) describe(p *Problem, text fmt.Stringer) *Answer {
 // itemsOf writes each item in the one way that the problem wants.
 func itemsOf[T any](p *Problem, items iter.Seq[T], value func(T) Value, text func(T) string) iter.Seq2[Item, error] {
 	item := func(v T) Item { return Item{Text: text(v)} }
-	if p.Wants("json") {
+	if p.Wants("json") && p.Wants("text") {
+		item = func(v T) Item { return Item{Value: value(v), Text: text(v)} }
+	} else if p.Wants("json") {
 		item = func(v T) Item { return Item{Value: value(v)} }
 	}
 	return func(yield func(Item, error) bool) {

@@ -62,12 +62,14 @@ func (a *App) addFlags(flags *pflag.FlagSet, first string, verbs []plugins.Verb,
 // addDescribed adds an algorithm's flag. Where it means something else to each of several verbs, its help has them all.
 func (a *App) addDescribed(flags *pflag.FlagSet, flag plugins.Flag, verbs []plugins.Verb) {
 	var meanings []string
+	differ := false
 	for _, verb := range verbs {
 		if own, found := a.menu.Described(flag.Name, verb); found {
 			meanings = append(meanings, "in rows for "+verb.String()+", "+own.Summary)
+			differ = differ || own.Summary != flag.Summary
 		}
 	}
-	if len(meanings) > 1 {
+	if differ {
 		first, rest, _ := strings.Cut(strings.Join(meanings, "; "), "; in rows")
 		flag.Summary = first + "; in rows" + strings.ReplaceAll(rest, "`", "")
 	}

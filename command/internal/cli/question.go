@@ -40,6 +40,7 @@ func (a *App) questionCommands() (commands []*cobra.Command) {
   cas roots 'x^2 = 2' --mod 9 --ext 'a^2+1'
   cas roots 'x + y = 3, x*y = 2' --vars x,y --mod 15 --list
   cas roots 'x^5' --mod 10^125 --list --limit 5
+  cas roots '(x + 10^20)^3 = (10^20 + 42)^3' --mod 2^1277-1 --bound 2^300
   cas roots --algo powerseries --field Q 'x^2 - 1 - t' --terms 4`},
 		{plugins.Factors, "Give the factors modulo a prime power, or over Q_p", `
   cas factors '(x^2+1)^2*(x-1)' --mod 3^3
@@ -60,7 +61,7 @@ func (a *App) questionCommands() (commands []*cobra.Command) {
 		}
 		formats := strings.Join(a.menu.Formats(c.verb), ", ") + "; with a range, table, jsonl or csv"
 		a.addFlags(command.Flags(), "mod p k file coeffs var", []plugins.Verb{c.verb}, "primes shard output resume", formats)
-		addUntaken(command.Flags(), question.RingFlags)
+		addUntaken(command.Flags(), a.menu.RefusedFlags())
 		commands = append(commands, command)
 	}
 	return commands

@@ -22,6 +22,7 @@ type About struct {
 	Unknowns  []string `json:"unknowns,omitempty"`
 	Generator string   `json:"generator,omitempty"`
 	Parameter string   `json:"parameter,omitempty"`
+	Bound     string   `json:"bound,omitempty"`
 	// Plugin is the algorithm's name, unless it is built in. Lists says that such a one has a list.
 	Plugin string `json:"plugin,omitempty"`
 	Lists  bool   `json:"lists,omitempty"`
@@ -33,6 +34,9 @@ func (a *Answer) About(ctx context.Context) About {
 	about := About{Ring: ringWords[pairOf(&q.algorithm).ring].name, Unknowns: p.System.Unknowns, Generator: a.found.Generator}
 	if !q.algorithm.IsBuiltin() {
 		about.Plugin, about.Lists = q.algorithm.Name, q.algorithm.Lists
+	}
+	if q.isBounded() {
+		about.Bound = p.Flags[BoundFlag]
 	}
 	if p.Ring == plugins.Series {
 		_, unknown, parameter, _ := p.Series().Resolve(p.Unknown)
@@ -57,8 +61,11 @@ func (a *Answer) About(ctx context.Context) About {
 	return about
 }
 
-// Solves reports whether a point is a solution of q's system.
+// Solves reports whether a point is a solution of q's system, or one of its small roots.
 func (q *Question) Solves(ctx context.Context, point []string) (bool, error) {
+	if q.isBounded() && len(point) == 1 {
+		return q.isSmallRoot(ctx, point[0])
+	}
 	system := q.problem.System
 	if q.problem.Ring != plugins.System || len(point) != len(system.Unknowns) {
 		return false, refuse.Errorf("a solution has a coordinate for each unknown of a system")

@@ -63,18 +63,23 @@ func (a *Answer) Fields(ctx context.Context) ([]render.Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return append(render.Result(a.found.Result), listed...), nil
+	result := a.found.Result
+	if a.question.isBounded() {
+		result = withoutSkipped(result, a.list.skip)
+	}
+	return append(render.Result(result), listed...), nil
 }
 
 // Write writes it for people, with remarks such as a cut list on notes.
 func (a *Answer) Write(ctx context.Context, format string, out, notes io.Writer) error {
-	if a.list.Listing != nil && format == "text" {
+	text, isGiven := a.found.Texts[format]
+	// A list that was not asked for gives way to a text.
+	if a.list.Listing != nil && format == "text" && (a.question.HasList() || !isGiven) {
 		return a.list.write(ctx, out, notes, a.harmless)
 	}
 	if a.found.Note != "" {
 		fmt.Fprintln(notes, refuse.Printable(a.found.Note))
 	}
-	text, isGiven := a.found.Texts[format]
 	if !isGiven {
 		text = a.valuesText()
 	}

@@ -37,14 +37,17 @@ func (e *Engine) choose(ctx context.Context, q *Question) error {
 		return err
 	}
 	a, isNamed, err := e.selected(ctx, q.spec, verb)
+	selected := a
 	// No plugin takes an inequation, so none stands in for the built-in algorithm then.
 	if err == nil && !isNamed && !slices.ContainsFunc(q.problem.System.Equations, (*expr.Expr).IsInequation) {
 		a, err = e.configured(ctx, q.spec, a)
 	}
+	if err == nil {
+		a, err = e.forFlags(ctx, q.spec, a, selected)
+	}
 	if err != nil {
 		return err
 	}
-	a = e.Menu.forFlags(q.spec, a, isNamed)
 	q.algorithm, q.problem.Ring = *a, a.Ring
 	if err := q.checkFlags(); err != nil {
 		return err
@@ -65,8 +68,7 @@ func (e *Engine) selected(ctx context.Context, spec *Spec, verb plugins.Verb) (a
 	case spec.Field != "":
 		asked.ring = plugins.Series
 	}
-	// The setting algo is for count, and a batch's --algo also for the verb that came with it.
-	if isMeant := !spec.AlgoIsDefault || spec.AlgoIsFor == spec.Command; isMeant || verb == plugins.Count {
+	if spec.meansAlgo(verb) {
 		a, err = e.named(ctx, spec, verb)
 		switch {
 		case err == nil && (!spec.AlgoIsDefault || spec.Field == "" == (a.Ring != plugins.Series) || verb == plugins.Count && spec.Field == ""):
@@ -171,19 +173,23 @@ func (e *Engine) configured(ctx context.Context, spec *Spec, a *plugins.Algorith
 	return a, nil
 }
 
-// forFlags returns the built-in algorithm that a flag calls for, if a lacks it. Where a was named, that one must answer to its name.
-func (m *Menu) forFlags(spec *Spec, a *plugins.Algorithm, isNamed bool) *plugins.Algorithm {
-	if len(spec.Flags) == 0 {
-		return a
+// forFlags returns the built-in algorithm that a flag calls for, if a lacks the flag. That one must answer to the name of the
+// selected one, for which a may stand in: any other was selected to count something else.
+func (e *Engine) forFlags(ctx context.Context, spec *Spec, a, selected *plugins.Algorithm) (_ *plugins.Algorithm, err error) {
+	if len(spec.Flags) == 0 || !selected.IsBuiltin() {
+		return a, nil
 	}
 	isCalledFor := func(flag plugins.Flag) bool {
 		_, isGiven := spec.Flags[flag.Name]
 		return isGiven && flag.IsStrict && !takes(a, flag.Name)
 	}
-	return cmp.Or(m.first(func(other *plugins.Algorithm) bool {
-		mayReplace := !isNamed || a.IsBuiltin() && slices.Contains(other.Aliases, a.Name)
-		return mayReplace && other.IsBuiltin() && pairOf(other) == pairOf(a) && slices.ContainsFunc(other.Flags, isCalledFor)
-	}), a)
+	other := e.Menu.first(func(other *plugins.Algorithm) bool {
+		return other.IsBuiltin() && pairOf(other) == pairOf(a) && slices.Contains(other.Aliases, selected.Name) && slices.ContainsFunc(other.Flags, isCalledFor)
+	})
+	if other != nil && other.Verb == plugins.Count && e.Catalog.IsBuiltin(other.Name) {
+		_, err = e.Catalog.Find(ctx, other.Name) // which may be disabled
+	}
+	return cmp.Or(other, a), err
 }
 
 func writes(a *plugins.Algorithm, format string) bool {

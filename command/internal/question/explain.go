@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/backend"
@@ -54,6 +55,11 @@ func (q *Question) Explain(ctx context.Context) string {
 	} else if !p.Extension.IsTrivial() {
 		line("extension", fmt.Sprint("degree ", p.Extension.Degree))
 	}
+	for _, flag := range q.algorithm.Flags {
+		if value, isGiven := p.Flags[flag.Name]; isGiven && flag.Kind == plugins.Whole {
+			line(flag.Name, value)
+		}
+	}
 	if q.algorithm.Verb == plugins.Count || !q.algorithm.IsBuiltin() {
 		line("algorithm", q.algorithm.Name)
 	}
@@ -74,12 +80,19 @@ func explained(f *expr.Expr) (kind, text string) {
 }
 
 // backendInUse says what auto will choose. That depends on the modulus's factors, which it keeps for the answer.
+// The answer may not need them, so it looks for them only briefly.
 func (q *Question) backendInUse(ctx context.Context) string {
 	p := &q.problem
-	if p.BackendName != "auto" || q.problem.Ring.IsSystem() {
+	if p.BackendName != "auto" || q.problem.Ring.IsSystem() || q.isBounded() {
 		return p.BackendName
 	}
-	factored, err := p.Modulus.Factored(ctx, p.Limits)
+	const patience = 250 * time.Millisecond
+	factored, err := p.Modulus.Checked(ctx, p.Limits)
+	if err == nil {
+		brief, cancel := context.WithTimeout(ctx, patience)
+		defer cancel()
+		factored, err = factored.Factored(brief, p.Limits)
+	}
 	if err != nil || len(factored.Powers()) == 0 { // an error comes again with the answer
 		return p.BackendName
 	}

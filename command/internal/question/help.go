@@ -38,15 +38,28 @@ func ofVerbs(verbs ...plugins.Verb) func(*plugins.Algorithm) bool {
 func (m *Menu) Flags(verbs ...plugins.Verb) []string { return m.gathered(ofVerbs(verbs...), flagsOf) }
 
 // Described returns the first description of a flag among the verbs' algorithms.
-func (m *Menu) Described(name string, verbs ...plugins.Verb) (_ plugins.Flag, found bool) {
+// A user's switch comes before a whole number of the same name, which would take the next argument for its value.
+func (m *Menu) Described(name string, verbs ...plugins.Verb) (described plugins.Flag, found bool) {
 	for _, a := range m.algorithms {
 		for _, flag := range a.Flags {
-			if flag.Name == name && slices.Contains(verbs, a.Verb) {
-				return flag, true
+			if flag.Name == name && slices.Contains(verbs, a.Verb) && (!found || described.Kind == plugins.Whole && flag.Kind == plugins.Switch) {
+				described, found = flag, true
 			}
 		}
 	}
-	return plugins.Flag{}, false
+	return described, found
+}
+
+// RefusedFlags returns those with a value that change the question, so that a verb which lacks one can say why.
+func (m *Menu) RefusedFlags() []string {
+	return slices.Concat(RingFlags, m.gathered(ofVerbs(Verbs...), func(a *plugins.Algorithm) (names []string) {
+		for _, flag := range a.Flags {
+			if flag.IsStrict && flag.Kind != plugins.Switch {
+				names = append(names, flag.Name)
+			}
+		}
+		return names
+	}))
 }
 
 // Formats returns those that the verb has in some ring.
@@ -122,6 +135,10 @@ func (m *Menu) andNearestWith(p pair, flag string) refuse.Text {
 	}
 	to := pairOf(nearest)
 	if to == p {
+		// The flag itself then chooses the algorithm, whose own name a user's plugin may have taken.
+		if standard := m.defaultOf(p); slices.Contains(nearest.Aliases, standard.Name) {
+			nearest = standard
+		}
 		return refuse.Textf("this algorithm; the nearest command that takes it is `cas %s --algo %s`", to.verb, nearest.Name)
 	}
 	return refuse.Textf("cas %s in %s; the nearest command that takes it is %s", p.verb, ringWords[p.ring].name, command(to.verb.String()+" "+ringWords[to.ring].chosenBy))

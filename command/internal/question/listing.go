@@ -35,6 +35,8 @@ func (q *Question) listing() (l listing, err error) {
 		var limit int64
 		limit, err = quantity.Integer("--limit", q.spec.Limit, 0, math.MaxInt64)
 		l.limit = big.NewInt(limit)
+	} else if l.isPaged && !q.HasList() && q.isBounded() {
+		l.limit = big.NewInt(firstPage)
 	}
 	return l, err
 }

@@ -46,6 +46,11 @@ func (s *Spec) Verb() (plugins.Verb, error) {
 	return 0, refuse.Errorf("unknown command %q; the commands are %s", refuse.Excerpt(s.Command), strings.Join(VerbNames(), ", "))
 }
 
+// meansAlgo reports whether Algo is for this question. The setting is for count, and a batch's --algo also for the verb that came with it.
+func (s *Spec) meansAlgo(verb plugins.Verb) bool {
+	return !s.AlgoIsDefault || s.AlgoIsFor == s.Command || verb == plugins.Count
+}
+
 // VerbNames returns the commands that ask a question.
 func VerbNames() (names []string) {
 	for _, verb := range Verbs {
