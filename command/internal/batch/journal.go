@@ -34,6 +34,8 @@ type journalHeader struct {
 	Identity string `json:"identity"`
 	// Synonyms says that keys such as extension were read. Without it, their rows were answered as if they had none.
 	Synonyms bool `json:"synonyms"`
+	// Bounds says the same of the keys bound and divisor.
+	Bounds bool `json:"bounds"`
 }
 
 // A checkpoint says that the output's first Bytes answer the first Rows jobs. Jobs and Answers are digests of both.

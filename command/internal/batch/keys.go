@@ -41,7 +41,7 @@ func normalKey(written string) string {
 func (r *Reader) key(written string) (string, error) {
 	key := normalKey(written)
 	switch {
-	case key == "primitive" || key == "complete" || synonymOf(key) != "":
+	case key == "primitive" || key == "complete" || key == question.BoundFlag || key == question.DivisorFlag || synonymOf(key) != "":
 		return doubtful + key, nil
 	case slices.Contains(rowKeys, key):
 		return key, nil

@@ -25,7 +25,7 @@ func (o *Output) start(ctx context.Context, plan Plan, source Source) (Source, e
 	}
 	defer draft.Discard()
 	o.journal = &journal{file: draft.File, kept: map[int64]span{}}
-	header := journalHeader{Version: journalVersion, Identity: digestOf(plan.Format.Name + "\n" + plan.Identity), Synonyms: true}
+	header := journalHeader{Version: journalVersion, Identity: digestOf(plan.Format.Name + "\n" + plan.Identity), Synonyms: true, Bounds: true}
 	if err := write(o.journal, header); err != nil {
 		return nil, err
 	}
@@ -140,8 +140,8 @@ func (o *Output) replay(ctx context.Context, format Format, past journalHeader, 
 		}
 		digest := job.digest()
 		recorded := digest
-		if !past.Synonyms {
-			recorded = job.digestWithoutSynonyms()
+		if !past.Synonyms || !past.Bounds {
+			recorded = job.digestIn(past)
 		}
 		jobs.Write([]byte(recorded))
 		text, err := format.readRow(rows)
@@ -200,7 +200,7 @@ func (o *Output) fromVersion1(ctx context.Context, plan Plan, last checkpoint, s
 		}
 		unchecked = unchecked || facts.Outside != ""
 		texts.Write([]byte(job.Text + "\x00"))
-		digests.Write([]byte(job.digestWithoutSynonyms()))
+		digests.Write([]byte(job.digestIn(journalHeader{})))
 	}
 	if last.Rows > 0 && current(texts) != last.Jobs {
 		return last, nil, otherInput(o.file.Name())

@@ -31,6 +31,8 @@ type Facts struct {
 	ReadAnew bool
 	// HasSynonym says that the row has a key which a journal without synonyms ignored.
 	HasSynonym bool
+	// HasBound says the same for a journal without bounds.
+	HasBound bool
 }
 
 // digest is part of the journal's format.
@@ -41,10 +43,11 @@ func (j Job) digest() string {
 	return j.Facts().digest(j.Text)
 }
 
-// digestWithoutSynonyms is the digest that the job has in a journal without synonyms.
-func (j Job) digestWithoutSynonyms() string {
+// digestIn is the digest that the job has in a journal whose release ignored some keys.
+func (j Job) digestIn(past journalHeader) string {
 	facts := j.Facts()
-	facts.HasSynonym = false
+	facts.HasSynonym = facts.HasSynonym && past.Synonyms
+	facts.HasBound = facts.HasBound && past.Bounds
 	return facts.digest(j.Text)
 }
 
@@ -52,6 +55,9 @@ func (f Facts) digest(text string) string {
 	text += "\x00" + f.Columns + "\x00" + f.Outside
 	if f.HasSynonym {
 		text += "\x00synonyms"
+	}
+	if f.HasBound {
+		text += "\x00bounds"
 	}
 	return digestOf(text)[:32]
 }
@@ -93,10 +99,10 @@ func Rows(reader *Reader, engine *query.Engine, defaults question.Spec) Source {
 		row, err := reader.Next()
 		count++
 		position := count
-		ask := sync.OnceValue(func() rowQuestion { return reader.question(row, position, defaults) })
+		ask := sync.OnceValue(func() rowQuestion { return reader.question(row, position, &engine.Engine, defaults) })
 		return Job{Text: row.Text, Facts: func() Facts {
 			asked := ask()
-			return Facts{reader.columns(), engine.Outside(asked.spec), reader.readAnew.Load(), asked.hasSynonym}
+			return Facts{reader.columns(), engine.Outside(asked.spec), reader.readAnew.Load(), asked.hasSynonym, asked.hasBound}
 		}, Do: func(ctx context.Context, readable bool) Outcome {
 			asked := ask()
 			o := asked.outcome
@@ -124,8 +130,8 @@ type rowQuestion struct {
 	outcome Outcome
 }
 
-func (r *Reader) question(row Row, position int, spec question.Spec) rowQuestion {
-	settled, err := r.settle(row, spec)
+func (r *Reader) question(row Row, position int, engine *question.Engine, spec question.Spec) rowQuestion {
+	settled, err := r.settle(row, engine, spec)
 	o := Outcome{Labels: []render.Field{{Name: "id", JSON: render.Harmless(settled.id)}}, Poly: settled.values["f"], Line: row.Line, Err: err}
 	if settled.id == nil {
 		o.Labels[0] = render.Field{Name: "row", JSON: strconv.AppendInt(nil, int64(position), 10)}
@@ -141,9 +147,10 @@ type settledRow struct {
 	id         []byte
 	values     map[string]string
 	hasSynonym bool
+	hasBound   bool
 }
 
-func (r *Reader) settle(row Row, defaults question.Spec) (s settledRow, err error) {
+func (r *Reader) settle(row Row, engine *question.Engine, defaults question.Spec) (s settledRow, err error) {
 	if s.id, s.values, err = row.Parse(); err != nil {
 		return s, err
 	}
@@ -151,11 +158,14 @@ func (r *Reader) settle(row Row, defaults question.Spec) (s settledRow, err erro
 	if s.hasSynonym, err = r.settleSynonyms(s.values, defaults); err != nil {
 		return s, err
 	}
+	if s.hasBound, err = r.settleBound(s.values, engine, defaults); err != nil {
+		return s, err
+	}
 	return s, r.settleDoubtful(s.values, defaults)
 }
 
 // Values returns a row's id as JSON, or nil, and what it says by question.Keys.
-func (r *Reader) Values(row Row, defaults question.Spec) (id []byte, values map[string]string, err error) {
-	settled, err := r.settle(row, defaults)
+func (r *Reader) Values(row Row, engine *question.Engine, defaults question.Spec) (id []byte, values map[string]string, err error) {
+	settled, err := r.settle(row, engine, defaults)
 	return settled.id, settled.values, err
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cas/cas/command/internal/quantity"
+	"github.com/cas/cas/command/internal/question"
 	"github.com/cas/cas/command/internal/render"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -124,13 +125,16 @@ func (t *table) parse(found []string) (id []byte, values map[string]string, faul
 	return id, values, fault
 }
 
+// longNumbers names the values that may have more digits than a spreadsheet keeps.
+var longNumbers = map[string]string{"mod": "modulus", question.BoundFlag: "bound", question.DivisorFlag: "divisor"}
+
 // cellText undoes what a spreadsheet does to a value without loss, and refuses what it does with loss.
 func cellText(key, cell string) (string, error) {
 	if strings.HasPrefix(cell, "#") {
 		return "", refuse.Errorf("%s is %s, a spreadsheet's error value; format the column as text and enter it again", key, refuse.Excerpt(cell))
 	}
-	if key == "mod" && looksRounded(cell) {
-		return "", refuse.Errorf("the modulus %s looks rounded to 15 digits by a spreadsheet; if it is right, write it as %[1]s*1", refuse.Excerpt(cell))
+	if noun, isLong := longNumbers[key]; isLong && looksRounded(cell) {
+		return "", refuse.Errorf("the %s %s looks rounded to 15 digits by a spreadsheet; if it is right, write it as %[2]s*1", noun, refuse.Excerpt(cell))
 	}
 	return quantity.WithoutZeroDecimals(cell), nil
 }

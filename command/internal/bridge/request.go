@@ -54,7 +54,7 @@ func (s *conversation) answer(ctx context.Context, r request) ([]render.Field, e
 	spec.AsDefaults(r.Defaults["cmd"] != "")
 	spec.Skip, spec.IsPaged = r.Skip, true
 	if r.Rows != "" {
-		return rows(ctx, r.Rows, spec)
+		return rows(ctx, r.Rows, &s.Engine.Engine, spec)
 	}
 	if err := spec.Override(r.Ask); err != nil {
 		return nil, err
@@ -120,7 +120,7 @@ func describe(ctx context.Context, q *question.Question) ([]render.Field, error)
 }
 
 // rows returns what each row of a batch file asks, or its error.
-func rows(ctx context.Context, path string, defaults question.Spec) ([]render.Field, error) {
+func rows(ctx context.Context, path string, engine *question.Engine, defaults question.Spec) ([]render.Field, error) {
 	file, err := textio.Open(path)
 	if err != nil {
 		return nil, err
@@ -139,7 +139,7 @@ func rows(ctx context.Context, path string, defaults question.Spec) ([]render.Fi
 		} else if err != nil {
 			return nil, err
 		}
-		_, values, err := reader.Values(row, defaults)
+		_, values, err := reader.Values(row, engine, defaults)
 		if err != nil {
 			found = append(found, errorFields(fmt.Errorf("line %d: %w", row.Line, err)))
 		} else {

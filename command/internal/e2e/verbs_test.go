@@ -39,6 +39,7 @@ func TestAnExecutableCanAnswerEachVerb(t *testing.T) {
 		{"twin-roots-3", "systems", "roots x*y=b --vars x,y -p 2 --ext b^2+b+1 --list"},
 		{"twin-roots-3", "systems", "roots " + uncountable + " --limit 2"},
 		{"twin-roots-4", "padic", "roots x^2+y^2=1/2 --vars x,y -p 7 -k 3"},
+		{"twin-roots-5", "small-roots", "roots x-1 --mod 14 --bound 2^70 --divisor 7 --limit 2"},
 		{"twin-factors-0", "factors", "factors x^2-9 --mod 16 --complete"},
 		{"twin-zeta-0", "padic", "zeta x^2*(x-1) -p 5 --terms 3"},
 		{"twin-tree-0", "roots", "tree x^4-x^2 --mod 2^8"},
