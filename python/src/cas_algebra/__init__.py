@@ -23,13 +23,14 @@ from ._plugin import PluginAnswer
 from ._polynomial import Polynomial, Power
 from ._questions import count, factors, roots, tree, zeta
 from ._roots import ResidueClass, Roots, SeriesRoots
+from ._small import SmallRoots
 from ._systems import Solubility, Solutions
 from ._tree import Node, Tree
 
 __all__ = [
     "count", "roots", "factors", "zeta", "tree", "batch", "backends", "plugins", "config", "version", "completion",
     "Error", "Refused", "Failed", "TimedOut", "QuestionWarning", "Suggestion",
-    "Answer", "Count", "InfiniteCount", "Polynomial", "Power", "Roots", "ResidueClass", "SeriesRoots", "Solutions", "Solubility",
+    "Answer", "Count", "InfiniteCount", "Polynomial", "Power", "Roots", "ResidueClass", "SeriesRoots", "SmallRoots", "Solutions", "Solubility",
     "Factors", "Family", "Irreducible", "PAdicRoots", "PAdicRoot", "PAdicFactors", "PAdicFactor", "Zeta", "RationalFunction", "Tree", "Node",
     "PluginAnswer", "Algorithm", "Backend", "Option", "Setting", "Version",
 ]

@@ -89,8 +89,9 @@ class Collection(Answer, Generic[T]):
             raise Failed(_CHANGED)
         return self._call.again(more, **values)
 
-    def _pages(self, first: int = _FIRST_PAGE) -> Iterator[T]:
-        longest, done = max(1, min(_LONGEST_PAGE, _PAGE_BYTES // self._member_bytes())), 0
+    def _page_fields(self, first: int = _FIRST_PAGE, done: int = 0) -> Iterator[tuple[Fields, list[T]]]:
+        """Yield the fields and the members of each page, after those that are done."""
+        longest = max(1, min(_LONGEST_PAGE, _PAGE_BYTES // self._member_bytes()))
         while done < self.count:
             fields = self._again({"skip": done}, limit=str(min(longest, max(first, done))), complete="false")["answer"]
             members = self._members(fields)
@@ -98,7 +99,10 @@ class Collection(Answer, Generic[T]):
             if fields["count"] not in (self._fields["count"], None) or not members:
                 raise Failed(_CHANGED)
             done += len(members)
-            yield from members
+            yield fields, members
+
+    def _pages(self, first: int = _FIRST_PAGE) -> Iterator[T]:
+        return (member for _, members in self._page_fields(first) for member in members)
 
     def __iter__(self) -> Iterator[T]:
         return self._pages()

@@ -12,6 +12,7 @@ from ._padic import PAdicFactors, PAdicRoots, Zeta
 from ._plugin import PluginAnswer, PluginCollection, listed
 from ._ring import Ring
 from ._roots import Roots, SeriesRoots
+from ._small import SmallRoots
 from ._systems import Solubility, Solutions, points
 from ._tree import Tree
 from ._wire import Reply
@@ -34,7 +35,8 @@ def result_of(call: Call, reply: Reply) -> Result:
         if is_list:
             return list(listed(fields))
         return PluginCollection(call, reply) if about.get("lists") and fields.get("count") is not None else PluginAnswer(call, reply)
-    kind = next((kind for field, kind in _BY_FIELD.items() if field in fields), None) or _BY_RING[about["ring"]]
+    by_ring = SmallRoots if "bound" in about else _BY_RING[about["ring"]]
+    kind = next((kind for field, kind in _BY_FIELD.items() if field in fields), by_ring)
     if is_list and kind is Solutions:  # whose count may be null
         return cast(list[object], points(Ring(fields, about), fields))
     answer = kind(call, reply)

@@ -6,6 +6,8 @@ from typing import SupportsIndex, TypedDict
 
 
 class Described(TypedDict, total=False):
+    bound: SupportsIndex | str | None
+    divisor: SupportsIndex | str | None
     terms: SupportsIndex | str | None
     complete: bool
 
@@ -13,8 +15,8 @@ class Described(TypedDict, total=False):
 DESCRIBED_SWITCHES = ("complete",)
 #: Those that a verb takes in some ring.
 BY_VERB = {
-    "count": ("ext", "opt", "field", "vars", "primitive",),
-    "roots": ("ext", "list", "limit", "field", "terms", "vars", "primitive",),
+    "count": ("ext", "opt", "field", "vars", "primitive", "bound", "divisor",),
+    "roots": ("ext", "list", "limit", "field", "terms", "vars", "primitive", "bound", "divisor",),
     "factors": ("ext", "list", "limit", "complete",),
     "zeta": ("ext", "terms",),
     "tree": ("ext", "field",),

@@ -55,7 +55,9 @@ class Counting(OneModulus, total=False):
     """The keywords with which a count is one integer."""
 
     ext: object
-    algo: Literal["roots", "factors", "padic", "padic-factors", "systems"] | None
+    algo: Literal["roots", "factors", "padic", "padic-factors", "systems", "small-roots"] | None
+    bound: Integer | None
+    divisor: Integer | None
     vars: Iterable[object] | None
     primitive: bool
 

@@ -14,6 +14,7 @@ from ._padic import PAdicFactors, PAdicRoots, Zeta
 from ._polynomial import Polynomial
 from ._roots import Roots
 from ._signature import with_keywords
+from ._small import SmallRoots
 from ._systems import Solutions
 from ._tree import Tree
 
@@ -55,6 +56,7 @@ def count(f: object = None, modulus: object = None, **keywords: object) -> Resul
     With vars, f is a list of equations and inequations, and their solutions are counted. algo="factors" counts basic-irreducible
     factors, "padic" the roots in Z_p and "padic-factors" the factors over Q_p; those give a Count, an int with more attributes. ext
     chooses an extension, and field a ring of power series. With primes, or a range for mod or k, the result is a dict of answers.
+    bound and divisor count the integers that roots gives with them.
 
     >>> count("x^2", p=2, k=100)
     1125899906842624
@@ -64,6 +66,8 @@ def count(f: object = None, modulus: object = None, **keywords: object) -> Resul
 
 @overload
 def roots(f: object = None, modulus: _Modulus = None, **keywords: Unpack[OneModulus]) -> Roots[int]: ...
+@overload
+def roots(f: object = None, modulus: _Modulus = None, *, bound: Integer, divisor: Integer | None = None, **keywords: Unpack[OneModulus]) -> SmallRoots: ...
 @overload
 def roots(f: object = None, modulus: _Modulus = None, *, ext: _Ext, **keywords: Unpack[OneModulus]) -> Roots[Polynomial]: ...
 @overload
@@ -82,6 +86,8 @@ def roots(f: object = None, modulus: object = None, **keywords: object) -> Resul
 
     algo="padic" gives PAdicRoots to k digits, field gives SeriesRoots, and vars gives the Solutions of a system or, with
     algo="padic", its Solubility. With list=True or limit the result is a plain list, and a system with a limit needs no count.
+    bound gives the SmallRoots, those r with |r| <= bound, for which the modulus need not be factored. With divisor they are
+    those at which gcd(f(r), modulus) >= divisor.
 
     >>> 7 in roots("x^2 = 1", 24)
     True

@@ -34,7 +34,7 @@ def coefficients_of(value: object) -> Sequence[object]:
     return [value]
 
 
-def _number(value: object) -> Rational:
+def number_of(value: object) -> Rational:
     if isinstance(value, SupportsIndex) and not hasattr(value, "is_integral"):
         return operator.index(value)
     parts = [getattr(value, name, None) for name in ("numerator", "denominator")]
@@ -107,7 +107,7 @@ class Ring:
 
     def coordinates(self, value: object) -> list[int] | None:
         """Return those of an element, or None if it is not integral."""
-        vector = [_number(c) for c in (coefficients_of(value) if self.extension else [value])]
+        vector = [number_of(c) for c in (coefficients_of(value) if self.extension else [value])]
         while len(vector) > self.degree:
             top = vector.pop()
             vector[-self.degree:] = [c - top * d for c, d in zip(vector[-self.degree:], self._defining)]

@@ -27,6 +27,7 @@ class About(TypedDict, total=False):
     unknowns: list[str]
     generator: str
     parameter: str
+    bound: str
     plugin: str
     lists: bool
 
@@ -88,6 +89,7 @@ class Fields(Part, total=False):
     prime_powers: list[Part]
     repeated: list[Entry]
     roots: list[Element] | list[Entry]
+    divisors: list[str]
     factors: list[list[Element]] | list[Entry]
     by_degree: dict[str, str]
     content: str
