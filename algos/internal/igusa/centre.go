@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos/internal/rational"
+	"github.com/cas/cas/internal/algebra/sparse"
 )
 
 // This file looks for a point that is bad exactly, and moves it to the origin.
@@ -23,20 +24,21 @@ func (s schedule) steps() float64 { return 3e7 * math.Pow(8, float64(s.failures)
 type sighting int
 
 const (
-	nothing sighting = iota
+	absent sighting = iota
+	unsure
 	// several points must first be parted by zooms, or the field of each would come to hold all the others.
 	several
 	centred
 )
 
 // centred returns the node in coordinates in which its origin is bad. Otherwise it returns it with its next schedule.
-func (in *integrator[W]) centred(n node[W], strata []stratum[W]) (_ node[W], isMoved bool) {
+func (in *integrator[W]) centred(n node[W], strata []stratum[W]) (node[W], sighting) {
 	strata = slices.DeleteFunc(slices.Clone(strata), func(s stratum[W]) bool { return len(s.bad) == 0 })
 	if len(strata) == 0 || n.search.wait > 0 || len(n.variables()) == 1 {
-		return n, false
+		return n, unsure
 	}
-	moved, best := n, nothing
-	in.try(min(0.5, n.search.steps()/in.budget.Left()), func() {
+	moved, best := n, absent
+	isDone := in.try(min(0.5, n.search.steps()/in.budget.Left()), func() {
 		for i := 0; i < len(strata) && best != centred; i++ {
 			var vanishing []poly
 			for _, j := range strata[i].vanishing {
@@ -47,33 +49,41 @@ func (in *integrator[W]) centred(n node[W], strata []stratum[W]) (_ node[W], isM
 			best = max(best, seen)
 		}
 	})
+	if !isDone {
+		best = max(best, unsure)
+	}
 	switch best {
 	case centred:
-		return moved, true
-	case nothing:
+		return moved, centred
+	case absent, unsure:
 		n.search = n.search.afterFailure()
 	}
-	return n, false
+	return n, best
 }
 
 // centredOn tries to move a solution of some equations to the origin.
 func (in *integrator[W]) centredOn(n node[W], equations []poly) (node[W], sighting) {
 	if slices.ContainsFunc(equations, isUnit) {
-		return n, nothing
+		return n, absent
 	}
-	guessed := in.consequences(n.field, equations, n.search.failures)
-	if len(guessed) == 0 {
-		return n, nothing
+	guessed, isSoluble := in.consequences(n.field, equations, n.search.failures)
+	if !isSoluble {
+		return n, absent
 	}
-	seen := centred
+	seen, coordinates := centred, map[int]root{}
 	for _, f := range guessed {
-		if len(variablesOf(f)) > 1 {
+		variables := variablesOf(f)
+		if len(variables) > 1 {
 			continue
 		}
-		switch roots := in.integralRoots(in.rationals, in.rationals.squarefree(f), 2); len(roots) {
-		case 0:
-			return n, nothing
-		case 2:
+		roots := slices.DeleteFunc(in.integralRoots(in.rationals.squarefree(f)), func(r root) bool {
+			digit := constantOf(in.residues.Padded(in.residues.FromInts(r.firstDigit()), 1))
+			return slices.ContainsFunc(substituted(in.residues.Ring, variables[0], digit, n.guards...), sparse.Poly[W].IsZero)
+		})
+		if len(roots) == 0 {
+			return n, absent
+		}
+		if coordinates[variables[0]] = roots[0]; len(roots) > 1 {
 			seen = several
 		}
 	}
@@ -84,18 +94,21 @@ func (in *integrator[W]) centredOn(n node[W], equations []poly) (node[W], sighti
 	for _, f := range guessed {
 		variable, _ := f.Monomials[0].Power(0)
 		if len(variablesOf(f)) == 1 {
-			k, root := in.withRoot(moved.field, moved.from(in.rationals, in.rationals.squarefree(f)))
-			moved = in.shifted(moved.over(k), variable, constantOf(root))
+			k, value := in.withRoot(moved.field, coordinates[variable])
+			moved = in.shifted(moved.over(k), variable, constantOf(value))
 		} else if value, _ := solvedFor(in.rationals.Ring, f, variable); in.rationals.isIntegral(value.Coefficients) {
 			value.Coefficients = moved.from(in.rationals, value.Coefficients)
 			moved = in.shifted(moved, variable, value)
 		}
 	}
 	moved.search = schedule{}
-	if _, isBad := in.badOrigin(moved); !isBad {
-		return n, nothing
+	if _, isBad := in.badOrigin(moved); isBad {
+		return moved, centred
 	}
-	return moved, centred
+	if len(coordinates) == len(variablesOf(equations...)) { // that was the only point that it could be
+		return n, absent
+	}
+	return n, unsure
 }
 
 func (k *field) squarefree(f poly) rational.Poly {

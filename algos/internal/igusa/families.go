@@ -90,7 +90,10 @@ func (s splitter[W]) split(equations []sparse.Poly[W], within family[W]) bool {
 	size, _ := s.p.Float64()
 	check(s.budget.Foresee(3e4*size, "following a family of singular points one by one"))
 	return s.eachValue(equations, within, variables[0], func(yield func([]W) bool) {
-		for i := uint64(0); i < s.p.Uint64() && yield(r.Nth(i)); i++ { //nolint:revive // the condition is the body
+		for i := range s.p.Uint64() {
+			if !yield(r.Nth(i)) {
+				return
+			}
 		}
 	})
 }

@@ -19,6 +19,9 @@ type field struct {
 	budget *work.Budget
 	// id tells it from the other fields of a search.
 	id int
+	// lastPower is p^lastExponent.
+	lastPower    *big.Int
+	lastExponent int
 
 	// Above Q, the generator is the root of minimal, over below, that is digit modulo p.
 	// The coefficients of minimal are integral, and that root is simple modulo p.
@@ -70,10 +73,14 @@ func (k *field) constant(v *big.Rat) []number {
 
 func (k *field) integer(v *big.Int) []number { return k.constant(new(big.Rat).SetInt(v)) }
 
+// powerOfP returns a number that is not to be changed.
 func (k *field) powerOfP(e int) *big.Int {
-	size := float64(e) * float64(k.p.BitLen()) / 64
-	check(k.budget.Spend(100 + size*min(size, 400)))
-	return new(big.Int).Exp(k.p, big.NewInt(int64(e)), nil)
+	if k.lastPower == nil || e != k.lastExponent {
+		size := float64(e) * float64(k.p.BitLen()) / 64
+		check(k.budget.Spend(100 + size*min(size, 400)))
+		k.lastExponent, k.lastPower = e, new(big.Int).Exp(k.p, big.NewInt(int64(e)), nil)
+	}
+	return k.lastPower
 }
 
 // overP returns x/p^e for a vector.
@@ -133,7 +140,10 @@ func (k *field) combined(coordinates []*big.Int, precision int) *big.Int {
 
 // image returns an integral element modulo p^precision.
 func (k *field) image(c []number, precision int) *big.Int {
-	check(k.budget.Spend(600 + 20*words(c)))
+	check(k.budget.Spend(300 + 20*words(c)))
+	if k.below == nil && rational.Value(c[0]).IsInt() {
+		return new(big.Int).Mod(rational.Value(c[0]).Num(), k.powerOfP(precision))
+	}
 	coordinates, content := rational.Primitive(c)
 	unit, poles := intfactor.Remove(content.Denom(), k.p)
 	modulus := k.powerOfP(precision)

@@ -13,11 +13,11 @@ import (
 )
 
 // consequences guesses some polynomials over Q that vanish on the solutions of equations: first linear ones, and then
-// one in each variable that has finitely many values. It returns none if there seems to be no solution.
+// one in each variable that has finitely many values.
 //
 // A Gröbner basis over Q swells, though these are short, so they are pieced together from bases modulo primes. Only
 // finitely many primes mislead, and each attempt takes others. A wrong guess costs time, since the point is checked exactly.
-func (in *integrator[W]) consequences(k *field, equations []poly, attempt int) []poly {
+func (in *integrator[W]) consequences(k *field, equations []poly, attempt int) (_ []poly, seemsSoluble bool) {
 	variables := variablesOf(equations...)
 	equations = in.overRationals(k, equations, variables[len(variables)-1]+1)
 	var shapes []poly
@@ -31,7 +31,11 @@ func (in *integrator[W]) consequences(k *field, equations []poly, attempt int) [
 		r := &sparse.Ring[W]{Polys: core.NewPolys[W](must(in.backend(prime)))}
 		var found []poly
 		var next []*big.Int
-		for _, f := range in.consequencesModulo(r, equations, variables) {
+		images, isSoluble := in.consequencesModulo(r, equations, variables)
+		if !isSoluble {
+			return nil, false
+		}
+		for _, f := range images {
 			found, next = append(found, poly{Monomials: f.Monomials}), append(next, r.Ints(f.Coefficients)...)
 		}
 		if slices.EqualFunc(found, shapes, func(f, g poly) bool { return slices.Equal(f.Monomials, g.Monomials) }) {
@@ -40,7 +44,7 @@ func (in *integrator[W]) consequences(k *field, equations []poly, attempt int) [
 			shapes, residues, modulus = found, next, prime
 		}
 		if in.reconstructed(shapes, residues, modulus) {
-			return shapes
+			return shapes, true
 		}
 	}
 }
@@ -83,7 +87,7 @@ func (in *integrator[W]) overRationals(k *field, equations []poly, unused int) [
 }
 
 // consequencesModulo returns monic polynomials in the wanted variables.
-func (in *integrator[W]) consequencesModulo(r *sparse.Ring[W], equations []poly, wanted []int) (found []sparse.Poly[W]) {
+func (in *integrator[W]) consequencesModulo(r *sparse.Ring[W], equations []poly, wanted []int) (found []sparse.Poly[W], isSoluble bool) {
 	r.Meter.Work = func(steps, operations float64) error { return in.budget.Spend(steps + 10*operations) }
 	images := make([]sparse.Poly[W], len(equations))
 	for i, f := range equations {
@@ -97,7 +101,7 @@ func (in *integrator[W]) consequencesModulo(r *sparse.Ring[W], equations []poly,
 	}
 	basis := must(groebner.Compute(r.Polys, images, variablesOf(equations...), in.budget))
 	if basis.IsUnit() {
-		return nil
+		return nil, false
 	}
 	for _, f := range basis.Polys() {
 		// In a reduced basis, a linear polynomial's first variable is in no other.
@@ -111,7 +115,7 @@ func (in *integrator[W]) consequencesModulo(r *sparse.Ring[W], equations []poly,
 			found = append(found, sparseOf(r, f, variable))
 		}
 	}
-	return found
+	return found, true
 }
 
 // eliminant returns a polynomial of an ideal in one variable, or nil if none is at hand.

@@ -141,14 +141,19 @@ func (in *integrator[W]) moved(n node[W]) function {
 		return in.overCones(n, variables, n.centre(variables))
 	}
 	strata := in.stratify(in.reductions(n), n.guards, n.variables(), true)
-	n, isCentred := in.centred(n, strata)
-	if isCentred {
+	n, seen := in.centred(n, strata)
+	if seen == centred {
 		return in.integral(n)
+	}
+	if seen == absent && len(n.factors) == 1 {
+		if z, isDone := in.bySmoothZooms(n); isDone {
+			return z
+		}
 	}
 	parts := []function{in.overGoodPoints(n.weights(), strata, len(n.variables()))}
 	for _, s := range strata {
-		for _, family := range s.bad {
-			parts = append(parts, in.zoomed(n, s, family))
+		for _, bad := range s.bad {
+			parts = append(parts, in.times(ratio{Nu: len(bad.digits)}, in.integral(in.zoomed(n, s, bad))))
 		}
 	}
 	return must(in.functions.Sum(parts...))

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cas/cas/algos"
@@ -27,11 +29,18 @@ type zeta struct {
 	ratios    []geometric.Ratio
 }
 
+// parse reads a polynomial whose unknowns are letters, each with any digits.
+func parse(text string) *expr.Expr {
+	names := regexp.MustCompile(`[a-z]\d*`).FindAllString(text, -1)
+	slices.Sort(names)
+	return Must(expr.ParseSystem(text, slices.Compact(names), nil, core.Limits{}))[0]
+}
+
 // integrate expands f, so that the integrator has to find its repeated factors.
 func integrate(ctx context.Context, text string, p *big.Int, steps int64) (zeta, error) {
-	e := Must(expr.Parse(text, core.Limits{}))
+	e := parse(text)
 	var f sparse.Poly[*big.Rat]
-	for _, t := range Must(e.SparseTerms(ctx, e.Variables(), nil)) {
+	for _, t := range Must(e.SparseTerms(context.WithoutCancel(ctx), slices.Sorted(slices.Values(e.Variables())), nil)) {
 		m := monomial.One
 		for i, variable := range t.Variables {
 			m = m.Times(monomial.Of(variable, t.Exponents[i]))
@@ -88,7 +97,7 @@ func (z zeta) share(k int) *big.Rat {
 
 // liftedShare is share from the search of package systems. A second equation keeps that from using the zeta function.
 func liftedShare(ctx context.Context, text string, p *big.Int, k int, steps int64) (*big.Rat, error) {
-	f := Must(expr.Parse(text, core.Limits{}))
+	f := parse(text)
 	system := systems.System{Equations: []*expr.Expr{f, f}, Unknowns: f.Variables()}
 	count, err := systems.Count(ctx, algos.Settings[uint64]{Backend: backend.Auto, Limits: core.Limits{Work: steps}}, system, algos.ModPrimePowers(algos.PrimePower{P: p, K: k}))
 	if err != nil {

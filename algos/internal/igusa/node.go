@@ -143,14 +143,9 @@ func (in *integrator[W]) tidied(guards []sparse.Poly[W]) (tidy []sparse.Poly[W],
 
 // reduced returns an integral polynomial modulo p.
 func (in *integrator[W]) reduced(k *field, f poly) (z sparse.Poly[W]) {
-	check(in.budget.Spend(60*float64(len(f.Monomials)) + 4*words(f.Coefficients)))
 	c := in.residues.Vector(1)
 	for i, m := range f.Monomials {
-		if exact := k.Coeff(f.Coefficients, i); k.below == nil && exact[0].IsInt() {
-			in.residues.Polys.Ring().SetInt(c, exact[0].Num())
-		} else {
-			in.residues.Polys.Ring().SetInt(c, k.image(exact, 1))
-		}
+		in.residues.Polys.Ring().SetInt(c, k.image(k.Coeff(f.Coefficients, i), 1))
 		if !core.IsZero(c) {
 			z.Monomials, z.Coefficients = append(z.Monomials, m), append(z.Coefficients, c...)
 		}

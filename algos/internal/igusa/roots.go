@@ -15,9 +15,17 @@ type root struct {
 	local         rational.Poly
 }
 
-// integralRoots returns some roots in Z_p of a squarefree polynomial: all, or else most of them.
-func (in *integrator[W]) integralRoots(k *field, f rational.Poly, most int) (roots []root) {
-	r := in.residues
+// firstDigit returns a number that is the root modulo p.
+func (r root) firstDigit() *big.Int {
+	if r.depth == 0 {
+		return r.digit
+	}
+	return r.offset
+}
+
+// integralRoots returns the roots in Z_p of a squarefree polynomial.
+func (in *integrator[W]) integralRoots(f rational.Poly) (roots []root) {
+	k, r := in.rationals, in.residues
 	for pending := []root{{offset: new(big.Int), local: f}}; len(pending) > 0; pending = pending[1:] {
 		class := pending[0]
 		class.local, _ = k.primitive(class.local)
@@ -30,8 +38,8 @@ func (in *integrator[W]) integralRoots(k *field, f rational.Poly, most int) (roo
 			class.digit = r.Ints(x)[0]
 			if core.IsZero(r.Eval(r.Polys.Derivative(residue), x)) {
 				pending = append(pending, k.deeper(class))
-			} else if roots = append(roots, class); len(roots) == most {
-				return roots
+			} else {
+				roots = append(roots, class)
 			}
 		}
 	}
@@ -50,23 +58,28 @@ func (k *field) deeper(class root) root {
 	return root{offset: offset.Add(offset, class.offset), depth: class.depth + 1, local: local}
 }
 
-// withRoot returns the only root in Z_p of a monic, squarefree polynomial, and the least field that has it.
-func (in *integrator[W]) withRoot(k *field, f rational.Poly) (*field, []number) {
+// withRoot returns a root of a polynomial over Q, and the least field above k that has it.
+func (in *integrator[W]) withRoot(k *field, r root) (*field, []number) {
+	f := must(k.Monic(k.from(in.rationals, r.local)))
 	norm := float64(len(f))
 	check(in.budget.Spend(norm * norm * (300*norm + 30*words(f))))
+	value := func(k *field, y []number) []number {
+		return k.Padded(k.Add(k.Trim(k.integer(r.offset)), k.Trim(k.overP(y, -r.depth))), 1)
+	}
 	for _, g := range must(numberfield.Factor(in.budget.Context(), in.backend, k.Polys, f, k.Degree(f))) {
-		roots := in.integralRoots(k, g, 1)
+		// The root is simple modulo p, so just one factor vanishes there.
+		g, _ = k.primitive(g)
 		switch {
-		case len(roots) == 0:
+		case k.image(k.Eval(g, k.integer(r.digit)), 1).Sign() != 0:
 			continue
 		case k.Degree(g) == 1:
-			return k, k.Neg(k.Coeff(g, 0))
+			return k, value(k, k.Neg(k.Coeff(must(k.Monic(g)), 0)))
 		}
 		in.fields++
-		above := k.extended(roots[0].local, roots[0].digit, in.fields)
-		value := above.integer(roots[0].offset)
-		value[k.Width()] = new(big.Rat).SetInt(k.powerOfP(roots[0].depth))
-		return above, value
+		above := k.extended(g, r.digit, in.fields)
+		generator := above.Vector(1)
+		copy(generator[k.Width():], k.One())
+		return above, value(above, generator)
 	}
 	panic("igusa: a root is in no factor")
 }

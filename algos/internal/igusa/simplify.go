@@ -7,58 +7,67 @@ import (
 	"github.com/cas/cas/internal/algebra/sparse"
 )
 
-// simplified makes substitutions x → x + c·monomial while they cancel terms. A singular space that is a graph, as
-// in the charts of a determinant, then lies along the axes, where the Newton polyhedron sees it. The plane has no need of this.
-func (in *integrator[W]) simplified(n node[W]) (_ node[W], isSimpler bool) {
-	const steps = 5e7
-	if len(n.variables()) < 3 {
+// simplified looks for substitutions x → x + c·monomial that leave fewer terms. A singular space that is a graph, as in
+// the charts of a determinant, then lies along the axes, where the Newton polyhedron sees it. The plane has no need of this.
+//
+// As in Morse's lemma, each cancels a low term at the price of higher ones. That need not end, so the best of a few is kept.
+func (in *integrator[W]) simplified(n node[W]) (best node[W], isSimpler bool) {
+	const steps = 2e8
+	variables := n.variables()
+	if len(variables) < 3 {
 		return n, false
 	}
+	// Any such substitution cancels one term, so it takes two to show a structure.
+	fewest, most := len(n.degrees())-1, 2*len(n.degrees())
 	in.try(min(0.25, steps/in.budget.Left()), func() {
-		for isMoved := true; isMoved; {
-			isMoved = false
-			for _, variable := range n.variables() {
-				if moved, isShorter := in.shortened(n, variable); isShorter {
-					n, isMoved, isSimpler = moved, true, true
+		for range 2 {
+			for _, variable := range variables {
+				if n = in.shortened(n, variable, most); len(n.degrees()) < fewest {
+					best, fewest, isSimpler = n, len(n.degrees()), true
 				}
 			}
 		}
 	})
-	return n, isSimpler
+	return best, isSimpler
 }
 
-// shortened tries each c·m that cancels c·m·a in some factor a·x^e + b·x^(e-1) + ...
-func (in *integrator[W]) shortened(n node[W], variable int) (node[W], bool) {
+// shortened tries each c·m that cancels c·m times the lowest term of a, in some factor a·x^e + b·x^(e-1) + ...
+// It keeps the first that leaves fewer low terms, and not too many in all.
+func (in *integrator[W]) shortened(n node[W], variable, mostTerms int) node[W] {
 	for _, f := range n.factors {
-		check(in.budget.Spend(20 * float64(f.Degree()+len(f.Monomials))))
+		check(in.budget.Spend(100 * float64(f.Degree()+len(f.Monomials))))
 		powers := sparse.CoefficientsIn(f.poly, variable)
 		e := len(powers) - 1
 		if e == 0 {
 			continue
 		}
 		a, b := powers[e], powers[e-1]
-		for i, term := range b.Monomials {
-			m, isMultiple := term.Over(a.Monomials[0])
-			check(in.budget.Spend(100 * float64(len(a.Monomials))))
-			if !isMultiple || slices.ContainsFunc(a.Monomials, func(u monomial.M) bool { return !slices.Contains(b.Monomials, u.Times(m)) }) {
+		lowest := len(a.Monomials) - 1
+		for i, term := range slices.Backward(b.Monomials) {
+			m, isMultiple := term.Over(a.Monomials[lowest])
+			if !isMultiple || m == monomial.One {
 				continue
 			}
-			c := n.Times(n.Coeff(b.Coefficients, i), must(n.Inverse(n.Times(n.Coeff(a.Coefficients, 0), n.Element(int64(-e))))))
+			c := n.Times(n.Coeff(b.Coefficients, i), must(n.Inverse(n.Times(n.Coeff(a.Coefficients, lowest), n.Element(int64(-e))))))
 			if !n.isIntegral(c) {
 				continue
 			}
-			// Any such substitution cancels one term, so it takes two to show a structure.
-			if moved := in.shifted(n, variable, sparse.Term(m, c)); moved.terms() < n.terms()-1 {
-				return moved, true
+			moved := in.shifted(n, variable, sparse.Term(m, c))
+			if after := moved.degrees(); len(after) <= mostTerms && slices.Compare(append(after, monomial.MostDegree), append(n.degrees(), monomial.MostDegree)) > 0 {
+				return moved
 			}
 		}
 	}
-	return n, false
+	return n
 }
 
-func (n node[W]) terms() (terms int) {
+// degrees returns those of all the terms, rising.
+func (n node[W]) degrees() (degrees []int) {
 	for i := range len(n.factors) + len(n.guards) {
-		terms += len(n.monomials(i))
+		for _, m := range n.monomials(i) {
+			degrees = append(degrees, m.Degree())
+		}
 	}
-	return terms
+	slices.Sort(degrees)
+	return degrees
 }

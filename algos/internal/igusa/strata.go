@@ -111,9 +111,12 @@ func (in *integrator[W]) overGoodPoints(weights []ratio, strata []stratum[W], va
 	return must(in.functions.Sum(parts...))
 }
 
-// zoomed integrates over the classes of a bad family.
-func (in *integrator[W]) zoomed(n node[W], s stratum[W], bad family[W]) function {
+// zoomed returns the node of a bad family's classes, which counts 1/p for each digit.
+func (in *integrator[W]) zoomed(n node[W], s stratum[W], bad family[W]) node[W] {
 	child := node[W]{field: n.field, guards: bad.guards, search: n.search.afterZoom()}
+	if len(s.vanishing) == 1 && len(n.factors) > 1 {
+		child.search.wait = 0 // to learn that it is smooth
+	}
 	for _, i := range s.vanishing {
 		child.factors = append(child.factors, n.factors[i])
 	}
@@ -125,7 +128,7 @@ func (in *integrator[W]) zoomed(n node[W], s stratum[W], bad family[W]) function
 		}
 		child = child.withFactorsAt(d.variable, sumOf(n.Ring, value, sparse.Term(monomial.Of(d.variable, 1), n.integer(in.p))))
 	}
-	return in.times(ratio{Nu: len(bad.digits)}, in.integral(child))
+	return child
 }
 
 // withFactorsAt substitutes in the factors, and leaves the guards.
