@@ -66,20 +66,22 @@ func TestSurfacesAndThreefoldsAgreeWithLifting(t *testing.T) {
 
 func TestHardShapesAgreeWithLifting(t *testing.T) {
 	for f, p := range map[string]int64{
-		"y^2 - (x^2 - 11)^3":                 5, // cusps at ±√11
-		"(y^2 - 6)^2 - (x^2 - 11)^3":         5, // which need a tower of fields
-		"y^3 - (x^3 - 2)^2*(x - 3)":          5,
-		"(y^2 - 2*x^2)^2 - x^7":              7, // tangents that are not rational
-		"y^2 - (x^2 - 17)^2*(x^2 - 17 - 64)": 2,
-		"y^2 - x^3 - 3^40":                   3,
-		"(x^2 + y^2 - 1)^2 - 5*x":            5,
-		"(x^2 + y^2 + z^2)^2*(x - 1)":        3,
-		"x*y*z*(x + y + z)*(x - y)*(y - z)":  3,
-		"x*(1 - y) + z^3":                    3,
-		"x^4 + y^6 + z^10":                   2,
-		"x^2 + y^3 + z^5 + w^7":              3,
-		"x^2 + y^2 + z^2 + x*y*z - 4":        2,
-		"(x - y + 1)^2 + (z - 2)^3":          3, // singular along a slanted line
+		"y^2 - (x^2 - 11)^3":                                    5, // cusps at ±√11
+		"(y^2 - 6)^2 - (x^2 - 11)^3":                            5, // which need a tower of fields
+		"y^3 - (x^3 - 2)^2*(x - 3)":                             5,
+		"(y^2 - 2*x^2)^2 - x^7":                                 7, // tangents that are not rational
+		"y^2 - (x^2 - 17)^2*(x^2 - 17 - 64)":                    2,
+		"(y - 2)*((x^2 - x)^2 - 5*(y - 1)^3)":                   5, // a centre within a guard
+		"b^2*c^2 - 4*a*c^3 - 4*b^3*d - 27*a^2*d^2 + 18*a*b*c*d": 5,
+		"y^2 - x^3 - 3^40":                                      3,
+		"(x^2 + y^2 - 1)^2 - 5*x":                               5,
+		"(x^2 + y^2 + z^2)^2*(x - 1)":                           3,
+		"x*y*z*(x + y + z)*(x - y)*(y - z)":                     3,
+		"x*(1 - y) + z^3":                                       3,
+		"x^4 + y^6 + z^10":                                      2,
+		"x^2 + y^3 + z^5 + w^7":                                 3,
+		"x^2 + y^2 + z^2 + x*y*z - 4":                           2,
+		"(x - y + 1)^2 + (z - 2)^3":                             3, // singular along a slanted line
 	} {
 		agreesWithLifting(t, f, Must(integrate(t.Context(), f, big.NewInt(p), enough)))
 	}
@@ -156,15 +158,15 @@ func TestFamiliesAtALargePrime(t *testing.T) {
 }
 
 func TestWhatDoesNotEndIsRefused(t *testing.T) {
-	const discriminant = "b^2*c^2 - 4*a*c^3 - 4*b^3*d - 27*a^2*d^2 + 18*a*b*c*d"
-	for _, f := range []string{discriminant, "x^1000000 + y^999999"} {
+	const endless = "(x*y - 1)^2 - (x^2 + y*z + z^3 - 3)^3" // cusps along a curve that is no graph
+	for _, f := range []string{endless, "x^1000000 + y^999999"} {
 		if _, err := integrate(t.Context(), f, big.NewInt(5), 1e8); !work.IsSpent(err) {
 			t.Errorf("%s: %v", f, err)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := integrate(ctx, discriminant, big.NewInt(5), enough); !errors.Is(err, context.Canceled) {
+	if _, err := integrate(ctx, endless, big.NewInt(5), enough); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
