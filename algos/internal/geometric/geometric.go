@@ -20,6 +20,12 @@ func (a Ratio) Times(b Ratio) Ratio { return Ratio{a.N + b.N, a.Nu + b.Nu} }
 // Power returns a^e.
 func (a Ratio) Power(e int) Ratio { return Ratio{a.N * e, a.Nu * e} }
 
+// root returns the ratio of coprime exponents of which a is a power, and that power's exponent.
+func (a Ratio) root() (Ratio, int) {
+	e := gcd(a.N, a.Nu)
+	return Ratio{a.N / e, a.Nu / e}, e
+}
+
 func compare(a, b Ratio) int { return cmp.Or(a.N-b.N, a.Nu-b.Nu) }
 
 // A Function never changes. The zero value is 0.
@@ -219,11 +225,7 @@ func (r *Ring) widened(f Function, scale *big.Int, factors []Ratio) (Function, e
 	}
 	f = Function{scaled(f.num, scale), times(f.scale, scale), slices.Concat(f.factors, factors)}
 	slices.SortFunc(f.factors, compare)
-	for _, factor := range factors {
-		var err error
-		if f.num, err = r.timesFactor(f.num, factor); err != nil {
-			return f, err
-		}
-	}
-	return f, nil
+	var err error
+	f.num, err = r.timesFactors(f.num, factors)
+	return f, err
 }

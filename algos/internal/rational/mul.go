@@ -18,7 +18,7 @@ func (f field[W]) MulPoly(z, x, y []Number) {
 	aTerms, bTerms := nonzero(a), nonzero(b)
 	if min(len(aTerms), len(bTerms)) >= 5*tuning.Kronecker {
 		slot := uint(largest(a) + largest(b) + bits.Len(uint(len(a))) + 1)
-		unpack(product, f.product(pack(a, slot), pack(b, slot)), slot)
+		unpack(product, Product(f.backend, pack(a, slot), pack(b, slot)), slot)
 	} else {
 		var t big.Int
 		for _, i := range aTerms {
@@ -38,12 +38,12 @@ func (f field[W]) MulPoly(z, x, y []Number) {
 	}
 }
 
-// product returns a·b. A huge one goes to the backend: no context can end it, and math/big would take minutes.
-func (f field[W]) product(a, b *big.Int) *big.Int {
-	if f.backend == nil || min(a.BitLen(), b.BitLen()) < tuning.BackendProductBits {
+// Product returns a·b. A huge one goes to the backend: no context can end it, and math/big would take minutes.
+func Product[W comparable](backend core.Backend[W], a, b *big.Int) *big.Int {
+	if backend == nil || min(a.BitLen(), b.BitLen()) < tuning.BackendProductBits {
 		return new(big.Int).Mul(a, b)
 	}
-	ring, err := f.backend(new(big.Int).Lsh(one.Num(), uint(a.BitLen()+b.BitLen())))
+	ring, err := backend(new(big.Int).Lsh(one.Num(), uint(a.BitLen()+b.BitLen())))
 	if err != nil { // it has a fixed width
 		return new(big.Int).Mul(a, b)
 	}

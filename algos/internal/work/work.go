@@ -21,6 +21,9 @@ type Budget struct {
 	kept      float64
 	// Doing says what the work is for, in the refusal.
 	Doing string
+	// Meanwhile, if not nil, is called after each million steps or so. Its error ends the search.
+	Meanwhile func() error
+	spent     float64
 }
 
 // New returns the budget that the limits allow.
@@ -28,6 +31,12 @@ func New(ctx context.Context, limits core.Limits, doing string) *Budget {
 	b := &Budget{ctx: ctx, limit: float64(limits.WithDefaults().Work), Doing: doing}
 	b.Renew()
 	return b
+}
+
+// Unlimited returns a budget for work that takes polynomial time. It only watches the context.
+func Unlimited(ctx context.Context) *Budget {
+	const exactInFloat = 1 << 53
+	return New(ctx, core.Limits{Work: exactInFloat}, "")
 }
 
 // Context returns the search's.
@@ -39,12 +48,16 @@ func (b *Budget) Renew() { b.left, b.nextCheck = b.limit, b.limit }
 // Left returns the steps that may still be spent.
 func (b *Budget) Left() float64 { return b.left }
 
+// Spent returns the steps that have been spent in all.
+func (b *Budget) Spent() float64 { return b.spent }
+
 // Affords reports whether that many steps are left.
 func (b *Budget) Affords(steps float64) bool { return steps <= b.left }
 
 // Spend returns an error if the steps are not left, or the search's context has ended.
 func (b *Budget) Spend(steps float64) error {
 	b.left -= steps
+	b.spent += steps
 	if b.left < b.nextCheck {
 		return b.check()
 	}
@@ -54,7 +67,10 @@ func (b *Budget) Spend(steps float64) error {
 func (b *Budget) check() error {
 	const interval = 1e6
 	b.nextCheck = max(0, b.left-interval)
-	return cmp.Or(b.Foresee(0, b.Doing), b.ctx.Err())
+	if err := cmp.Or(b.Foresee(0, b.Doing), b.ctx.Err()); err != nil || b.Meanwhile == nil {
+		return err
+	}
+	return b.Meanwhile()
 }
 
 // Foresee returns an error if a task of that many steps cannot be done.
