@@ -162,6 +162,13 @@ func Zeta(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*zeta.Fu
 	return zeta.ComputeIn(c.reporting(ctx), c.Settings, f, p, c.extension)
 }
 
+// MultivariateZeta is [Zeta] for the one polynomial of a system from [ParseSystem]. A hard one is refused at [Limits].Work.
+func MultivariateZeta(ctx context.Context, system System, p *big.Int, options ...Option) (*zeta.Function, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*zeta.Function, error) {
+		return zeta.ComputeMultivariate(ctx, s, system, p)
+	})
+}
+
 // CountSeriesRoots counts the roots of f in F[t]/(modulus) or, if modulus is nil, in F[[t]].
 func CountSeriesRoots(ctx context.Context, f *Poly, field Field, modulus *Poly, options ...Option) (*powerseries.Counts, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*powerseries.Counts, error) {

@@ -84,6 +84,13 @@ func ExampleZeta() {
 	// Output: [1/2] [1/1 0/1 -1/2]
 }
 
+func ExampleMultivariateZeta() {
+	determinant, _ := cas.ParseSystem("a*d - b*c", "a,b,c,d")
+	z, _ := cas.MultivariateZeta(ctx, determinant, big.NewInt(3))
+	fmt.Println(z.Factored.Zeta, z.Factored.Factors, z.Density)
+	// Output: [16/27] [{1 1} {1 2}] 4/3
+}
+
 func ExampleSeriesRoots() {
 	f, _ := cas.Parse("x^2 - 1 - t")
 	field, _ := cas.ParseField(ctx, "GF(5)")

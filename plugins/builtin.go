@@ -7,7 +7,7 @@ var builtin = []Algorithm{
 	countRoots, countFactors, countPAdicRoots, countSeriesRoots, countSolutions, countPAdicFactors, countSmallRoots,
 	findRoots, findPAdicRoots, findSeriesRoots, findSolutions, findPAdicSolution, findSmallRoots,
 	findFactors, findPAdicFactors,
-	findZeta,
+	findZeta, findMultivariateZeta,
 	findTree, findSeriesTree,
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/internal/machine/footprint"
-	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins/internal/draw"
 )
@@ -18,18 +17,39 @@ var findZeta = Algorithm{
 	Flags: []Flag{{Name: "terms", Kind: Number, Summary: "also give the numbers of roots modulo p^k, for k from 0 to `N`"}},
 }
 
+var findMultivariateZeta = Algorithm{
+	Name: "padic", Verb: Zeta, Summary: "the zeta function and the density",
+	Ring: PAdicSystem, Formats: findZeta.Formats, Flags: findZeta.Flags, Answer: multivariateZetaFunction,
+}
+
 func zetaFunction(ctx context.Context, p *Problem) (*Answer, error) {
 	f, err := zeta.ComputeIn(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, p.Extension)
 	if err != nil {
 		return nil, err
 	}
+	return zetaAnswer(ctx, p, f)
+}
+
+func multivariateZetaFunction(ctx context.Context, p *Problem) (*Answer, error) {
+	f, err := zeta.ComputeMultivariate(ctx, p.Settings, p.System, p.Modulus.Powers()[0].P)
+	if err != nil {
+		return nil, err
+	}
+	return zetaAnswer(ctx, p, f)
+}
+
+func zetaAnswer(ctx context.Context, p *Problem, f *zeta.Function) (*Answer, error) {
 	terms, err := firstTerms(ctx, p, f, p.Number("terms", -1))
 	if err != nil {
 		return nil, err
 	}
 	fraction := func(f zeta.Fraction) Result { return Result{{"num", rationals(f.Num)}, {"den", rationals(f.Den)}} }
 	a := &Answer{Texts: map[string]string{}}
-	a.Result = Result{{"zeta", fraction(f.Zeta)}, {"poincare", fraction(f.Poincare)}, {"poles", texts(notation.Poles(f.Multiplicities))}}
+	poles := arrayOf(f.Poles, func(pole zeta.Pole) Text { return Text(pole.S.RatString()) })
+	a.Result = Result{{"zeta", fraction(f.Zeta)}, {"poincare", fraction(f.Poincare)}, {"poles", poles}}
+	if f.Unknowns != nil {
+		a.Result = append(a.Result, multivariateFields(f)...)
+	}
 	if f.Q.Cmp(f.P) != 0 {
 		a.Result = append(a.Result, counted("q", f.Q))
 	}
@@ -44,9 +64,19 @@ func zetaFunction(ctx context.Context, p *Problem) (*Answer, error) {
 	return a, nil
 }
 
+func multivariateFields(f *zeta.Function) Result {
+	orders := arrayOf(f.Poles, func(pole zeta.Pole) Integer { return Integer{big.NewInt(int64(pole.Order))} })
+	factors := arrayOf(f.Factored.Factors, func(factor zeta.Factor) Result { return Result{whole("n", factor.N), whole("nu", factor.Nu)} })
+	density := Field{"density", Null{}}
+	if f.Density != nil {
+		density.Value = Rational{f.Density}
+	}
+	return Result{{"pole_orders", orders}, {"factored", Result{{"num", rationals(f.Factored.Zeta)}, {"factors", factors}}}, density}
+}
+
 // firstTerms returns N_0 to N_last.
 func firstTerms(ctx context.Context, p *Problem, f *zeta.Function, last int) (terms []*big.Int, _ error) {
-	size := float64(last) * float64(last) * float64(f.Q.BitLen()) / 4
+	size := float64(last) * float64(last) * float64(max(1, len(f.Unknowns))) * float64(f.Q.BitLen()) / 4
 	if err := cmp.Or(refuse.Bytes(p.Limits, "the terms' size in bytes", size), footprint.Need(ctx, 3*size)); err != nil {
 		return nil, err
 	}

@@ -18,9 +18,14 @@ func (f *Function) String() string {
 	if f.Ramification > 1 {
 		modulus = "π^k, for a uniformiser π"
 	}
-	z, series, poles := notation.Style{}.Zeta(f.Zeta.Num, f.Poincare.Num, q, f.Multiplicities)
+	n, zeros, density := max(1, len(f.Unknowns)), "roots", ""
+	if f.Unknowns != nil {
+		ring, zeros = notation.Style{}.Power(ring, n), "zeros"
+		density = fmt.Sprintf("\n  density, the limit of %s: %s", notation.Style{}.Share(q, n), notation.Style{}.Density(f.Density))
+	}
+	z, series := notation.Zeta(notation.Style{}, f.Factored.Zeta, f.Factored.Poincare, f.Factored.Factors, q, n)
 	return fmt.Sprintf("Igusa zeta function, the integral of |f(x)|^s over %s, in t = %s^-s:\n  Z = %s\n  real poles: %s\n"+
-		"Poincaré series, the sum of N_k*t^k, where f has N_k roots mod %s:\n  P = %s", ring, q, z, poles, modulus, series)
+		"Poincaré series, the sum of N_k*t^k, where f has N_k %s mod %s:\n  P = %s%s", ring, q, z, notation.Poles(f.Poles), zeros, modulus, series, density)
 }
 
 // String returns the fraction in t.

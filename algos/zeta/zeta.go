@@ -11,8 +11,10 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
+	"github.com/cas/cas/algos/internal/geometric"
+	"github.com/cas/cas/algos/internal/hypersurface"
 	"github.com/cas/cas/algos/internal/intfactor"
-	"github.com/cas/cas/algos/internal/rational"
+	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/padic"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
@@ -36,7 +38,35 @@ type Function struct {
 	Poincare Fraction
 	// Multiplicities are those of f's roots in Z_P, rising. For each e, Zeta's
 	// denominator has the factor 1 - t^e/P, and so a simple pole at s = -1/e.
+	// It is nil from [ComputeMultivariate].
 	Multiplicities []int
+	// Unknowns are those of [ComputeMultivariate], and otherwise nil. With n of them the
+	// integral is over Z_P^n, and N_k counts in (Z/P^k)^n. Without them n is 1.
+	Unknowns []string
+	// Factored has both functions over a product of binomials.
+	Factored Factored
+	// Poles are Zeta's real ones, rising.
+	Poles []Pole
+	// Density is the limit of N_k/P^(k(n-1)), or nil if there is no finite one.
+	Density *big.Rat
+}
+
+// Factored is both functions with their denominators factored. These are multiples of those in lowest
+// terms, and higher only where a part of a binomial cancels. They depend on the functions alone.
+type Factored struct {
+	// Zeta is the numerator over the product of the 1 - t^N/P^Nu, and Poincare that over the product of the 1 - P^(nN-Nu)·t^N.
+	Zeta, Poincare []*big.Rat
+	// Factors rise, and may repeat.
+	Factors []Factor
+}
+
+// A Factor is 1 - t^N/P^Nu.
+type Factor struct{ N, Nu int }
+
+// A Pole is a value of s at which the zeta function has one of that order.
+type Pole struct {
+	S     *big.Rat
+	Order int
 }
 
 // Compute returns the functions of a nonzero f with coefficients in Z_p. It is deterministic.
@@ -61,7 +91,7 @@ func ComputeIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.E
 	}
 	primitive, content := exact.Primitive(exact.Poly)
 	if _, inDenominator := intfactor.Remove(content.Denom(), p); inDenominator > 0 {
-		return nil, refuse.Undefinedf("p divides a denominator, so the coefficients are not in Z_p; multiply the polynomial by a power of p")
+		return nil, hypersurface.ErrNotIntegral
 	}
 	_, valuation := intfactor.Remove(content.Num(), p)
 	for k := 2; ; k *= 2 {
@@ -82,12 +112,19 @@ func ComputeIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.E
 		if err := cmp.Or(refuse.Bytes(s.Limits, "the zeta function's size in bytes", size), footprint.Need(ctx, 12*size)); err != nil {
 			return nil, err
 		}
-		sum := &integral[W]{px: rational.NewPolys(s.Backend), p: new(big.Int).Set(r.Size()), tails: map[int]rational.Poly{}}
+		sum := &integral[W]{p: r.Size(), content: valuation, tails: map[int][]geometric.Term{}}
 		if err := sum.add(ctx, root); err != nil {
 			return nil, err
 		}
-		function := sum.functions(valuation)
-		function.P, function.Ramification = new(big.Int).Set(p), r.Ramification
+		z, err := sum.quotient(geometric.NewRing(r.Size(), work.Unlimited(ctx)))
+		if err != nil {
+			return nil, err
+		}
+		function, err := describe(ctx, z, r.Size(), 1)
+		if err != nil {
+			return nil, err
+		}
+		function.P, function.Ramification, function.Multiplicities = new(big.Int).Set(p), r.Ramification, slices.Sorted(maps.Keys(sum.tails))
 		return function, nil
 	}
 }
@@ -136,15 +173,4 @@ func (f *Function) Terms() iter.Seq[*big.Int] {
 			}
 		}
 	}
-}
-
-func fraction(num, den rational.Poly) Fraction {
-	values := func(poly rational.Poly) []*big.Rat {
-		copied := slices.Clone(poly)
-		for i, c := range copied {
-			copied[i] = new(big.Rat).Set(rational.Value(c))
-		}
-		return copied
-	}
-	return Fraction{values(num), values(den)}
 }

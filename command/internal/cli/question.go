@@ -49,7 +49,8 @@ func (a *App) questionCommands() (commands []*cobra.Command) {
   cas factors 'x^2' --mod 9 --list`},
 		{plugins.Zeta, "Give the Igusa zeta function and the Poincaré series", `
   cas zeta 'x^2*(x-1)' -p 5 --terms 4
-  cas zeta 'x^3 - 9x' -p 3 --format latex`},
+  cas zeta 'x^3 - 9x' -p 3 --format latex
+  cas zeta 'y^2 - x^3' --vars x,y -p 5`},
 		{plugins.Tree, "Show the roots tree and its split ideals", `
   cas tree '(x^2-9)*(x-1)^2' --mod 3^6
   cas tree 'x^4 - x^2' --mod 2^8 --format svg --output tree.svg`},

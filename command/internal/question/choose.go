@@ -61,7 +61,7 @@ func (e *Engine) selected(ctx context.Context, spec *Spec, verb plugins.Verb) (a
 	asked := pairOf(implied)
 	switch {
 	case spec.Vars != "":
-		asked.ring = plugins.System
+		asked = asked.withUnknowns()
 	case spec.Field != "":
 		asked.ring = plugins.Series
 	}
@@ -71,7 +71,7 @@ func (e *Engine) selected(ctx context.Context, spec *Spec, verb plugins.Verb) (a
 		switch {
 		case err == nil && (!spec.AlgoIsDefault || spec.Field == "" == (a.Ring != plugins.Series) || verb == plugins.Count && spec.Field == ""):
 			// To name a p-adic algorithm is the only way to ask for its ring.
-			namesRing := a.Ring.IsPAdic() && verb != plugins.Count && a.Ring != implied.Ring
+			namesRing := a.Ring.IsPAdic() && verb != plugins.Count && !implied.Ring.IsPAdic()
 			return a, !spec.AlgoIsDefault && !namesRing, nil
 		case err != nil && !e.mayIgnore(err, spec, verb):
 			return nil, false, err

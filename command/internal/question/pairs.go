@@ -50,6 +50,7 @@ var gaps = map[pair]gap{
 	{plugins.Factors, plugins.Series}:    {"over a field only the linear factors are found, as roots", "roots --field F"},
 	{plugins.Zeta, plugins.Modular}:      {"the zeta function belongs to a prime, and covers all its powers", "zeta -p P"},
 	{plugins.Zeta, plugins.Series}:       {"the zeta function is an integral over Z_p", "count --field F"},
+	{plugins.Zeta, plugins.System}:       {"the zeta function belongs to a prime, and covers all its powers", "zeta --vars x,y -p P"},
 	{plugins.Tree, plugins.PAdic}:        {"a tree is drawn to a finite precision", "tree -p P -k K"},
 }
 
@@ -86,7 +87,11 @@ func flagsOf(a *plugins.Algorithm) (flags []string) {
 		flags = append(flags, "field")
 	}
 	if a.Ring.IsSystem() {
-		flags = append(flags, "vars", "primitive")
+		flags = append(flags, "vars")
+	}
+	// A zeta function is an integral over all points, unless a plugin gives it another meaning.
+	if a.Ring.IsSystem() && (a.Verb != plugins.Zeta || !a.IsBuiltin()) {
+		flags = append(flags, "primitive")
 	}
 	if a.Extensions {
 		flags = append(flags, "ext")

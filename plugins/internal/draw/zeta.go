@@ -15,10 +15,16 @@ func Zeta(f *zeta.Function, terms []*big.Int, latex bool) string {
 		if f.Q.Cmp(f.P) != 0 {
 			ring = `\mathcal{O}_K`
 		}
-		z, series, poles := notation.Style{LaTeX: true}.Zeta(f.Zeta.Num, f.Poincare.Num, f.Q, f.Multiplicities)
-		p.line(`Z(s) = \int_{%s} |f(x)|^s \, dx = %s, \qquad t = %s^{-s} \\`, ring, z, f.Q)
+		style, n := notation.Style{LaTeX: true}, max(1, len(f.Unknowns))
+		z, series := notation.Zeta(style, f.Factored.Zeta, f.Factored.Poincare, f.Factored.Factors, f.Q, n)
+		p.line(`Z(s) = \int_{%s} |f(x)|^s \, dx = %s, \qquad t = %s^{-s} \\`, style.Power(ring, n), z, f.Q)
 		p.line(`P(t) = \sum_{k \ge 0} N_k t^k = %s`, series)
-		p.line("%% real poles of Z: %s", poles)
+		p.line("%% real poles of Z: %s", notation.Poles(f.Poles))
+		if f.Density != nil && f.Unknowns != nil {
+			p.line(`\\ \lim_{k \to \infty} %s = %s`, style.Share(f.Q, n), style.Density(f.Density))
+		} else if f.Unknowns != nil {
+			p.line("%% density: %s", style.Density(nil))
+		}
 		term = `\\ N_{%d} = %s`
 	} else {
 		p.line("%s", f)
