@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/formula"
 	"github.com/cas/cas/algos/internal/groebner"
 	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/work"
@@ -34,7 +35,7 @@ func exactRing(budget *work.Budget) *sparse.Ring[fractions.Number] {
 // integral returns f times its denominator.
 func integral(ctx context.Context, f *expr.Expr, unknowns []string) (z exactPoly) {
 	for _, t := range must(f.SparseTerms(ctx, unknowns, nil)) {
-		z.Monomials = append(z.Monomials, monomialOf(t))
+		z.Monomials = append(z.Monomials, formula.Monomial(t))
 		z.Coefficients = append(z.Coefficients, t.Coefficient)
 	}
 	return cleared(z)

@@ -161,6 +161,9 @@ func (q *question[W]) countOf(r *modular.Ring[W], b branch[W]) *big.Int {
 		return nil
 	}
 	l := q.lifter(r, b.fail, b.hold, b.prime.found)
+	if q.mayUseZeta && b.prime.K > 1 {
+		return must(q.race(l, b.prime.PrimePower))
+	}
 	count, err := l.Count()
 	b.prime.found = l.Findings()
 	if b.prime.isHard = q.MayBeUncounted && work.IsSpent(err); b.prime.isHard {

@@ -51,6 +51,7 @@ func CountIn[W comparable](ctx context.Context, s algos.Settings[W], system Syst
 	defer catch(&err)
 	system.MayBeUncounted = false
 	q := newQuestion(ctx, s, system, m, ext)
+	q.mayUseZeta = len(q.equations) == 1 && len(q.inequations) == 0 && q.extension == nil && !q.Primitive
 	if !q.isLinear() {
 		return q.census(ctx, must(unfactored.Of(ctx, q.m, q.Limits, tuning.BriefSearch)), false).count, nil
 	}
@@ -69,6 +70,8 @@ type question[W comparable] struct {
 	equations, inequations []equation
 	// extension is nil over Z/m. Its generator is the variable after the unknowns.
 	extension *galois.Question[W]
+	// mayUseZeta says that a zeta function has the counts, and that no list needs what lifting finds on its way.
+	mayUseZeta bool
 }
 
 // An equation is the congruence terms^power ≡ 0 modulo a divisor of the question's modulus.
@@ -129,7 +132,7 @@ func (q *question[W]) expanded(ctx context.Context, f *expr.Expr, variables []st
 	}
 	for _, t := range must(f.SparseTerms(ctx, variables, modulus)) {
 		if c := must(formula.Residue(t.Coefficient, modulus)); c.Sign() != 0 {
-			g.Monomials = append(g.Monomials, monomialOf(t))
+			g.Monomials = append(g.Monomials, formula.Monomial(t))
 			g.Coefficients = append(g.Coefficients, t.Coefficient.SetInt(c))
 		}
 	}
@@ -149,14 +152,6 @@ func asPower(f *expr.Expr) (*expr.Expr, int) {
 		return powers[0].Base, int(powers[0].Exponent.Int64())
 	}
 	return f, 1
-}
-
-func monomialOf(t expr.SparseTerm) monomial.M {
-	m := monomial.One
-	for i, variable := range t.Variables {
-		m = m.Times(monomial.Of(variable, t.Exponents[i]))
-	}
-	return m
 }
 
 func (q *question[W]) isLinear() bool {

@@ -23,3 +23,15 @@ const (
 	// BranchCost is that of setting up one system modulo a prime power.
 	BranchCost = 2e4
 )
+
+// These share the work on one equation between lifting and the search for its zeta function.
+const (
+	// LiftingHeadStart is the steps of lifting before the first search.
+	LiftingHeadStart = 4e6
+	// ZetaPauseRatio is how many times more steps lifting has spent at each later one.
+	ZetaPauseRatio = 8
+	// EvenZetaDigits is the exponent of the prime at which a search gets as many steps as lifting has had.
+	EvenZetaDigits = 32
+	// MostZetaWeight is the most that it gets for each step of lifting.
+	MostZetaWeight = 8
+)
