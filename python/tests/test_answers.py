@@ -106,6 +106,19 @@ def test_p_adic_answers():
     assert (zeta.poles, zeta.q, str(zeta.poincare)) == ((Fraction(-1, 2),), 2, "(t + 1)/(-2*t^2 + 1)")
 
 
+def test_zeta_in_several_unknowns():
+    cusp = cas.zeta("y^2 - x^3", vars=["x", "y"], p=5, terms=2)
+    assert (cusp.poles, cusp.factors, cusp.terms, cusp.density) == ((-1, Fraction(-5, 6)), ((1, 1), (6, 5)), (1, 5, 45), None)
+    assert cas.zeta("x*y", vars="x,y", p=2).pole_orders == (2,) and "density" not in cusp.latex()
+    cones = cas.zeta("x*y = z^2", vars="x,y,z", primes=[3, 5])
+    assert [cone.density for cone in cones.values()] == [Fraction(4, 3), Fraction(6, 5)] and cones[3].latex().count(r"\frac{4}{3}") == 1
+    for f in ("x^2 - 17", "x^2 + 1", "x^2*(x - 1)"):
+        one, several = cas.zeta(f, p=2), cas.zeta(f, vars="x", p=2)
+        assert (one.density, one.factors, one.pole_orders) == (several.density, several.factors, several.pole_orders)
+    with pytest.raises(cas.Refused, match="one polynomial"):
+        cas.zeta(["x", "y"], vars="x,y", p=5)
+
+
 def test_series():
     roots = cas.roots("x^2 - 1 - t", field="Q", terms=3)
     assert roots.count == 2 and roots.classes[0].residue.coefficients == (1, Fraction(1, 2), Fraction(-1, 8))

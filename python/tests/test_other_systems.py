@@ -20,6 +20,7 @@ def test_sympy():
     assert cas.roots(x**2 - 1, mod=8).to_sympy() == sympy.FiniteSet(1, 3, 5, 7) and 10**100 in cas.roots(x**2, mod=10**200).to_sympy()
     assert sympy.rem(sympy.expand(cas.factors(x**7 - 1, mod=4).to_sympy()), x**7 - 1).as_poly(x).trunc(4).is_zero
     assert sympy.sympify(cas.zeta(x, p=3).zeta).equals(2 / (3 - t))
+    assert cas.zeta(x * y, vars=[x, y], p=3).to_sympy().equals(4 / (3 - t)**2)
     assert cas.roots(x**2 - 1 - t, field="Q", terms=2).to_sympy() == [1 + t / 2, -1 - t / 2]
     assert cas.roots([x + y - 1, x - y], vars=[x, y], mod=5).to_sympy() == sympy.FiniteSet((3, 3))
     assert cas.count(sympy.Ne(x, 0), vars=[x], mod=12) == 11 and cas.count([x * y, sympy.Ne(x, 0)], vars=[x, y], mod=5) == 4

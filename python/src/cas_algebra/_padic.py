@@ -201,11 +201,30 @@ class Zeta(Answer):
         self.q = integer(self._fields.get("q", self._about["modulus"]))
         #: The real poles, as values of s.
         self.poles = tuple(Fraction(pole) for pole in self._fields["poles"])
+        #: The order of each.
+        self.pole_orders = tuple(map(integer, self._fields.get("pole_orders", ["1"] * len(self.poles))))
+        #: The (n, nu) of each 1 - t^n/q^nu in a product that zeta's denominator divides.
+        self.factors = tuple((pole.denominator, 1) for pole in self.poles)
+        if "factored" in self._fields:
+            self.factors = tuple((integer(factor["n"]), integer(factor["nu"])) for factor in self._fields["factored"]["factors"])
         self.terms = tuple(map(integer, self._fields.get("terms", [])))
+
+    @property
+    def density(self) -> Fraction | None:
+        """The limit of N_k/q^(k(n-1)) in n unknowns, or None if there is no finite one."""
+        if "density" in self._fields:
+            density = self._fields["density"]
+            return None if density is None else Fraction(rational(density))
+        if any(pole != -1 for pole in self.poles):
+            return None
+        # In one unknown the denominator is now 1 or 1 - t.
+        return Fraction(sum(map(rational, self._fields["poincare"]["num"])) if self.poles else 0)
 
     def latex(self) -> str:
         terms = (f"N_{{{k}}} = {latex(term)}" for k, term in enumerate(self.terms))
         heading = rf"\displaystyle Z = {self.zeta.latex()}, \quad t = {latex(self.q)}^{{-s}} \\ \displaystyle \sum_k N_k t^k = {self.poincare.latex()}"
+        if self._fields.get("density") and self.density is not None:
+            heading += rf" \\ \displaystyle \text{{density}} = {latex(self.density)}"
         return stacked(heading, terms)
 
     def to_sympy(self) -> sympy.Expr:

@@ -112,15 +112,19 @@ def factors(f: object = None, modulus: object = None, **keywords: object) -> Res
 @overload
 def zeta(f: object = None, modulus: _Modulus = None, *, ext: object = None, terms: Integer | None = None, **keywords: Unpack[Input]) -> Zeta: ...
 @overload
+def zeta(f: object = None, modulus: _Modulus = None, *, vars: Iterable[object], terms: Integer | None = None, **keywords: Unpack[Input]) -> Zeta: ...
+@overload
 def zeta(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
 
 
 @with_keywords
 def zeta(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
-    """Return the Igusa zeta function of f at the prime p, and its Poincaré series.
+    """Return the Igusa zeta function of f at the prime p, and its Poincaré series. With vars, f is one polynomial in those unknowns.
 
     >>> zeta("x^2", p=2, terms=4).terms
     (1, 1, 2, 2, 4)
+    >>> zeta("x*y - z^2", vars="x,y,z", p=3).density
+    Fraction(4, 3)
     """
     return _ask("zeta", f, modulus, keywords)
 

@@ -61,6 +61,16 @@ class Quotient(TypedDict):
     den: list[str]
 
 
+class Binomial(TypedDict):
+    n: str
+    nu: str
+
+
+class Factored(TypedDict):
+    num: list[str]
+    factors: list[Binomial]
+
+
 class Node(TypedDict):
     kind: str
     length: int
@@ -107,6 +117,9 @@ class Fields(Part, total=False):
     zeta: Quotient
     poincare: Quotient
     poles: list[str]
+    pole_orders: list[str]
+    factored: Factored
+    density: str | None
     q: str
     terms: list[str]
     trees: list[Tree]
