@@ -74,7 +74,7 @@ func (q *question[W]) census(ctx context.Context, m unfactored.Modulus, toList b
 // isSoonFoundEmpty reports whether a short search shows that the equations have no solution modulo one of the primes.
 func (q *question[W]) isSoonFoundEmpty(budget *work.Budget, primes []*prime[W]) (isEmpty bool) {
 	const share = 0.05
-	q.MayBeUncounted = false
+	q.MayBeUncounted, q.mayUseZeta = false, false
 	_ = budget.Try(share, func() (err error) { // any failure leaves it open
 		defer catch(&err)
 		isEmpty = isZero(q.stage(budget, primes, make([]byte, len(q.inequations))).count)

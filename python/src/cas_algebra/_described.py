@@ -18,6 +18,6 @@ BY_VERB = {
     "count": ("ext", "opt", "field", "vars", "primitive", "bound", "divisor",),
     "roots": ("ext", "list", "limit", "field", "terms", "vars", "primitive", "bound", "divisor",),
     "factors": ("ext", "list", "limit", "complete",),
-    "zeta": ("ext", "terms",),
+    "zeta": ("ext", "terms", "vars",),
     "tree": ("ext", "field",),
 }
