@@ -21,8 +21,8 @@ func TestHugeProductsGoToTheBackend(t *testing.T) {
 			asked++
 			return chosen(n)
 		}}
-		opposite := f.product(a, negative)
-		if f.product(negative, negative).Cmp(square) != 0 || opposite.Neg(opposite).Cmp(square) != 0 || asked != 2 {
+		opposite := Product(f.backend, a, negative)
+		if Product(f.backend, negative, negative).Cmp(square) != 0 || opposite.Neg(opposite).Cmp(square) != 0 || asked != 2 {
 			t.Errorf("a product is wrong, or the backend was asked %d times", asked)
 		}
 	}
