@@ -162,8 +162,10 @@ func TestAFarTail(t *testing.T) {
 	for _, q := range []int64{2, 7} {
 		r := NewRing(big.NewInt(q), work.Unlimited(t.Context()))
 		cube := Must(r.Over(Must(r.Polynomial(Term{big.NewInt(q - 1), Ratio{0, 1}})), Ratio{3, 1}))
+		// A factor that could cancel leaves a long division for the end.
+		one := Must(r.Over(Must(r.Polynomial(Term{big.NewInt(1), Ratio{}}, Term{big.NewInt(-1), Ratio{1, 3}})), Ratio{1, 3}))
 		for k := 30000; k < 30003; k++ {
-			if Must(r.Tail(cube, k, k, multiply)).Cmp(Power(q, int64(k-(k+2)/3))) != 0 {
+			if Must(r.Tail(Must(r.Product(cube, one)), k, k, multiply)).Cmp(Power(q, int64(k-(k+2)/3))) != 0 {
 				t.Errorf("the count modulo %d^%d is wrong", q, k)
 			}
 		}

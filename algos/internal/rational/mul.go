@@ -39,16 +39,33 @@ func (f field[W]) MulPoly(z, x, y []Number) {
 }
 
 // Product returns a·b. A huge one goes to the backend: no context can end it, and math/big would take minutes.
+// It goes as a product of polynomials in a long digit, since those have transforms even where there is no GMP.
 func Product[W comparable](backend core.Backend[W], a, b *big.Int) *big.Int {
 	if backend == nil || min(a.BitLen(), b.BitLen()) < tuning.BackendProductBits {
 		return new(big.Int).Mul(a, b)
 	}
-	ring, err := backend(new(big.Int).Lsh(one.Num(), uint(a.BitLen()+b.BitLen())))
+	const digitWords = 2048 / bits.UintSize
+	ring, err := backend(new(big.Int).Lsh(one.Num(), (2*digitWords+1)*bits.UintSize))
 	if err != nil { // it has a fixed width
 		return new(big.Int).Mul(a, b)
 	}
 	px := core.NewPolys[W](ring)
-	z := ring.Int(px.Times(px.FromInts(new(big.Int).Abs(a)), px.FromInts(new(big.Int).Abs(b))))
+	digits := func(v *big.Int) core.Poly[W] {
+		var digits []*big.Int
+		for words := range slices.Chunk(v.Bits(), digitWords) {
+			digits = append(digits, new(big.Int).SetBits(words))
+		}
+		return px.FromInts(digits...)
+	}
+	coefficients, z := px.Ints(px.Mul(digits(a), digits(b))), new(big.Int)
+	// A coefficient is shorter than three digits, so every third can be laid side by side.
+	for first := range 3 {
+		words := make([]big.Word, (len(coefficients)+2)*digitWords)
+		for i := first; i < len(coefficients); i += 3 {
+			copy(words[i*digitWords:], coefficients[i].Bits())
+		}
+		z.Add(z, new(big.Int).SetBits(words))
+	}
 	if a.Sign() != b.Sign() {
 		z.Neg(z)
 	}
