@@ -42,6 +42,7 @@ func TestAnExecutableCanAnswerEachVerb(t *testing.T) {
 		{"twin-roots-5", "small-roots", "roots x-1 --mod 14 --bound 2^70 --divisor 7 --limit 2"},
 		{"twin-factors-0", "factors", "factors x^2-9 --mod 16 --complete"},
 		{"twin-zeta-0", "padic", "zeta x^2*(x-1) -p 5 --terms 3"},
+		{"twin-zeta-1", "padic", "zeta x*y-z^2 --vars x,y,z -p 3 --terms 2"},
 		{"twin-tree-0", "roots", "tree x^4-x^2 --mod 2^8"},
 	} {
 		if _, err := os.Lstat(filepath.Join(s.bin, "cas-plugin-"+c.plugin)); err != nil {
