@@ -30,7 +30,7 @@ func times(a, b *big.Int) *big.Int {
 
 func scaled(num []*big.Int, c *big.Int) []*big.Int {
 	product := slices.Clone(num)
-	for i := 0; i < len(num) && !(c.IsInt64() && c.Int64() == 1); i++ {
+	for i := 0; i < len(num) && (!c.IsInt64() || c.Int64() != 1); i++ {
 		product[i] = times(num[i], c)
 	}
 	return product
