@@ -119,7 +119,9 @@ func spoil(v reflect.Value) {
 		}
 		return
 	case *big.Rat:
-		value.SetInt64(-99)
+		if value != nil {
+			value.SetInt64(-99)
+		}
 		return
 	}
 	switch v.Kind() {

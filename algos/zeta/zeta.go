@@ -43,7 +43,7 @@ type Function struct {
 	// Unknowns are those of [ComputeMultivariate], and otherwise nil. With n of them the
 	// integral is over Z_P^n, and N_k counts in (Z/P^k)^n. Without them n is 1.
 	Unknowns []string
-	// Factored has both functions over a product of binomials.
+	// Factored has both functions over a product of binomials. Where nothing cancels, it shares their numerators.
 	Factored Factored
 	// Poles are Zeta's real ones, rising.
 	Poles []Pole

@@ -111,7 +111,7 @@ def test_zeta_in_several_unknowns():
     assert (cusp.poles, cusp.factors, cusp.terms, cusp.density) == ((-1, Fraction(-5, 6)), ((1, 1), (6, 5)), (1, 5, 45), None)
     assert cas.zeta("x*y", vars="x,y", p=2).pole_orders == (2,) and "density" not in cusp.latex()
     cones = cas.zeta("x*y = z^2", vars="x,y,z", primes=[3, 5])
-    assert [cone.density for cone in cones.values()] == [Fraction(4, 3), Fraction(6, 5)] and cones[3].latex().count(r"\frac{4}{3}") == 1
+    assert [cone.density for cone in cones.values()] == [Fraction(4, 3), Fraction(6, 5)] and r"\text{density} = \tfrac{4}{3}" in cones[3].latex()
     for f in ("x^2 - 17", "x^2 + 1", "x^2*(x - 1)"):
         one, several = cas.zeta(f, p=2), cas.zeta(f, vars="x", p=2)
         assert (one.density, one.factors, one.pole_orders) == (several.density, several.factors, several.pole_orders)
