@@ -28,7 +28,7 @@ func (q *question[W]) classes(f []*big.Int, modulus algos.PrimePower) ([]class, 
 	if err != nil {
 		return nil, err
 	}
-	splitter := finite.NewField(r.Local.At(1), modulus.P).ForRoots(r.Integers.At(1))
+	splitter := finite.NewField(r.Local.At(1), modulus.P).InTurn(r.Integers.At(1))
 	found, err := rootstree.Classes(q.ctx, r.Local, root, splitter.SplitLinear, nil)
 	if err != nil {
 		return nil, err

@@ -284,7 +284,7 @@ func (s *solver[W]) linearFactors(g core.Poly[W]) ([]core.Poly[W], error) {
 	if err := s.spend(float64(rounds)*s.polyCost(g), func() string { return pointsTask(degree) }); err != nil {
 		return nil, err
 	}
-	return s.finite.ForRoots(s.primeField()).Irreducibles(s.budget.Context(), finite.Group[W]{Poly: g, Degree: 1})
+	return s.finite.InTurn(s.primeField()).Irreducibles(s.budget.Context(), finite.Group[W]{Poly: g, Degree: 1})
 }
 
 // adjoin solves an ideal with one more equation.

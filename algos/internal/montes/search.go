@@ -37,6 +37,8 @@ type Search[W comparable] struct {
 	Size *big.Int
 	// Prime, if not nil, is the prime field. Then each leaf is one factor, at the cost of a seeded generator.
 	Prime *core.Polys[W]
+	// InTurn does without that generator, and without its bound on the expected time.
+	InTurn bool
 	// OnlyZero keeps the factors whose roots π divides.
 	OnlyZero bool
 	// onSplit hears of the depth of each level that a zero divisor splits.
@@ -99,7 +101,11 @@ func (s Search[W]) groups(ctx context.Context, field finite.Field[W], residual c
 			if s.Prime == nil || field.Degree(part.Poly) == 1 {
 				groups = must(field.DistinctDegree(ctx, part.Poly))
 			} else {
-				for _, factor := range must(field.Seeded(s.Prime).Factor(ctx, part.Poly)) {
+				splitter := field.Seeded
+				if s.InTurn {
+					splitter = field.InTurn
+				}
+				for _, factor := range must(splitter(s.Prime).Factor(ctx, part.Poly)) {
 					groups = append(groups, finite.Group[W]{Poly: factor, Degree: field.Degree(factor)})
 				}
 			}

@@ -14,7 +14,7 @@ type Splitter[W comparable] struct {
 	Field[W]
 	// trial returns the next polynomial to try, of at most that many terms.
 	trial func(terms int) core.Poly[W]
-	// inOrder says that the trials ignore terms.
+	// inOrder says that the trials are not random.
 	inOrder bool
 }
 
@@ -49,26 +49,29 @@ func (f Field[W]) InOrder() Splitter[W] {
 	}, true}
 }
 
-// ForRoots returns a Splitter for linear factors that uses no randomness. The field's elements are vectors over prime. It tries x + a
-// for each a in turn or, in characteristic 2, b·x for each b of a basis. Some trial tells any two roots apart.
-func (f Field[W]) ForRoots(prime *core.Polys[W]) Splitter[W] {
+// InTurn returns a Splitter that uses no randomness. The field's elements are vectors over prime. It tries x + a for each
+// polynomial a in turn or, in characteristic 2, each polynomial of a basis. Some trial tells any two factors apart.
+func (f Field[W]) InTurn(prime *core.Polys[W]) Splitter[W] {
 	p, tried := prime.Ring().Characteristic(), int64(-1)
-	return Splitter[W]{f, func(int) core.Poly[W] {
+	return Splitter[W]{f, func(terms int) core.Poly[W] {
 		tried++
-		a := f.Vector(1)
-		degree := prime.Len(a)
+		a := f.Vector(terms)
+		places := prime.Len(a)
+		degree := places / terms
 		if p.Bit(0) == 0 {
-			copy(prime.Coeff(a, int(tried)%degree), prime.One())
-			return f.MulX(a, 1)
+			copy(prime.Coeff(a, degree+int(tried)%(places-degree)), prime.One())
+			return f.Trim(a)
 		}
 		// The first shifts stay out of the prime field, where none would tell conjugates apart.
 		rest := big.NewInt(tried)
-		for place := range degree {
+		for place := 0; place < places && (place <= degree || rest.Sign() > 0); place++ {
 			digit := new(big.Int)
-			rest.QuoRem(rest, p, digit)
-			prime.Ring().SetInt(prime.Coeff(a, place), digit.Add(digit, big.NewInt(int64(min(place, 1)))))
+			if rest.QuoRem(rest, p, digit); place > 0 && place <= degree {
+				digit.Add(digit, big.NewInt(1))
+			}
+			prime.Ring().SetInt(prime.Coeff(a, place), digit)
 		}
-		return f.Linear(a)
+		return f.Trim(a)
 	}, true}
 }
 
