@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sort"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/intfactor"
@@ -29,15 +30,35 @@ type place struct {
 	roots map[int][]class
 }
 
+// newPlace keeps only the highest power of the prime at which f has a root, since no value shares more with the modulus.
+func (q *question[W]) newPlace(prime *big.Int, exponent int) (_ place, err error) {
+	f, roots := q.f.dense(one), map[int][]class{0: {{new(big.Int), one}}}
+	lacksRoots := func(digits int) bool {
+		if err == nil {
+			roots[digits], err = q.classes(f, algos.PrimePower{P: prime, K: digits})
+		}
+		return len(roots[digits]) == 0
+	}
+	if lacksRoots(exponent) {
+		exponent = sort.Search(exponent-1, func(i int) bool { return lacksRoots(i + 1) })
+	}
+	return place{algos.PrimePower{P: prime, K: exponent}, roots}, err
+}
+
 // partition takes some primes out of the modulus.
 func (q *question[W]) partition(primes []intfactor.Power) (*partition, error) {
 	p := &partition{easy: []*big.Int{one}, forced: class{new(big.Int), one}}
 	rest := q.f.modulus
 	for _, prime := range primes {
 		var exponent int
-		if rest, exponent = intfactor.Remove(rest, prime.Base); exponent > 0 {
-			p.places = append(p.places, place{algos.PrimePower{P: prime.Base, K: exponent}, map[int][]class{}})
+		if rest, exponent = intfactor.Remove(rest, prime.Base); exponent == 0 {
+			continue
 		}
+		place, err := q.newPlace(prime.Base, exponent)
+		if err != nil {
+			return nil, err
+		}
+		p.places = append(p.places, place)
 	}
 	// The largest places decide most, so they come first.
 	slices.SortStableFunc(p.places, func(a, b place) int { return int(math.Round(1024 * (b.Bits() - a.Bits()))) })
@@ -158,11 +179,8 @@ func (s surveyor[W]) eachClass(i, digits int, p progression, need, before *big.I
 }
 
 func (s surveyor[W]) roots(p place, digits int) (_ []class, err error) {
-	if digits == 0 {
-		return []class{{new(big.Int), one}}, nil
-	}
-	// The roots modulo the whole place take polynomial time, and are not charged.
-	if digits < p.K {
+	// This is charged even if they are known, so that what is in reach does not depend on what was asked before.
+	if 0 < digits && digits < p.K {
 		if err := s.budget.Spend(s.stepCost * float64(s.f.degree()+1)); err != nil {
 			return nil, err
 		}
