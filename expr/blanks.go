@@ -14,7 +14,7 @@ var (
 	// pureFunction matches the rest of 1 + 3 #^2 &.
 	pureFunction = pattern(`^#1?\^|^#[#\d\s^*/+()=-]*&`)
 	// familySize matches what cas prints after a family, a repeated root or a p-adic factor.
-	familySize = pattern(`^: (?:\d+ times|\d+ factors? of degree \d+|e = \d+, f = \d+(?:, \d+ times)?)\s*$`)
+	familySize = pattern(`^: (?:\d+ times|at most \d+ roots?|\d+ factors? of degree \d+|e = \d+, f = \d+(?:, \d+ times)?)\s*$`)
 )
 
 // skipBlanks consumes spaces, comments, prompts and layout, and notes in t what it passed. If it returns false, t is invalid.

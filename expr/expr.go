@@ -54,6 +54,7 @@ type node struct {
 	op       operation
 	inverted bool
 	isCoded  bool // value was written in a base that is a power of two
+	isBigO   bool // an inexact was written as O(), and not as Mod
 	at       int  // offset in the text
 	exponent int
 	value    *big.Int

@@ -49,7 +49,7 @@ func (p *parser) call(name token) (n *node) {
 		return &node{op: power, at: name.at, operands: []*node{first}, value: p.asExponent(second())}
 	case "O":
 		p.imply(first)
-		return &node{op: inexact, at: name.at, operands: []*node{first}}
+		return &node{op: inexact, isBigO: true, at: name.at, operands: []*node{first}}
 	case "Eq":
 		return p.equal(name, first, second())
 	case "Ne":

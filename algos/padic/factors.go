@@ -39,8 +39,12 @@ func (c *FactorCounts) add(t Type, multiplicity int) {
 
 // CountFactors counts the irreducible factors of a nonzero f over Q_p or an extension. It is deterministic, and takes polynomial time.
 // If f defines a number field, the factors' types are those of the primes above p.
+// If the coefficients have O(p^n), it refuses unless it proves that the missing digits do not matter.
 func CountFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, ext algos.Extension) (_ *FactorCounts, err error) {
 	defer refuse.Recover(&err)
+	if f != nil && f.IsInexact() {
+		return countInexactFactors(ctx, s, f, p, ext)
+	}
 	counts := &FactorCounts{}
 	q, err := galois.NewQuestion(s, f, ext)
 	if err != nil {
@@ -137,6 +141,7 @@ type Factorisation struct {
 
 // FindFactors returns the irreducible factors of a nonzero f over Q_p or an extension, to that many digits, each of which is proved.
 // It draws on a seeded random generator, which affects its running time and never its result.
+// If the coefficients have O(p^n), the result's Digits may be fewer, and it refuses where [CountFactors] does.
 func FindFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, digits int, ext algos.Extension) (_ *Factorisation, err error) {
 	defer refuse.Recover(&err)
 	q, err := galois.NewQuestion(s, f, ext)
@@ -145,6 +150,9 @@ func FindFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr
 	}
 	if digits < 1 {
 		return nil, errDigits
+	}
+	if f.IsInexact() {
+		return findInexactFactors(ctx, s, f, p, digits, ext)
 	}
 	result := &Factorisation{Digits: digits, Unknown: q.Unknown}
 	for part, err := range sorted(ctx, q, p, true) {
@@ -184,11 +192,15 @@ func FindFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(result.Factors, func(a, b Factor) int {
+	result.sort()
+	return result, nil
+}
+
+func (f *Factorisation) sort() {
+	slices.SortFunc(f.Factors, func(a, b Factor) int {
 		byCoefficients := slices.CompareFunc(a.Coefficients, b.Coefficients, func(x, y []*big.Rat) int { return slices.CompareFunc(x, y, (*big.Rat).Cmp) })
 		return cmp.Or(len(a.Coefficients)-len(b.Coefficients), byCoefficients, a.Multiplicity-b.Multiplicity, a.E-b.E, a.F-b.F)
 	})
-	return result, nil
 }
 
 // String returns the counts in words.

@@ -47,6 +47,9 @@ func Find[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, 
 	if err != nil {
 		return nil, err
 	}
+	if f.IsInexact() {
+		return nil, refuse.Unsupportedf("coefficients with O() give each root a precision of its own; call InexactPAdicRoots or padic.FindInexact")
+	}
 	if digits < 1 {
 		return nil, errDigits
 	}

@@ -28,12 +28,16 @@ type Counts struct {
 }
 
 // Count counts the roots of a nonzero f with rational coefficients. It is deterministic.
+// If the coefficients have O(p^n), it refuses unless those determine the counts, and it draws on a seeded generator as [Find] does.
 //
 // A count modulo a high power of p would not do: x²-1 has four roots modulo 2^k.
 // Each squarefree part is searched, at rising precision, until all its branches
 // end in simple residue roots, each of which lifts to one root.
 func Count[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, ext algos.Extension) (_ *Counts, err error) {
 	defer refuse.Recover(&err)
+	if f != nil && f.IsInexact() {
+		return countInexact(ctx, s, f, p, ext)
+	}
 	q, err := galois.NewQuestion(s, f, ext)
 	if err != nil {
 		return nil, err

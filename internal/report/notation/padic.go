@@ -29,6 +29,9 @@ func PAdic(value []*big.Rat, p *big.Int, digits int, generator string) string {
 			b.WriteString(Times(text, power) + " + ")
 		}
 	}
+	if digits == 0 {
+		return b.String() + "O(" + base + "^0)"
+	}
 	return b.String() + "O(" + Style{}.Power(base, digits) + ")"
 }
 
