@@ -3,12 +3,9 @@ package padic
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/cas/cas/algos/internal/galois"
-	"github.com/cas/cas/algos/roots"
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/machine/footprint"
 )
@@ -164,24 +161,29 @@ func (s *discSearch[W]) searchCircle(ctx context.Context, k int, t terms) (err e
 	return err
 }
 
-// split returns a disc within d for each root of its residue polynomial.
+// split returns a disc within d for each root of its residue polynomial. Counts come this way too, so it uses no randomness.
 func (c circle[W]) split(ctx context.Context, d disc, residue []*big.Int, content int) (discs []disc, err error) {
-	found, err := roots.Find(ctx, c.settings, expr.Coefficients(residue...), c.prime)
+	field, step := finite.NewField(c.ring.Local.At(1), c.p), finite.Power(c.p, d.length)
+	parts, err := field.Squarefree(ctx, field.FromInts(residue...))
 	if err != nil {
 		return nil, err
 	}
-	digits, err := found.All()
-	if err != nil {
-		return nil, err
-	}
-	step := finite.Power(c.p, d.length)
-	for digit := range digits {
-		centre := new(big.Int).Mul(digit, step)
-		smaller := disc{centre.Add(centre, d.centre), d.length + 1, 1, content}
-		if i, isRepeated := slices.BinarySearchFunc(found.Repeated, digit, func(r roots.Repeated[*big.Int], v *big.Int) int { return r.Root.Cmp(v) }); isRepeated {
-			smaller.multiplicity = int(found.Repeated[i].Multiplicity.Int64())
+	for _, part := range parts {
+		product, err := field.RootsIn(ctx, part.Poly, 1)
+		if err != nil {
+			return nil, err
+		} else if field.Degree(product) == 0 {
+			continue
 		}
-		discs = append(discs, smaller)
+		factors, err := field.ForRoots(c.ring.Integers.At(1)).Irreducibles(ctx, finite.Group[W]{Poly: product, Degree: 1})
+		if err != nil {
+			return nil, err
+		}
+		for _, factor := range factors {
+			centre := new(big.Int).Neg(c.ring.Elements(field.Coeff(factor, 0), 1)[0][0])
+			centre.Mod(centre, c.p).Mul(centre, step).Add(centre, d.centre)
+			discs = append(discs, disc{centre, d.length + 1, part.Multiplicity, content})
+		}
 	}
 	return discs, nil
 }
@@ -225,8 +227,8 @@ func (c circle[W]) zoom(ctx context.Context, d disc) ([]disc, error) {
 	case content < c.digits:
 		residue := make([]*big.Int, last+1)
 		for i := range residue {
-			if valuations[i] == content {
-				residue[i] = new(big.Int).Quo(taylor[i], finite.Power(c.p, content-i*d.length))
+			if residue[i] = new(big.Int); valuations[i] == content {
+				residue[i].Quo(taylor[i], finite.Power(c.p, content-i*d.length))
 			}
 		}
 		return c.split(ctx, d, residue, content)

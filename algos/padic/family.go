@@ -29,7 +29,6 @@ type family[W comparable] struct {
 	// settings name no unknown, since they serve for polynomials that are made here.
 	settings     algos.Settings[W]
 	p            *big.Int
-	prime        algos.Modulus
 	unknown      string
 	zeros        int
 	coefficients []ball
@@ -48,7 +47,7 @@ func familyOf[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Ex
 	}
 	s.Unknown = ""
 	lifts := &family[W]{settings: s, p: p, unknown: q.Unknown}
-	if lifts.prime, err = algos.ModPrimePowers(algos.PrimePower{P: p, K: 1}).Factored(ctx, s.Limits); err != nil {
+	if _, err := algos.ModPrimePowers(algos.PrimePower{P: p, K: 1}).Factored(ctx, s.Limits); err != nil {
 		return nil, err
 	}
 	numbers, err := q.F.PAdicCoefficients(ctx, q.Unknown, p, s.Limits)

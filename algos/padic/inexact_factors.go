@@ -130,11 +130,11 @@ func (m *model[W]) reducedResultant(ctx context.Context, g, h core.Poly[W]) (int
 
 // factorTypes returns what all lifts share, and the model that proves it, which is nil for a monomial.
 func (f *family[W]) factorTypes(ctx context.Context) (*FactorCounts, *model[W], error) {
-	const task = "decide the factors"
+	const task = "prove how the polynomial factors"
 	counts := &FactorCounts{}
 	if f.zeros > 0 {
 		if !f.coefficients[0].isNonzero() {
-			return nil, nil, refuse.Undefinedf("not enough precision to %s: it leaves open how often %s divides the polynomial", task, f.unknown)
+			return nil, nil, refuse.Undefinedf("not enough precision to %s: it leaves open how often %s divides it", task, f.unknown)
 		}
 		counts.add(Type{1, 1, 1}, f.zeros)
 	}

@@ -28,7 +28,7 @@ type Counts struct {
 }
 
 // Count counts the roots of a nonzero f with rational coefficients. It is deterministic.
-// If the coefficients have O(p^n), it refuses unless those determine the counts, and it draws on a seeded generator as [Find] does.
+// If the coefficients have O(p^n), it refuses unless those determine the counts.
 //
 // A count modulo a high power of p would not do: x²-1 has four roots modulo 2^k.
 // Each squarefree part is searched, at rising precision, until all its branches

@@ -77,15 +77,15 @@ func Compute[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Exp
 // ComputeIn is [Compute] over an extension's ring of integers.
 func ComputeIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, ext algos.Extension) (_ *Function, err error) {
 	defer refuse.Recover(&err)
-	roots, err := padic.Count(ctx, s, f, p, ext)
-	if err != nil {
-		return nil, err
-	}
 	q, err := galois.NewQuestion(s, f, ext)
 	if err != nil {
 		return nil, err
 	}
 	exact, err := q.Exact(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	roots, err := padic.Count(ctx, s, f, p, ext)
 	if err != nil {
 		return nil, err
 	}
