@@ -97,6 +97,9 @@ func (q *Question) readPoly(primeIsGiven bool) (err error) {
 	var f *expr.Expr
 	var again error
 	for _, p := range q.samplePrimes() {
+		if p == nil {
+			continue
+		}
 		if f, again = q.parsePoly(p); again == nil {
 			break
 		}
