@@ -3,12 +3,14 @@ package plugins
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/padic"
 	"github.com/cas/cas/internal/machine/footprint"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 var countPAdicRoots = Algorithm{
@@ -57,16 +59,16 @@ func pAdicFactorFields(distinct, withMultiplicity int, types []padic.Type) Resul
 }
 
 func pAdicRoots(ctx context.Context, p *Problem) (*Answer, error) {
+	if p.Poly.IsInexact() {
+		return inexactPAdicRoots(ctx, p)
+	}
 	power := p.Modulus.Powers()[0]
 	set, err := padic.Find(ctx, p.Settings, p.Poly, power.P, power.K, p.Extension)
 	if err != nil {
 		return nil, err
 	}
-	if p.Wants("text") {
-		const textBytes = 120 // of a digit while it is written
-		if err := footprint.Need(ctx, textBytes*float64(set.Digits)*float64(1+len(set.Roots))); err != nil {
-			return nil, err
-		}
+	if err := needSeriesText(ctx, p, float64(set.Digits)*float64(1+len(set.Roots))); err != nil {
+		return nil, err
 	}
 	root := func(root padic.Root) Value {
 		return Result{{"value", pAdicValue(root.Value, set.Basis)}, whole("multiplicity", root.Multiplicity)}
@@ -75,9 +77,67 @@ func pAdicRoots(ctx context.Context, p *Problem) (*Answer, error) {
 	return withShortList(a, p, set, set.Basis, "roots", set.Roots, root, set.Write), nil
 }
 
+// needSeriesText asks for the memory to write that many digits, if they are wanted as text.
+func needSeriesText(ctx context.Context, p *Problem, digits float64) error {
+	if !p.Wants("text") {
+		return nil
+	}
+	const textBytes = 120 // of a digit while it is written
+	return footprint.Need(ctx, textBytes*digits)
+}
+
+// mostDigits returns how many the answer may have.
+func mostDigits(p *Problem) int {
+	if p.AllDigits && p.Poly.IsInexact() {
+		return math.MaxInt
+	}
+	return p.Modulus.Powers()[0].K
+}
+
+func inexactPAdicRoots(ctx context.Context, p *Problem) (*Answer, error) {
+	set, err := padic.FindInexact(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, mostDigits(p), p.Extension)
+	if err != nil {
+		return nil, err
+	}
+	if p.List && len(set.Undecided) > 0 {
+		return nil, refuse.Undefinedf("not enough precision to list all the roots; leave out {--list} and {--limit} to see which are certain and which are undecided")
+	}
+	digits := 0.0
+	for _, root := range set.Roots {
+		digits += math.Abs(float64(root.Digits))
+	}
+	for _, class := range set.Undecided {
+		digits += math.Abs(float64(class.Digits))
+	}
+	if err := needSeriesText(ctx, p, digits); err != nil {
+		return nil, err
+	}
+	a := &Answer{Result: Result{{"count", Null{}}, {"with_multiplicity", Null{}}, {"in_field", Null{}}}}
+	if c := set.Counts; c != nil {
+		a.Result = pAdicRootFields(c.Distinct, c.WithMultiplicity, c.InField)
+	}
+	a.Result = append(a.Result, Field{"undecided", listOf(set.Undecided, undecidedFields)})
+	return withShortList(a, p, set, nil, "roots", set.Roots, inexactRootFields, set.Write), nil
+}
+
+func inexactRootFields(root padic.InexactRoot) Value {
+	digits := whole("digits", root.Digits)
+	if root.IsExact {
+		digits = counted("digits", nil)
+	}
+	return Result{{"value", Rational{root.Value}}, digits, whole("multiplicity", root.Multiplicity)}
+}
+
+func undecidedFields(class padic.Undecided) Result {
+	var value Value = Text("infinity")
+	if class.Value != nil {
+		value = Rational{class.Value}
+	}
+	return Result{{"value", value}, whole("digits", class.Digits), whole("at_most", class.AtMost)}
+}
+
 func pAdicFactors(ctx context.Context, p *Problem) (*Answer, error) {
-	power := p.Modulus.Powers()[0]
-	found, err := padic.FindFactors(ctx, p.Settings, p.Poly, power.P, power.K, p.Extension)
+	found, err := padic.FindFactors(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, mostDigits(p), p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +146,9 @@ func pAdicFactors(ctx context.Context, p *Problem) (*Answer, error) {
 		return Result{{"coefficients", coefficients}, whole("multiplicity", f.Multiplicity), whole("e", f.E), whole("f", f.F)}
 	}
 	a := &Answer{Result: pAdicFactorFields(found.Distinct, found.WithMultiplicity, found.Types)}
+	if p.Poly.IsInexact() {
+		a.Result = append(a.Result, whole("digits", found.Digits))
+	}
 	return withShortList(a, p, found, found.Basis, "factors", found.Factors, factor, found.Write), nil
 }
 

@@ -62,6 +62,8 @@ type Problem struct {
 	// if the algorithm takes those. For [Series] it is 1.
 	Modulus   algos.Modulus
 	Extension algos.Extension
+	// AllDigits says that the digits in Modulus are only the default, so an answer for inexact coefficients has all that those determine.
+	AllDigits bool
 	// Field and SeriesModulus are for [Series]; the latter is nil in F[[t]].
 	Field         powerseries.Field
 	SeriesModulus *expr.Expr

@@ -63,6 +63,9 @@ func (q *Question) checkTable(first Point) error {
 // At returns the question at a point of its table.
 func (q *Question) At(point Point) (*Question, error) {
 	at := *q
+	if point.K != nil || point.Mod != nil {
+		at.problem.AllDigits = false
+	}
 	if point.K != nil {
 		at.k = int(point.K.Int64())
 	}

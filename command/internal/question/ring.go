@@ -31,7 +31,7 @@ func (q *Question) readRing(ctx context.Context) error {
 
 func (q *Question) readExponent() error {
 	if q.algorithm.Digits {
-		q.k = padic.DefaultDigits
+		q.k, q.problem.AllDigits = padic.DefaultDigits, q.spec.K == "" && q.spec.Mod == ""
 	}
 	if q.spec.K == "" {
 		return nil
