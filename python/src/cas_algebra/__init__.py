@@ -18,7 +18,7 @@ from ._factors import Factors, Family, Irreducible
 from ._info import Algorithm, Backend, Option, Setting, Version, backends, completion, config, plugins, version
 from ._installed import package_version as _package_version
 from ._many import batch
-from ._padic import PAdicFactor, PAdicFactors, PAdicRoot, PAdicRoots, RationalFunction, Zeta
+from ._padic import PAdicFactor, PAdicFactors, PAdicRoot, PAdicRoots, RationalFunction, UndecidedClass, Zeta
 from ._plugin import PluginAnswer
 from ._polynomial import Polynomial, Power
 from ._questions import count, factors, roots, tree, zeta
@@ -32,7 +32,7 @@ __all__ = [
     "Error", "Refused", "Failed", "TimedOut", "QuestionWarning", "Suggestion",
     "Answer", "Count", "InfiniteCount", "Polynomial", "Power", "Roots", "ResidueClass", "SeriesRoots", "SmallRoots", "Solutions", "Solubility",
     "Factors", "Family", "Irreducible", "PAdicRoots", "PAdicRoot", "PAdicFactors", "PAdicFactor", "Zeta", "RationalFunction", "Tree", "Node",
-    "PluginAnswer", "Algorithm", "Backend", "Option", "Setting", "Version",
+    "UndecidedClass", "PluginAnswer", "Algorithm", "Backend", "Option", "Setting", "Version",
 ]
 
 __version__: str

@@ -8,7 +8,7 @@ from ._answer import Answer, Collection
 from ._call import Call
 from ._counts import Detail, InfiniteCount, count_of
 from ._factors import Factors
-from ._padic import PAdicFactors, PAdicRoots, Zeta
+from ._padic import InexactRoots, PAdicFactors, PAdicRoots, Zeta
 from ._plugin import PluginAnswer, PluginCollection, listed
 from ._ring import Ring
 from ._roots import Roots, SeriesRoots
@@ -20,7 +20,8 @@ from ._wire import Reply
 Result = Union[Answer, Detail, InfiniteCount, list[object]]
 
 # By a field that only such an answer has, or else by its ring.
-_BY_FIELD: dict[str, Callable[[Call, Reply], Answer]] = {"trees": Tree, "zeta": Zeta, "coprime": Factors, "types": PAdicFactors}
+_BY_FIELD: dict[str, Callable[[Call, Reply], Answer]] = {
+    "trees": Tree, "zeta": Zeta, "coprime": Factors, "types": PAdicFactors, "undecided": InexactRoots}
 _BY_RING: dict[str, Callable[[Call, Reply], Answer]] = {
     "Z/M": Roots, "Z_p": PAdicRoots, "F[t]/(m), F[[t]]": SeriesRoots, "(Z/M)^n": Solutions, "Z_p^n": Solubility}
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 
 from ._answer import Answer, Collection, counted, stacked
 from ._call import Call
+from ._errors import Refused
 from ._numbers import decimal, integer, rational
 from ._polynomial import Coefficient, Convertible, Polynomial, as_int, latex, latex_name, polynomial, text, to_sage, to_sympy
 from ._ring import Ring
@@ -33,7 +34,7 @@ def _in_sage(value: Coefficient, p: int, digits: int) -> SageElement:
         field = max((c.parent() for c in coefficients), key=lambda parent: int(parent.precision_cap()))
         return field[value.variable](coefficients)
     number = to_sage(value)
-    return Qp(p, digits + int(number.denominator().valuation(p)))(number, absprec=digits)
+    return Qp(p, max(1, digits + int(number.denominator().valuation(p))))(number, absprec=digits)
 
 
 @dataclass(frozen=True, repr=False)
@@ -80,6 +81,16 @@ class PAdicRoot(Convertible):
 
 
 @dataclass(frozen=True)
+class UndecidedClass:
+    """A class modulo p^digits that holds up to at_most roots, depending on the missing digits. If value is None, it is the x with 1/x = O(p^digits)."""
+
+    value: int | Fraction | None
+    p: int
+    digits: int
+    at_most: int
+
+
+@dataclass(frozen=True)
 class PAdicFactor:
     """A monic irreducible factor, with the ramification index e and the residue degree f of its field."""
 
@@ -96,9 +107,12 @@ def _times(multiplicity: int) -> str:
 class _PAdicCollection(Collection[T]):
     def __init__(self, call: Call, reply: Reply) -> None:
         super().__init__(call, reply)
-        self._ring = Ring(self._fields, self._about)
-        self.p, self.digits, self.extension = integer(self._about["p"]), self._about["k"], self._ring.extension
         self.with_multiplicity = int(self._fields["with_multiplicity"])
+        self._read_members()
+
+    def _read_members(self) -> None:
+        self._ring = Ring(self._fields, self._about)
+        self.p, self.digits, self.extension = integer(self._about["p"]), int(self._fields.get("digits", self._about["k"])), self._ring.extension
         self._all = self._members(self._fields)
 
     def __iter__(self) -> Iterator[T]:
@@ -112,7 +126,13 @@ class _PAdicCollection(Collection[T]):
 
 
 class PAdicRoots(_PAdicCollection[PAdicRoot]):
-    """The distinct roots in Q_p or an extension. As for the command, count and with_multiplicity are of the integral ones."""
+    """The distinct roots in Q_p or an extension. As for the command, count and with_multiplicity are of the integral ones.
+
+    If the coefficients have O(p^n), it holds the roots that are certain, each with its own digits, and undecided has the classes that may hold
+    others. The attribute digits is then the least of the roots'. A count that the input does not determine raises Refused.
+    """
+
+    undecided: tuple[UndecidedClass, ...] = ()
 
     @property
     def in_field(self) -> int:
@@ -138,6 +158,68 @@ class PAdicRoots(_PAdicCollection[PAdicRoot]):
     def to_sage(self) -> list[tuple[SageElement, int]]:
         """Return pairs of a root and its multiplicity, as Sage's roots does."""
         return [(root.to_sage(), root.multiplicity) for root in self]
+
+
+class InexactRoots(PAdicRoots):
+    """The PAdicRoots of a polynomial whose coefficients have O(p^n)."""
+
+    def __init__(self, call: Call, reply: Reply) -> None:
+        if reply["answer"].get("count") is None:
+            Answer.__init__(self, call, reply)
+            self._read_members()
+        else:
+            super().__init__(call, reply)
+        self.digits = min((root.digits for root in self), default=self.digits)
+        self.undecided = tuple(
+            UndecidedClass(None if c["value"] == "infinity" else rational(cast(str, c["value"])), self.p, int(c["digits"]), int(c["at_most"]))
+            for c in self._fields["undecided"])
+
+    def __getattr__(self, name: str) -> int:
+        """Refuse the counts that __init__ has left unset."""
+        if name in ("count", "with_multiplicity"):
+            raise Refused(f"not enough precision to determine {name}")
+        raise AttributeError(name)
+
+    def _check_decided(self) -> None:
+        if self.undecided:
+            raise Refused("not enough precision to determine all the roots; iterate over those that are certain, and see undecided")
+
+    @property
+    def in_field(self) -> int:
+        self._check_decided()
+        return len(self)
+
+    def __len__(self) -> int:
+        return len(self._all)
+
+    def __bool__(self) -> bool:
+        return len(self) > 0 or self.in_field > 0
+
+    def _members(self, fields: Fields) -> list[PAdicRoot]:
+        roots = cast(list[Entry], fields["roots"])
+        # An exact 0 gets enough digits to tell it from the others.
+        of_zero = max([self._about["k"], *(int(r["digits"]) for r in roots if r["digits"] != "infinite")])
+        return [
+            PAdicRoot(self._ring.value(r["value"]), int(r["multiplicity"]), self.p, of_zero if r["digits"] == "infinite" else int(r["digits"]))
+            for r in roots]
+
+    def latex(self) -> str:
+        if not self.undecided:
+            return super().latex()
+        x = latex_name(self._unknown)
+        lines = [f"{x} = {root.latex()} {_times(root.multiplicity)}" for root in self]
+        for c in self.undecided:
+            centre = PAdicRoot(c.value or 0, 1, c.p, c.digits).latex()
+            lines.append(rf"{'1/' * (c.value is None)}{x} = {centre} \quad \text{{(undecided, at most {c.at_most})}}")
+        return stacked(rf"{counted(len(self), 'certain root')} \text{{in }} {self._field()}", lines)
+
+    def to_sympy(self) -> list[sympy.Expr]:
+        self._check_decided()
+        return super().to_sympy()
+
+    def to_sage(self) -> list[tuple[SageElement, int]]:
+        self._check_decided()
+        return super().to_sage()
 
 
 class PAdicFactors(_PAdicCollection[PAdicFactor]):

@@ -50,6 +50,8 @@ class Entry(TypedDict, total=False):
     e: str
     f: str
     proved: bool
+    digits: str
+    at_most: str
 
 
 class Part(TypedDict, total=False):
@@ -93,6 +95,8 @@ class Fields(Part, total=False):
     count: str
     with_multiplicity: str
     in_field: str
+    undecided: list[Entry]
+    digits: str
     extension: list[str]
     ramification: str
     basis: list[list[str]]
