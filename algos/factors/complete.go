@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/montes"
@@ -38,7 +39,8 @@ type Complete struct {
 // Refine splits the blocks of a factorisation without an extension into irreducibles modulo p^k.
 //
 // A polynomial that is irreducible over Z_p may split modulo p^k, and no method is known that decides this in polynomial time.
-// Where Newton's polygons do not, it searches within Limits.Work. It draws on a seeded random generator, and its result is the same on every run.
+// Where Newton's polygons do not, it searches within Limits.Work, and where that is slow it starts from the factors that
+// the polynomial was typed with. It draws on a seeded random generator, and its result is the same on every run.
 func Refine[W comparable](ctx context.Context, s algos.Settings[W], found *ExtensionFactorisation) (_ *Complete, err error) {
 	defer refuse.Recover(&err)
 	if found == nil || len(found.Basis.Poly) > 2 {
@@ -50,13 +52,14 @@ func Refine[W comparable](ctx context.Context, s algos.Settings[W], found *Exten
 		return nil, err
 	}
 	r := &refiner[W]{Settings: s, modulus: found.Modulus, ring: ring}
+	typed := sync.OnceValues(func() ([]Power[Poly], error) { return typedFactors(ctx, s, found) })
 	for i, power := range found.Powers {
 		if found.Content > 0 && power.Exponent > 1 { // the base is right only to fewer digits
 			power = Power[ExtensionPoly]{Base: found.Coprime[i], Exponent: 1}
 		}
 		if power.Basic {
 			r.factors = append(r.factors, Irreducible{sortedmerge.Clone(flat(power.Base)), power.Exponent, true})
-		} else if err := r.split(ctx, flat(power.Base), power.Exponent); err != nil {
+		} else if err := r.splitBlock(ctx, Power[Poly]{Base: flat(power.Base), Exponent: power.Exponent}, typed); err != nil {
 			return nil, err
 		}
 	}

@@ -67,3 +67,22 @@ func TestWhatTheLimitLeavesOpenIsMarked(t *testing.T) {
 		t.Errorf("got %s", c)
 	}
 }
+
+func TestTypedFactorsSpareTheSearch(t *testing.T) {
+	s := auto
+	s.Limits.Work = 1
+	const g, h = "(x^4+2x^3+11x^2+1098x+393)", "(x^4+2x^3+587x^2+650x+969)"
+	for text, least := range map[string]int{g + "*" + h: 2, "3*" + g + "^2*(2x+1)*x*" + h: 4, "-(" + g + "*" + h + ")^2": 4} {
+		found := Must(factors.FindIn(t.Context(), s, parse(text), algos.Mod(Power(2, 17)), algos.Extension{}))
+		product, blocks, length := Ints(1), Ints(1), 0
+		for _, factor := range Must(factors.Refine(t.Context(), s, found)).Factors {
+			product, length = product.Times(IntPoly(factor.Poly).Pow(factor.Multiplicity)), length+factor.Multiplicity
+		}
+		for _, block := range found.Coprime {
+			blocks = blocks.Times(IntPoly(slices.Concat(block...)))
+		}
+		if length < least || !slices.Equal(product.Words(1<<17), blocks.Words(1<<17)) {
+			t.Errorf("%s has %d factors, whose product is %v", text, length, product)
+		}
+	}
+}

@@ -57,7 +57,11 @@ func newPrimitive[W comparable](ctx context.Context, s algos.Settings[W], f *exp
 	if len(m.Powers()) != 1 {
 		return nil, refuse.Undefinedf("basic-irreducible factors are defined modulo a prime power, and %s is not one", refuse.Excerpt(m.String()))
 	}
-	r, err := q.Ring(ctx, m.Powers()[0])
+	return primitiveAt(ctx, q, m.Powers()[0])
+}
+
+func primitiveAt[W comparable](ctx context.Context, q galois.Question[W], power algos.PrimePower) (*primitive[W], error) {
+	r, err := q.Ring(ctx, power)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +70,7 @@ func newPrimitive[W comparable](ctx context.Context, s algos.Settings[W], f *exp
 		return nil, err
 	}
 	if len(g) == 0 {
-		return nil, refuse.Undefinedf("the polynomial is zero modulo %s, so it has infinitely many factors", refuse.Excerpt(m.String()))
+		return nil, refuse.Undefinedf("the polynomial is zero modulo %s, so it has infinitely many factors", refuse.Excerpt(algos.ModPrimePowers(power).String()))
 	}
 	p := &primitive[W]{Ring: r, residues: finite.NewField(r.Local.At(1), r.Field.Size), question: q, content: r.Local.Valuation(g, r.Precision, r.Precision)}
 	p.precision = r.Precision - p.content

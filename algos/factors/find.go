@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/sortedmerge"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
@@ -82,6 +83,9 @@ type ExtensionFactorisation struct {
 	Coprime  []ExtensionPoly
 	Powers   []Power[ExtensionPoly]
 	Families []ExtensionFamily
+
+	// typed is the formula, whose own factors may spare [Refine] a search.
+	typed *expr.Expr
 }
 
 // An ExtensionFamily is a [Family] over a Galois ring.
@@ -98,6 +102,38 @@ func FindIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr
 	if err != nil {
 		return nil, err
 	}
+	return p.factorisation(ctx)
+}
+
+// FindEach is [FindIn] without an extension, at each prime power of any modulus above 1, in the order of their primes.
+func FindEach[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus) (each []*ExtensionFactorisation, err error) {
+	defer refuse.Recover(&err)
+	q, err := galois.NewQuestion(s, f, algos.Extension{})
+	if err != nil {
+		return nil, err
+	}
+	q.Explicit = true
+	if m, err = q.Modulus(ctx, m); err != nil {
+		return nil, err
+	}
+	if len(m.Powers()) == 0 {
+		return nil, refuse.Undefinedf("every polynomial is zero modulo 1, so it has infinitely many factors")
+	}
+	for _, power := range m.Powers() {
+		p, err := primitiveAt(ctx, q, power)
+		if err != nil {
+			return nil, err
+		}
+		found, err := p.factorisation(ctx)
+		if err != nil {
+			return nil, err
+		}
+		each = append(each, found)
+	}
+	return each, nil
+}
+
+func (p *primitive[W]) factorisation(ctx context.Context) (*ExtensionFactorisation, error) {
 	blocks, unit, err := p.blocks(ctx)
 	if err != nil {
 		return nil, err
@@ -105,6 +141,7 @@ func FindIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr
 	result := &ExtensionFactorisation{
 		Modulus: algos.PrimePower{P: new(big.Int).Set(p.P), K: p.K}, Counts: Counts{new(big.Int), map[int]*big.Int{}},
 		Unknown: p.question.Unknown, Basis: p.question.Basis(p.Ring), Content: p.content, Unit: p.Elements(unit, p.precision),
+		typed: p.question.F,
 	}
 	for _, b := range blocks {
 		families, err := p.families(ctx, b)
