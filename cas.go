@@ -16,6 +16,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/divisors"
 	"github.com/cas/cas/algos/factors"
 	"github.com/cas/cas/algos/padic"
 	"github.com/cas/cas/algos/powerseries"
@@ -162,6 +163,35 @@ func CompleteFactors(ctx context.Context, f *Poly, m Modulus, options ...Option)
 			return nil, err
 		}
 		return factors.Refine(ctx, s, found)
+	})
+}
+
+// FactorsAtEachPrime returns f's factors modulo each prime power in m. [factors.Refine] completes any of them.
+func FactorsAtEachPrime(ctx context.Context, f *Poly, m Modulus, options ...Option) ([]*factors.ExtensionFactorisation, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) ([]*factors.ExtensionFactorisation, error) {
+		return factors.FindEach(ctx, s, f, m)
+	})
+}
+
+// CountDivisors returns how many monic divisors of that kind f has modulo m, which for [divisors.Irreducible] is a prime power.
+// Where that needs a search, a hard one is refused at [Limits].Work.
+func CountDivisors(ctx context.Context, f *Poly, m Modulus, kind divisors.Kind, options ...Option) (*factors.Counts, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*factors.Counts, error) {
+		return divisors.Count(ctx, s, f, m, kind)
+	})
+}
+
+// Divisors returns those that [CountDivisors] counts, as a set that lists them on demand while ctx lasts.
+func Divisors(ctx context.Context, f *Poly, m Modulus, kind divisors.Kind, options ...Option) (*divisors.Set, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*divisors.Set, error) {
+		return divisors.Find(ctx, s, f, m, kind)
+	})
+}
+
+// Factorisations counts the ways to write a monic f as a product of monic irreducibles modulo the prime power m, and lists them on demand while ctx lasts.
+func Factorisations(ctx context.Context, f *Poly, m Modulus, options ...Option) (*divisors.Factorisations, error) {
+	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*divisors.Factorisations, error) {
+		return divisors.Factorise(ctx, s, f, m)
 	})
 }
 

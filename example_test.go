@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"log"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas"
+	"github.com/cas/cas/algos/divisors"
 )
 
 var ctx = context.Background()
@@ -136,6 +138,28 @@ func ExampleExtensionRoots() {
 	// 2 roots modulo 9 where a^2 + 1 = 0, in 2 classes:
 	// x ≡ 4*a (mod 9)
 	// x ≡ 5*a (mod 9)
+}
+
+func ExampleDivisors() {
+	f, _ := cas.Parse("x^2 + 1")
+	set, _ := cas.Divisors(ctx, f, cas.Mod(big.NewInt(65)), divisors.Monic)
+	var constants []int64
+	for divisor, err := range set.All() {
+		if err == nil && len(divisor) == 2 {
+			constants = append(constants, divisor[0].Int64())
+		}
+	}
+	slices.Sort(constants)
+	fmt.Println(set.Count, "divisors, among them x + c for c in", constants)
+	// Output: 5 divisors, among them x + c for c in [8 18 47 57]
+}
+
+// Modulo 8, x^2 - 1 is (x + 1)(x + 7) and (x + 3)(x + 5).
+func ExampleFactorisations() {
+	f, _ := cas.Parse("x^2 - 1")
+	all, _ := cas.Factorisations(ctx, f, cas.Mod(big.NewInt(8)))
+	fmt.Println(all.Count)
+	// Output: 2
 }
 
 // The top bits of a prime factor give the rest of it.

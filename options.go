@@ -77,10 +77,10 @@ func (c *choices) reporting(ctx context.Context) context.Context {
 }
 
 // withoutExtension runs an algorithm that has no use for one.
-func withoutExtension[T any](ctx context.Context, options []Option, run func(context.Context, settings) (*T, error)) (*T, error) {
+func withoutExtension[T any](ctx context.Context, options []Option, run func(context.Context, settings) (T, error)) (none T, _ error) {
 	c := gather(options)
 	if !c.extension.IsTrivial() {
-		return nil, refuse.Errorf("this function takes no extension; ExtensionRoots and ExtensionFactors do")
+		return none, refuse.Errorf("this function takes no extension; ExtensionRoots and ExtensionFactors do")
 	}
 	return run(c.reporting(ctx), c.Settings)
 }

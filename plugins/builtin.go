@@ -4,9 +4,9 @@ import "slices"
 
 // builtin has every algorithm of this module. The first for a verb in a ring is the default there, and a verb's very first has its default ring.
 var builtin = []Algorithm{
-	countRoots, countFactors, countPAdicRoots, countSeriesRoots, countSolutions, countPAdicFactors, countSmallRoots,
+	countRoots, countFactors, countPAdicRoots, countSeriesRoots, countSolutions, countPAdicFactors, countSmallRoots, countDivisors, countIrreducibles,
 	findRoots, findPAdicRoots, findSeriesRoots, findSolutions, findPAdicSolution, findSmallRoots,
-	findFactors, findPAdicFactors,
+	findFactors, findPAdicFactors, findDivisors, findIrreducibles,
 	findZeta, findMultivariateZeta,
 	findTree, findSeriesTree,
 }

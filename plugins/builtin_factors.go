@@ -2,13 +2,16 @@ package plugins
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/factors"
+	"github.com/cas/cas/internal/report/refuse"
 )
 
 var countFactors = Algorithm{
@@ -17,11 +20,14 @@ var countFactors = Algorithm{
 }
 
 var findFactors = Algorithm{
-	Name: "factors", Verb: Factors, Summary: "factors modulo p^k",
+	Name: "factors", Verb: Factors, Summary: "factors modulo each p^k", Gives: "factors modulo each p^k, or all divisors",
 	Ring: Modular, Extensions: true, Lists: true, Answer: factorisation,
 	Flags: []Flag{{
 		Name: "complete", Kind: Switch, IsStrict: true,
 		Summary: "give one factorisation into irreducibles modulo p^k, and say whether the polynomial is irreducible",
+	}, {
+		Name: "all", Kind: Switch, IsStrict: true,
+		Summary: "with --complete, count and list every factorisation of a monic polynomial",
 	}},
 }
 
@@ -42,33 +48,79 @@ func byDegree(count *big.Int, counts map[int]*big.Int) Result {
 }
 
 func factorisation(ctx context.Context, p *Problem) (*Answer, error) {
+	switch {
+	case p.Flags["all"] != "":
+		return everyFactorisation(ctx, p)
+	case len(p.Modulus.Powers()) > 1:
+		return factorsAtEachPrime(ctx, p)
+	}
 	found, err := factors.FindIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	if err != nil {
 		return nil, err
 	}
 	f := foundFactors{found, !p.Extension.IsTrivial()}
-	a := &Answer{Result: byDegree(found.Count, found.ByDegree), Generator: found.Basis.Generator}
-	if p.Wants("json") {
-		a.Result = append(a.Result, f.fields()...)
-	}
-	if p.List {
-		a.List = &Listing{Name: "factors", Count: found.Count, ItemBits: f.factorBits(), Items: itemsOf(p, found.All(), f.poly, found.Write)}
-	}
-	if p.Flags["complete"] == "" {
-		return a.describe(p, found), nil
-	}
-	complete, err := factors.Refine(ctx, p.Settings, found)
+	result, text, err := f.answer(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	a.Result = append(a.Result, completeFields(complete)...)
-	return a.describe(p, complete), nil
+	a := &Answer{Result: result, Generator: found.Basis.Generator}
+	if p.List {
+		a.List = &Listing{Name: "factors", Count: found.Count, ItemBits: f.factorBits(), Items: itemsOf(p, found.All(), f.poly, found.Write)}
+	}
+	return a.describe(p, text), nil
+}
+
+func factorsAtEachPrime(ctx context.Context, p *Problem) (*Answer, error) {
+	modulus := refuse.Excerpt(p.Modulus.String())
+	if !p.Extension.IsTrivial() {
+		return nil, refuse.Unsupportedf("with {--ext}, factors are found modulo a prime power, and %s is not one; ask at each of its prime powers", modulus)
+	}
+	if p.List {
+		return nil, refuse.Undefinedf("basic-irreducible factors are listed modulo a prime power, and %s is not one; `cas factors --algo divisors` lists the divisors modulo any number", modulus)
+	}
+	each, err := factors.FindEach(ctx, p.Settings, p.Poly, p.Modulus)
+	if err != nil {
+		return nil, err
+	}
+	var parts List
+	lines := []string{"The factors at each prime power follow; cas factors --algo divisors gives the divisors modulo their product."}
+	for _, found := range each {
+		result, text, err := foundFactors{found, false}.answer(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, append(Result{counted("p", found.Modulus.P), whole("k", found.Modulus.K)}, result...))
+		if p.Wants("text") {
+			lines = append(lines, text.String())
+		}
+	}
+	a := &Answer{Result: Result{{"prime_powers", parts}}}
+	if p.Wants("text") {
+		a.Texts = map[string]string{"text": strings.Join(lines, "\n")}
+	}
+	return a, nil
 }
 
 // foundFactors has polynomials over an extension, which is of degree 1 unless one was asked for.
 type foundFactors struct {
 	*factors.ExtensionFactorisation
 	isExtended bool
+}
+
+// answer returns the fields and the text, which --complete adds to and replaces.
+func (f foundFactors) answer(ctx context.Context, p *Problem) (Result, fmt.Stringer, error) {
+	result := byDegree(f.Count, f.ByDegree)
+	if p.Wants("json") {
+		result = append(result, f.fields()...)
+	}
+	if p.Flags["complete"] == "" {
+		return result, f.ExtensionFactorisation, nil
+	}
+	complete, err := factors.Refine(ctx, p.Settings, f.ExtensionFactorisation)
+	if err != nil {
+		return nil, nil, err
+	}
+	return append(result, completeFields(complete)...), complete, nil
 }
 
 func (f foundFactors) poly(poly factors.ExtensionPoly) Value {
@@ -117,8 +169,11 @@ func completeFields(c *factors.Complete) Result {
 	if c.Decided {
 		verdict = Bool(c.Irreducible)
 	}
-	irreducibles := listOf(c.Factors, func(factor factors.Irreducible) Result {
+	return Result{{"complete", irreducibleList(c.Factors)}, {"irreducible", verdict}}
+}
+
+func irreducibleList(irreducibles []factors.Irreducible) List {
+	return listOf(irreducibles, func(factor factors.Irreducible) Result {
 		return Result{{"coefficients", Vector(factor.Poly)}, whole("multiplicity", factor.Multiplicity), {"proved", Bool(factor.Proved)}}
 	})
-	return Result{{"complete", irreducibles}, {"irreducible", verdict}}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 var countRoots = Algorithm{
-	Name: "roots", Summary: "roots in Z/m or a Galois ring", Gives: "roots, or basic-irreducible factors",
+	Name: "roots", Summary: "roots in Z/m or a Galois ring", Gives: "roots, basic-irreducible factors, divisors or irreducible divisors",
 	Ring: Modular, Extensions: true, Run: rootCount, ForPrimes: prepareRootCount, factorsItself: true,
 }
 

@@ -115,8 +115,7 @@ func tuple(entries []string) string {
 
 // shortList returns a line for each solution, or "" unless they are few, small and soon found. The count is an answer without them.
 func shortList(ctx context.Context, set *systems.Set) (text string) {
-	const mostPoints, mostPointBits = 20, 1 << 12
-	if set.Count.Cmp(big.NewInt(mostPoints)) > 0 || pointBits(set) > mostPointBits {
+	if !isShort(set.Count, pointBits(set)) {
 		return ""
 	}
 	patience := time.Second
@@ -125,15 +124,9 @@ func shortList(ctx context.Context, set *systems.Set) (text string) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	var points []systems.Point
-	for point, err := range set.All(ctx) {
-		if err != nil {
-			return ""
-		}
-		points = append(points, point)
-		if len(points) == int(set.Count.Int64()) { // past the last one, the search may still have far to go
-			break
-		}
+	points, err := firstOf(set.All(ctx), int(set.Count.Int64()))
+	if err != nil {
+		return ""
 	}
 	slices.SortFunc(points, func(x, y systems.Point) int { return slices.CompareFunc(x, y, (*big.Int).Cmp) })
 	for _, point := range points {

@@ -76,6 +76,17 @@ func (a *Answer) describe(p *Problem, text fmt.Stringer) *Answer {
 
 // itemsOf writes each item in the one way that the problem wants.
 func itemsOf[T any](p *Problem, items iter.Seq[T], value func(T) Value, text func(T) string) iter.Seq2[Item, error] {
+	return itemsOrError(p, func(yield func(T, error) bool) {
+		for v := range items {
+			if !yield(v, nil) {
+				return
+			}
+		}
+	}, value, text)
+}
+
+// itemsOrError is itemsOf for a list that a search makes, and that may end with an error.
+func itemsOrError[T any](p *Problem, items iter.Seq2[T, error], value func(T) Value, text func(T) string) iter.Seq2[Item, error] {
 	item := func(v T) Item { return Item{Text: text(v)} }
 	if p.Wants("json") && p.Wants("text") {
 		item = func(v T) Item { return Item{Value: value(v), Text: text(v)} }
@@ -83,10 +94,35 @@ func itemsOf[T any](p *Problem, items iter.Seq[T], value func(T) Value, text fun
 		item = func(v T) Item { return Item{Value: value(v)} }
 	}
 	return func(yield func(Item, error) bool) {
-		for v := range items {
+		for v, err := range items {
+			if err != nil {
+				yield(Item{}, err)
+				return
+			}
 			if !yield(item(v), nil) {
 				return
 			}
 		}
 	}
+}
+
+const shortListLength = 20
+
+// isShort reports whether a text has room for a list that was not asked for.
+func isShort(count *big.Int, itemBits int) bool {
+	const mostItemBits = 1 << 12
+	return count.Cmp(big.NewInt(shortListLength)) <= 0 && itemBits <= mostItemBits
+}
+
+// firstOf returns up to most items, which is at least 1. It asks for no more, since past the last one a search may still have far to go.
+func firstOf[T any](all iter.Seq2[T, error], most int) (items []T, _ error) {
+	for item, err := range all {
+		if err != nil {
+			return items, err
+		}
+		if items = append(items, item); len(items) == most {
+			break
+		}
+	}
+	return items, nil
 }

@@ -36,6 +36,8 @@ type journalHeader struct {
 	Synonyms bool `json:"synonyms"`
 	// Bounds says the same of the keys bound and divisor.
 	Bounds bool `json:"bounds"`
+	// All says the same of the key all.
+	All bool `json:"all"`
 }
 
 // A checkpoint says that the output's first Bytes answer the first Rows jobs. Jobs and Answers are digests of both.

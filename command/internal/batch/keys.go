@@ -41,7 +41,7 @@ func normalKey(written string) string {
 func (r *Reader) key(written string) (string, error) {
 	key := normalKey(written)
 	switch {
-	case key == "primitive" || key == "complete" || key == question.BoundFlag || key == question.DivisorFlag || synonymOf(key) != "":
+	case key == "primitive" || key == "complete" || key == "all" || key == question.BoundFlag || key == question.DivisorFlag || synonymOf(key) != "":
 		return doubtful + key, nil
 	case slices.Contains(rowKeys, key):
 		return key, nil
@@ -126,4 +126,23 @@ func mayComplete(value string, values map[string]string, defaults question.Spec)
 	_, notBoolean := quantity.Boolean("complete", value)
 	return notBoolean == nil && strings.EqualFold(cmp.Or(values["cmd"], defaults.Command), plugins.Factors.String()) &&
 		cmp.Or(values["ext"], defaults.Ext) == "" && !strings.HasPrefix(strings.ToLower(values["algo"]), "padic")
+}
+
+// settleAll reads a key "all" beside a "complete" that is on, and reports whether it did. Earlier releases ignored it, so in any other row it is the user's own.
+func settleAll(values map[string]string, defaults question.Spec) (wasRead bool) {
+	value, isGiven := values[doubtful+"all"]
+	if !isGiven {
+		return false
+	}
+	isComplete := defaults.Flags["complete"] != ""
+	if own, err := quantity.Boolean("complete", values[doubtful+"complete"]); err == nil && values[doubtful+"complete"] != "" {
+		isComplete = own
+	}
+	isOn, _ := quantity.Boolean("all", value)
+	if isOn && !isComplete || !mayComplete(value, values, defaults) || values["algo"] != "" && !strings.EqualFold(values["algo"], plugins.Factors.String()) {
+		return false
+	}
+	delete(values, doubtful+"all")
+	values["all"] = value
+	return true
 }

@@ -25,7 +25,7 @@ func (o *Output) start(ctx context.Context, plan Plan, source Source) (Source, e
 	}
 	defer draft.Discard()
 	o.journal = &journal{file: draft.File, kept: map[int64]span{}}
-	header := journalHeader{Version: journalVersion, Identity: digestOf(plan.Format.Name + "\n" + plan.Identity), Synonyms: true, Bounds: true}
+	header := journalHeader{Version: journalVersion, Identity: digestOf(plan.Format.Name + "\n" + plan.Identity), Synonyms: true, Bounds: true, All: true}
 	if err := write(o.journal, header); err != nil {
 		return nil, err
 	}
@@ -140,7 +140,7 @@ func (o *Output) replay(ctx context.Context, format Format, past journalHeader, 
 		}
 		digest := job.digest()
 		recorded := digest
-		if !past.Synonyms || !past.Bounds {
+		if !past.Synonyms || !past.Bounds || !past.All {
 			recorded = job.digestIn(past)
 		}
 		jobs.Write([]byte(recorded))

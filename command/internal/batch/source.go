@@ -33,6 +33,8 @@ type Facts struct {
 	HasSynonym bool
 	// HasBound says the same for a journal without bounds.
 	HasBound bool
+	// HasAll says the same for a journal without the key all.
+	HasAll bool
 }
 
 // digest is part of the journal's format.
@@ -48,6 +50,7 @@ func (j Job) digestIn(past journalHeader) string {
 	facts := j.Facts()
 	facts.HasSynonym = facts.HasSynonym && past.Synonyms
 	facts.HasBound = facts.HasBound && past.Bounds
+	facts.HasAll = facts.HasAll && past.All
 	return facts.digest(j.Text)
 }
 
@@ -58,6 +61,9 @@ func (f Facts) digest(text string) string {
 	}
 	if f.HasBound {
 		text += "\x00bounds"
+	}
+	if f.HasAll {
+		text += "\x00all"
 	}
 	return digestOf(text)[:32]
 }
@@ -102,7 +108,7 @@ func Rows(reader *Reader, engine *query.Engine, defaults question.Spec) Source {
 		ask := sync.OnceValue(func() rowQuestion { return reader.question(row, position, &engine.Engine, defaults) })
 		return Job{Text: row.Text, Facts: func() Facts {
 			asked := ask()
-			return Facts{reader.columns(), engine.Outside(asked.spec), reader.readAnew.Load(), asked.hasSynonym, asked.hasBound}
+			return Facts{reader.columns(), engine.Outside(asked.spec), reader.readAnew.Load(), asked.hasSynonym, asked.hasBound, asked.hasAll}
 		}, Do: func(ctx context.Context, readable bool) Outcome {
 			asked := ask()
 			o := asked.outcome
@@ -148,6 +154,7 @@ type settledRow struct {
 	values     map[string]string
 	hasSynonym bool
 	hasBound   bool
+	hasAll     bool
 }
 
 func (r *Reader) settle(row Row, engine *question.Engine, defaults question.Spec) (s settledRow, err error) {
@@ -161,6 +168,7 @@ func (r *Reader) settle(row Row, engine *question.Engine, defaults question.Spec
 	if s.hasBound, err = r.settleBound(s.values, engine, defaults); err != nil {
 		return s, err
 	}
+	s.hasAll = settleAll(s.values, defaults)
 	return s, r.settleDoubtful(s.values, defaults)
 }
 

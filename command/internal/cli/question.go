@@ -42,9 +42,11 @@ func (a *App) questionCommands() (commands []*cobra.Command) {
   cas roots 'x^5' --mod 10^125 --list --limit 5
   cas roots '(x + 10^20)^3 = (10^20 + 42)^3' --mod 2^1277-1 --bound 2^300
   cas roots --algo powerseries --field Q 'x^2 - 1 - t' --terms 4`},
-		{plugins.Factors, "Give the factors modulo a prime power, or over Q_p", `
+		{plugins.Factors, "Give the factors or the divisors modulo a number, or the factors over Q_p", `
   cas factors '(x^2+1)^2*(x-1)' --mod 3^3
   cas factors 'x^2 - 9' --mod 16 --complete
+  cas factors 'x^2 - 1' --mod 8 --complete --all
+  cas factors --algo divisors 'x^2 + 1' --mod 65
   cas factors --algo padic '(x^2+5)*(x^4+5)' -p 5 -k 4
   cas factors 'polcyclo(23)' --mod 4
   cas factors 'x^2' --mod 9 --list`},

@@ -1,4 +1,5 @@
 // Package e2e tests the command as its users run it: real processes, files, plugins and signals.
 //
-// The answers in testdata/cases.jsonl come from a PARI/GP program that finds roots explicitly, without split ideals.
+// testdata/cases.jsonl is a selection from cases that were generated for this project, apart from its code. Their answers come from
+// enumeration, closed formulas, Singular, and PARI/GP programs that find roots explicitly, without split ideals.
 package e2e
