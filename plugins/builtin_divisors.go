@@ -68,7 +68,7 @@ func (d divisorKind) find(ctx context.Context, p *Problem) (*Answer, error) {
 	if p.List || !p.Wants("text") {
 		return a, nil
 	}
-	text := notation.Counted(set.Count, d.noun, d.noun+"s") + " modulo " + p.Modulus.String()
+	text := notation.Counted(set.Count, d.noun, d.noun+"s") + " modulo " + modulusText(p)
 	if len(degrees) > 0 {
 		var counts []string
 		for _, degree := range degrees {
@@ -78,6 +78,10 @@ func (d divisorKind) find(ctx context.Context, p *Problem) (*Answer, error) {
 	}
 	a.describeWith(text, set.Count, shortLines(set.Count, itemBits, set.All(), write))
 	return a, nil
+}
+
+func modulusText(p *Problem) string {
+	return notation.Modulus(p.Modulus, float64(p.Modulus.Int().BitLen()))
 }
 
 // shortLines returns the lines of a short list, or nil if it is long or its search fails. The count is an answer without them.

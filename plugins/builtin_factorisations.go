@@ -22,6 +22,8 @@ func everyFactorisation(ctx context.Context, p *Problem) (*Answer, error) {
 		return nil, refuse.Errorf("{--all} asks for every complete factorisation; add {--complete}")
 	case !p.Extension.IsTrivial():
 		return nil, refuse.Unsupportedf("a complete factorisation is over the integers, and takes no {--ext}")
+	case len(p.Modulus.Powers()) != 1:
+		return nil, refuse.Unsupportedf("{--all} works modulo a prime power, and %s is not one; ask at each of its prime powers", refuse.Excerpt(p.Modulus.String()))
 	}
 	all, err := divisors.Factorise(ctx, p.Settings, p.Poly, p.Modulus)
 	if err != nil {
@@ -60,7 +62,7 @@ func everyFactorisation(ctx context.Context, p *Problem) (*Answer, error) {
 		a.Result = append(a.Result, Field{"factorisations", arrayOf(listed, irreducibleList)}, Field{"truncated", Bool(isCut)})
 	}
 	if p.Wants("text") {
-		heading := notation.Counted(all.Count, "factorisation", "factorisations") + " into monic irreducibles modulo " + p.Modulus.String()
+		heading := notation.Counted(all.Count, "factorisation", "factorisations") + " into monic irreducibles modulo " + modulusText(p)
 		a.describeWith(heading, all.Count, shortLines(all.Count, itemBits, all.All(), write))
 	}
 	return a, nil

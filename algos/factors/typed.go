@@ -39,38 +39,45 @@ func typedFactors[W comparable](ctx context.Context, s algos.Settings[W], found 
 	return typed, nil
 }
 
-// splitBlock tries a short search, then the typed factors, and then a long search, until one proves all its factors. The short
-// search comes first so that an easy polynomial has one answer, however it is typed.
+// splitBlock makes attempts until one proves all its factors, and otherwise keeps the finest.
 func (r *refiner[W]) splitBlock(ctx context.Context, block Power[Poly], typed func() ([]Power[Poly], error)) error {
-	const shortShare, typedShare = 16, 2
-	whole := []Power[Poly]{block}
-	best, err := r.attempt(ctx, whole, shortShare)
-	if err != nil {
-		return err
+	attempts := []struct {
+		share     int64
+		fromTyped bool
+	}{
+		{16, false}, // first, so that an easy polynomial has one answer however it is typed
+		{2, true},
+		{128, false}, // a search that gives up counting sooner takes another path, and may find a divisor on it
+		{1, false},
 	}
-	if best.isOpen() {
-		candidates, err := typed()
-		if err != nil {
-			return err
-		}
-		parts, err := r.divide(ctx, block, candidates)
-		if err != nil {
-			return err
-		}
-		if len(parts) > 1 || parts[0].Exponent > block.Exponent {
-			fromTyped, err := r.attempt(ctx, parts, typedShare)
+	var best *refiner[W]
+	for _, a := range attempts {
+		parts := []Power[Poly]{block}
+		if a.fromTyped {
+			candidates, err := typed()
+			if err == nil {
+				parts, err = r.divide(ctx, block, candidates)
+			}
 			if err != nil {
 				return err
 			}
-			best = better(best, fromTyped)
+			if len(parts) == 1 && parts[0].Exponent == block.Exponent {
+				continue
+			}
 		}
-	}
-	if best.isOpen() {
-		long, err := r.attempt(ctx, whole, 1)
+		own, err := r.attempt(ctx, parts, a.share)
 		if err != nil {
 			return err
 		}
-		best, r.Limits.Work = better(best, long), long.Limits.Work
+		if best == nil || !own.isOpen() || own.length() > best.length() {
+			best = own
+		}
+		if !own.isOpen() {
+			break
+		}
+		if a.share == 1 { // what failed here is not there for the next block
+			r.Limits.Work = own.Limits.Work
+		}
 	}
 	r.factors = append(r.factors, best.factors...)
 	return nil
@@ -92,18 +99,12 @@ func (r *refiner[W]) isOpen() bool {
 	return slices.ContainsFunc(r.factors, func(factor Irreducible) bool { return !factor.Proved })
 }
 
-// better returns the later attempt if it is proved, or has more factors.
-func better[W comparable](earlier, later *refiner[W]) *refiner[W] {
-	length := func(r *refiner[W]) (n int) {
-		for _, factor := range r.factors {
-			n += factor.Multiplicity
-		}
-		return n
+// length counts the factors with their multiplicities.
+func (r *refiner[W]) length() (n int) {
+	for _, factor := range r.factors {
+		n += factor.Multiplicity
 	}
-	if !later.isOpen() || length(later) > length(earlier) {
-		return later
-	}
-	return earlier
+	return n
 }
 
 // divide writes a block as a product of the candidates that divide it, and what is left.

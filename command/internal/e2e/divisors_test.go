@@ -32,8 +32,8 @@ func TestFactorsModuloAComposite(t *testing.T) {
 
 func TestAHugeCountOfFactorisationsNeedsNoLimit(t *testing.T) {
 	for flags, listed := range map[string]int{"": 20, "--limit 3": 3} {
-		r := inProcess(t, strings.Fields("factors x^2 --mod 3^60 --complete --all --json "+flags)...)
-		_, list, _ := strings.Cut(r.out, `"factorisation_count":"102945566047325","factorisations":`)
+		r := inProcess(t, strings.Fields("factors x^2-3^60 --mod 3^200 --complete --all --json "+flags)...)
+		_, list, _ := strings.Cut(r.out, `"factorisation_count":"205891132094649","factorisations":`)
 		if strings.Count(list, "[{") != listed || !strings.HasSuffix(list, `"truncated":true}`+"\n") {
 			t.Errorf("%s: got %+v", flags, r)
 		}
