@@ -13,8 +13,9 @@ import typing as _typing
 
 from ._answer import Answer
 from ._counts import Count, InfiniteCount
+from ._divisors import Divisors, Factorisations
 from ._errors import Error, Failed, QuestionWarning, Refused, Suggestion, TimedOut
-from ._factors import Factors, Family, Irreducible
+from ._factors import CompositeFactors, Factors, Family, Irreducible
 from ._info import Algorithm, Backend, Option, Setting, Version, backends, completion, config, plugins, version
 from ._installed import package_version as _package_version
 from ._many import batch
@@ -32,7 +33,7 @@ __all__ = [
     "Error", "Refused", "Failed", "TimedOut", "QuestionWarning", "Suggestion",
     "Answer", "Count", "InfiniteCount", "Polynomial", "Power", "Roots", "ResidueClass", "SeriesRoots", "SmallRoots", "Solutions", "Solubility",
     "Factors", "Family", "Irreducible", "PAdicRoots", "PAdicRoot", "PAdicFactors", "PAdicFactor", "Zeta", "RationalFunction", "Tree", "Node",
-    "PluginAnswer", "Algorithm", "Backend", "Option", "Setting", "Version",
+    "CompositeFactors", "Divisors", "Factorisations", "PluginAnswer", "Algorithm", "Backend", "Option", "Setting", "Version",
 ]
 
 __version__: str

@@ -4,7 +4,7 @@ from __future__ import annotations
 import itertools
 import sys
 from collections.abc import Iterable, Iterator
-from typing import Generic, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from ._call import Call
 from ._errors import Failed
@@ -64,9 +64,13 @@ def counted(count: int | float, noun: str) -> str:
 class Collection(Answer, Generic[T]):
     """An answer with a count of members, which may be far too many for len."""
 
+    # The field that counts them, and whether a page of them needs the search of complete=True.
+    _COUNT: Literal["count", "factorisation_count"] = "count"
+    _IS_COMPLETE = False
+
     def __init__(self, call: Call, reply: Reply) -> None:
         super().__init__(call, reply)
-        self.count = integer(self._fields["count"])
+        self.count = integer(self._fields[self._COUNT])
         self._file_digest = call.file_digest()
 
     def __bool__(self) -> bool:
@@ -93,10 +97,10 @@ class Collection(Answer, Generic[T]):
         """Yield the fields and the members of each page, after those that are done."""
         longest = max(1, min(_LONGEST_PAGE, _PAGE_BYTES // self._member_bytes()))
         while done < self.count:
-            fields = self._again({"skip": done}, limit=str(min(longest, max(first, done))), complete="false")["answer"]
+            fields = self._again({"skip": done}, limit=str(min(longest, max(first, done))), complete=str(self._IS_COMPLETE))["answer"]
             members = self._members(fields)
             # With a limit, a hard count may be left out.
-            if fields["count"] not in (self._fields["count"], None) or not members:
+            if fields[self._COUNT] not in (self._fields[self._COUNT], None) or not members:
                 raise Failed(_CHANGED)
             done += len(members)
             yield fields, members

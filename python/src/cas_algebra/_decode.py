@@ -7,7 +7,8 @@ from typing import Union, cast
 from ._answer import Answer, Collection
 from ._call import Call
 from ._counts import Detail, InfiniteCount, count_of
-from ._factors import Factors
+from ._divisors import Divisors, Factorisations
+from ._factors import CompositeFactors, Factors
 from ._padic import PAdicFactors, PAdicRoots, Zeta
 from ._plugin import PluginAnswer, PluginCollection, listed
 from ._ring import Ring
@@ -19,8 +20,9 @@ from ._wire import Reply
 
 Result = Union[Answer, Detail, InfiniteCount, list[object]]
 
-# By a field that only such an answer has, or else by its ring.
-_BY_FIELD: dict[str, Callable[[Call, Reply], Answer]] = {"trees": Tree, "zeta": Zeta, "coprime": Factors, "types": PAdicFactors}
+# By the first of these fields that an answer has, or else by its ring.
+_BY_FIELD: dict[str, Callable[[Call, Reply], Answer]] = {
+    "trees": Tree, "zeta": Zeta, "factorisations": Factorisations, "coprime": Factors, "types": PAdicFactors, "by_degree": Divisors}
 _BY_RING: dict[str, Callable[[Call, Reply], Answer]] = {
     "Z/M": Roots, "Z_p": PAdicRoots, "F[t]/(m), F[[t]]": SeriesRoots, "(Z/M)^n": Solutions, "Z_p^n": Solubility}
 
@@ -35,6 +37,8 @@ def result_of(call: Call, reply: Reply) -> Result:
         if is_list:
             return list(listed(fields))
         return PluginCollection(call, reply) if about.get("lists") and fields.get("count") is not None else PluginAnswer(call, reply)
+    if any("coprime" in part for part in fields.get("prime_powers", [])):
+        return CompositeFactors(call, reply)
     by_ring = SmallRoots if "bound" in about else _BY_RING[about["ring"]]
     kind = next((kind for field, kind in _BY_FIELD.items() if field in fields), by_ring)
     if is_list and kind is Solutions:  # whose count may be null

@@ -10,14 +10,15 @@ class Described(TypedDict, total=False):
     divisor: SupportsIndex | str | None
     terms: SupportsIndex | str | None
     complete: bool
+    all: bool
 
 
-DESCRIBED_SWITCHES = ("complete",)
+DESCRIBED_SWITCHES = ("complete", "all",)
 #: Those that a verb takes in some ring.
 BY_VERB = {
     "count": ("ext", "opt", "field", "vars", "primitive", "bound", "divisor",),
     "roots": ("ext", "list", "limit", "field", "terms", "vars", "primitive", "bound", "divisor",),
-    "factors": ("ext", "list", "limit", "complete",),
+    "factors": ("ext", "list", "limit", "complete", "all",),
     "zeta": ("ext", "terms", "vars",),
     "tree": ("ext", "field",),
 }

@@ -1,15 +1,16 @@
-"""The factors of a polynomial modulo a prime power."""
+"""The factors of a polynomial modulo a prime power, or modulo each one in a composite."""
 from __future__ import annotations
 
 import functools
+import re
 from typing import TYPE_CHECKING, NamedTuple, cast
 
-from ._answer import Collection, counted, stacked
+from ._answer import Answer, Collection, counted, stacked
 from ._call import Call
-from ._numbers import integer
+from ._numbers import decimal, integer
 from ._polynomial import Polynomial, Power, is_one, latex, to_sage, to_sympy
 from ._ring import Boxes, Modulus, Ring, coefficients_of, is_in
-from ._wire import Element, Fields, Reply
+from ._wire import Element, Entry, Fields, Reply
 
 if TYPE_CHECKING:
     import sympy
@@ -32,6 +33,10 @@ class Irreducible(NamedTuple):
     proved: bool
 
 
+def irreducibles(entries: list[Entry], ring: Ring, unknown: str) -> tuple[Irreducible, ...]:
+    return tuple(Irreducible(ring.polynomial(f["coefficients"], unknown), int(f["multiplicity"]), f["proved"]) for f in entries)
+
+
 class Factors(Collection[Polynomial]):
     """A factorisation modulo p^k: f is content * unit * the product of powers.
 
@@ -51,8 +56,7 @@ class Factors(Collection[Polynomial]):
         self.powers = tuple(Power(self._polynomial(power["base"]), int(power["exponent"])) for power in fields["powers"])
         self.families = tuple(Family(self._polynomial(f["factor"]), ring.modulus_of(f), integer(f["size"])) for f in fields["families"])
         #: With complete=True, one factorisation into irreducibles, and whether f is irreducible. That is None where it is open.
-        self.complete = None if "complete" not in fields else tuple(
-            Irreducible(self._polynomial(f["coefficients"]), int(f["multiplicity"]), f["proved"]) for f in fields["complete"])
+        self.complete = None if "complete" not in fields else irreducibles(fields["complete"], ring, self._unknown)
         self.irreducible = fields.get("irreducible")
 
     def _polynomial(self, coefficients: list[Element]) -> Polynomial:
@@ -102,3 +106,30 @@ class Factors(Collection[Polynomial]):
         ring = self._ring.to_sage()
         content = self.content.to_sage() if isinstance(self.content, Power) else to_sage(self.content)
         return Factorization([(p.base.to_sage(ring), p.exponent) for p in self._product()], unit=content * self.unit.to_sage(ring), sort=False)
+
+
+class CompositeFactors(Answer):
+    """The factors modulo a composite number: prime_powers is a dict that has, for each prime, the Factors modulo its power."""
+
+    def __init__(self, call: Call, reply: Reply) -> None:
+        super().__init__(call, reply)
+        self.modulus = integer(self._about["modulus"])
+        texts = re.split(r"^(?=f ≡ )", self._text, flags=re.MULTILINE)[1:]
+        parts = self._fields["prime_powers"]
+        self.prime_powers = {integer(part["p"]): self._part(cast(Fields, part), text) for part, text in zip(parts, texts)}
+
+    def _part(self, fields: Fields, text: str) -> Factors:
+        about = self._about.copy()
+        about["modulus"] = decimal(integer(fields["p"]) ** int(fields["k"]))
+        # The question as it was typed may state the whole modulus, so a part's list is asked of its own product.
+        ring = Ring(fields, about)
+        product = [fields["content"], *(ring.polynomial(factor, self._unknown) for factor in [fields["unit"], *fields["coprime"]])]
+        ask = {"f": "*".join(f"({factor})" for factor in product), "file": "", "coeffs": "", "mod": f"{fields['p']}^{fields['k']}"}
+        request = self._call.request.copy()
+        request["ask"] = {**{name: value for name, value in request["ask"].items() if name not in ("p", "k")}, **ask}
+        request["defaults"] = {name: value for name, value in request.get("defaults", {}).items() if name != "file"}
+        own = cast(Fields, {name: value for name, value in fields.items() if name not in ("p", "k")})
+        return Factors(Call(self._call.flags, request), {"answer": own, "about": about, "texts": {"text": text}})
+
+    def latex(self) -> str:
+        return stacked(rf"\text{{The factors at each prime power of }} {latex(self.modulus)}", (part.latex() for part in self.prime_powers.values()))

@@ -55,7 +55,7 @@ class Counting(OneModulus, total=False):
     """The keywords with which a count is one integer."""
 
     ext: object
-    algo: Literal["roots", "factors", "padic", "padic-factors", "systems", "small-roots"] | None
+    algo: Literal["roots", "factors", "divisors", "irreducibles", "padic", "padic-factors", "systems", "small-roots"] | None
     bound: Integer | None
     divisor: Integer | None
     vars: Iterable[object] | None

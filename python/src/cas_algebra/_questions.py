@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal, Optional, Union, overload
 
 from ._call import Call, add_polynomial, printed, take_process_flags, values_of
 from ._decode import Result, result_of
+from ._divisors import Divisors, Factorisations
 from ._errors import refusal, warn
 from ._factors import Factors
 from ._keywords import BY_COMMAND, Counting, Input, Integer, Keywords, OneModulus
@@ -54,8 +55,9 @@ def count(f: object = None, modulus: object = None, **keywords: object) -> Resul
     """Return the number of roots of f modulo mod, or modulo p^k.
 
     With vars, f is a list of equations and inequations, and their solutions are counted. algo="factors" counts basic-irreducible
-    factors, "padic" the roots in Z_p and "padic-factors" the factors over Q_p; those give a Count, an int with more attributes. ext
-    chooses an extension, and field a ring of power series. With primes, or a range for mod or k, the result is a dict of answers.
+    factors, "divisors" monic divisors, "irreducibles" the irreducible ones, "padic" the roots in Z_p and "padic-factors" the
+    factors over Q_p; those give a Count, an int with more attributes. ext chooses an extension, and field a ring of
+    power series. With primes, or a range for mod or k, the result is a dict of answers.
     bound and divisor count the integers that roots gives with them.
 
     >>> count("x^2", p=2, k=100)
@@ -98,6 +100,10 @@ def roots(f: object = None, modulus: object = None, **keywords: object) -> Resul
 @overload
 def factors(f: object = None, modulus: _Modulus = None, *, ext: object = None, complete: bool = False, **keywords: Unpack[OneModulus]) -> Factors: ...
 @overload
+def factors(f: object = None, modulus: _Modulus = None, *, complete: Literal[True], all: Literal[True], **keywords: Unpack[OneModulus]) -> Factorisations: ...
+@overload
+def factors(f: object = None, modulus: _Modulus = None, *, algo: Literal["divisors", "irreducibles"], **keywords: Unpack[OneModulus]) -> Divisors: ...
+@overload
 def factors(f: object = None, modulus: _Modulus = None, *, algo: Literal["padic"], ext: object = None, **keywords: Unpack[OneModulus]) -> PAdicFactors: ...
 @overload
 def factors(f: object = None, modulus: object = None, **keywords: Unpack[Keywords]) -> Result | Table: ...
@@ -107,7 +113,9 @@ def factors(f: object = None, modulus: object = None, **keywords: Unpack[Keyword
 def factors(f: object = None, modulus: object = None, **keywords: object) -> Result | Table:
     """Return the Factors of f modulo a prime power. complete=True adds one factorisation into irreducibles.
 
-    algo="padic" gives the PAdicFactors, to k digits. With list=True or limit the result is a plain list.
+    Modulo a composite the result is CompositeFactors, which a type checker cannot tell from the arguments. complete=True with
+    all=True gives the Factorisations of a monic f. algo="divisors" gives the monic Divisors modulo any number, "irreducibles" the
+    irreducible ones modulo a prime power, and "padic" the PAdicFactors, to k digits. With list=True or limit the result is a plain list.
 
     >>> list(factors("x^2", mod=9))
     [x, x + 3, x + 6]

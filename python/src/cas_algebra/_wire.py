@@ -1,4 +1,4 @@
-"""The shapes of the child's JSON. docs/commands.md describes the fields of an answer."""
+"""The shapes of the child's JSON. The manual describes the fields of an answer."""
 from __future__ import annotations
 
 from typing import Literal, TypedDict, Union
@@ -53,6 +53,8 @@ class Entry(TypedDict, total=False):
 
 
 class Part(TypedDict, total=False):
+    p: str
+    k: str
     classes: list[Entry]
     uniformiser: list[list[str]]
 
@@ -110,6 +112,8 @@ class Fields(Part, total=False):
     families: list[Entry]
     complete: list[Entry]
     irreducible: bool | None
+    factorisation_count: str
+    factorisations: list[list[Entry]]
     field: str
     point: list[str]
     generators: list[list[str]]
