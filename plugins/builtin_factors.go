@@ -94,7 +94,7 @@ func factorsAtEachPrime(ctx context.Context, p *Problem) (*Answer, error) {
 			lines = append(lines, text.String())
 		}
 	}
-	a := &Answer{Result: Result{{"prime_powers", parts}}}
+	a := &Answer{Result: Result{{"prime_powers", parts}}, Generator: each[0].Basis.Generator}
 	if p.Wants("text") {
 		a.Texts = map[string]string{"text": strings.Join(lines, "\n")}
 	}

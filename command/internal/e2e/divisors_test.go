@@ -6,6 +6,9 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/cas/cas/command"
+	"github.com/cas/cas/plugins"
 )
 
 func TestFactorsModuloAComposite(t *testing.T) {
@@ -37,6 +40,19 @@ func TestAHugeCountOfFactorisationsNeedsNoLimit(t *testing.T) {
 		if strings.Count(list, "[{") != listed || !strings.HasSuffix(list, `"truncated":true}`+"\n") {
 			t.Errorf("%s: got %+v", flags, r)
 		}
+	}
+}
+
+func TestAUsersAlgorithmKeepsTheNameDivisors(t *testing.T) {
+	s := newSandbox(t)
+	counting, finding := constant("divisors", plugins.Modular), constant("irreducibles", plugins.Modular)
+	counting.Verb, finding.Verb = plugins.Count, plugins.Factors
+	extras := command.Extras{Algorithms: []plugins.Algorithm{counting, finding}}
+	config := s.write("cas.yaml", "{}")
+	for question, want := range map[string]string{"count --algo divisors": "0\n", "factors --algo irreducibles": "irreducibles: 0\n"} {
+		var out, diagnostics strings.Builder
+		code := command.Run(t.Context(), extras, append(strings.Fields(question), "x", "--mod", "8", "--config", config), nil, &out, &diagnostics)
+		s.answers(result{out.String(), question + diagnostics.String(), code}, want)
 	}
 }
 
