@@ -111,7 +111,7 @@ func placesOf[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Ex
 		return nil, "", err
 	}
 	if needsOnePrime && len(m.Powers()) != 1 {
-		return nil, "", refuse.Unsupportedf("irreducible divisors are counted modulo a prime power, and %s is not one; `--algo divisors` takes any modulus", refuse.Excerpt(m.String()))
+		return nil, "", refuse.Unsupportedf("irreducibles and factorisations are given modulo a prime power, and %s is not one; `--algo divisors` takes any modulus", refuse.Excerpt(m.String()))
 	}
 	budget := work.New(ctx, s.Limits, "the search for divisors")
 	for _, power := range m.Powers() {

@@ -191,6 +191,15 @@ func TestManyLeavesNeedNoSubsets(t *testing.T) {
 	}
 }
 
+func TestASearchIsLinearInTheIrreducibles(t *testing.T) {
+	// x² is (x - a)(x + a) for each of the 3^9 multiples a of 3^9, which pair up but for 0.
+	s := auto
+	s.Limits.Work = 2e9
+	if all := Must(divisors.Factorise(t.Context(), s, parse("x^2"), algos.Mod(Power(3, 18)))); all.Count.Int64() != (19683+1)/2 {
+		t.Errorf("counted %v", all.Count)
+	}
+}
+
 func TestAHugeListStartsAtOnce(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -8,6 +8,7 @@ import (
 	"iter"
 	"math/big"
 	"slices"
+	"sort"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/factors"
@@ -97,7 +98,9 @@ func (f *Factorisations) All() iter.Seq2[[]factors.Irreducible, error] {
 // products are the factorisations of one block. A search takes the factors in the order of the block's irreducible divisors.
 type products[W comparable] struct {
 	*block[W]
+	// irreducibles rise in degree, and places has the index of each.
 	irreducibles []core.Poly[W]
+	places       map[string]int
 	// ways has the number of factorisations of a cofactor, from some irreducible on.
 	ways map[string]*big.Int
 }
@@ -121,29 +124,34 @@ func (p *products[W]) searchAll() (*big.Int, error) {
 		err = p.foresee(counts, 1)
 	}
 	px := p.polys()
-	var irreducibles []core.Poly[W]
+	p.irreducibles, p.places = nil, map[string]int{}
 	for degree := 1; degree < len(counts) && err == nil; degree++ {
 		err = p.eachTested(degree, p.budget.Spend, func(g factors.Poly) error {
-			irreducibles = append(irreducibles, px.FromInts(g...))
-			return p.explained(p.budget.Keep(8 * len(g) * px.Width()))
+			p.places[fmt.Sprint(g)], p.irreducibles = len(p.irreducibles), append(p.irreducibles, px.FromInts(g...))
+			return p.explained(p.budget.Keep(100 + 32*len(g)*px.Width()))
 		})
 	}
 	if err != nil {
 		return nil, err
 	}
-	p.irreducibles, p.ways = irreducibles, map[string]*big.Int{}
+	p.ways = map[string]*big.Int{}
 	return p.waysOf(p.poly, 0)
+}
+
+// upToHalf returns how many irreducibles have at most half of f's degree.
+func (p *products[W]) upToHalf(f core.Poly[W]) int {
+	px := p.polys()
+	return sort.Search(len(p.irreducibles), func(i int) bool { return 2*px.Degree(p.irreducibles[i]) > px.Degree(f) })
 }
 
 // eachFactor visits the irreducibles from the first on that may be f's least factor, each with its cofactor.
 func (p *products[W]) eachFactor(f core.Poly[W], first int, visit func(i int, cofactor core.Poly[W]) error) error {
 	px := p.polys()
-	for i := first; i < len(p.irreducibles) && len(p.irreducibles[i]) <= len(f); i++ {
-		g := p.irreducibles[i]
-		if 2*px.Degree(g) > px.Degree(f) && !px.Equal(f, g) {
-			continue
-		}
-		cofactor, remainder, err := px.DivRem(f, g)
+	if i, isIrreducible := p.places[fmt.Sprint(px.Ints(f))]; isIrreducible && i >= first {
+		return visit(i, px.One())
+	}
+	for i, end := first, p.upToHalf(f); i < end; i++ {
+		cofactor, remainder, err := px.DivRem(f, p.irreducibles[i])
 		if err == nil && len(remainder) == 0 {
 			err = visit(i, cofactor)
 		}
@@ -163,7 +171,7 @@ func (p *products[W]) waysOf(f core.Poly[W], first int) (*big.Int, error) {
 	if ways := p.ways[key]; ways != nil {
 		return ways, nil
 	}
-	steps := float64(len(p.irreducibles)-first) * float64(100+2*len(f)*len(f))
+	steps := 3000 + float64(max(0, p.upToHalf(f)-first))*float64(100+2*len(f)*len(f))
 	if err := cmp.Or(p.budget.Spend(steps), p.budget.Keep(100+len(key))); err != nil {
 		return nil, p.explained(err)
 	}

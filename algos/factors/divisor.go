@@ -24,8 +24,12 @@ func (r *refiner[W]) divisor(ctx context.Context, f, key core.Poly[W]) (_ core.P
 		if err != nil {
 			return nil, false, err
 		}
+		cofactor, err := px.Pow(ctx, key, big.NewInt(int64(m-d)))
+		if err != nil {
+			return nil, false, err
+		}
 		// Each search that fails halves what the next may spend, so that together they keep to the limit.
-		search := division.Search[W]{Settings: r.Settings, Modulus: r.modulus, F: px.Ints(f), Start: px.Ints(start)}
+		search := division.Search[W]{Settings: r.Settings, Modulus: r.modulus, F: px.Ints(f), Start: px.Ints(start), Cofactor: px.Ints(cofactor)}
 		if search.Settings.Limits.Work /= 2; search.Settings.Limits.Work == 0 {
 			return nil, false, nil
 		}

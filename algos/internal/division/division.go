@@ -25,6 +25,8 @@ type Search[W comparable] struct {
 	F, Start []*big.Int
 	// Digits is at most the modulus's exponent, and is 1 if it is not set.
 	Digits int
+	// Cofactor, if set, is Start's to that precision. It changes only the order of the list.
+	Cofactor []*big.Int
 }
 
 // Count returns how many there are.
@@ -118,11 +120,11 @@ func (s Search[W]) system(ctx context.Context) (system systems.System, err error
 		system.Unknowns = append(system.Unknowns, fmt.Sprint("c", i))
 	}
 	f, g, step := px.FromInts(s.F...), px.FromInts(s.Start...), s.step()
-	h, shortfall, err := px.DivRem(f, g)
-	if err != nil {
-		return system, err
+	h := px.FromInts(s.Cofactor...)
+	if s.Cofactor == nil {
+		h = px.Quo(f, g)
 	}
-	gs, hs, excess := px.Ints(g), px.Ints(h), px.Ints(px.Neg(px.Padded(shortfall, n)))
+	gs, hs, excess := px.Ints(g), px.Ints(h), px.Ints(px.Padded(px.Sub(px.Mul(g, h), f), n))
 	for power := 0; power < n && ctx.Err() == nil; power++ {
 		var terms []expr.Term
 		add := func(c *big.Int, unknowns ...int) {
