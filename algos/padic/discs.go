@@ -175,7 +175,7 @@ func (c circle[W]) split(ctx context.Context, d disc, residue []*big.Int, conten
 		} else if field.Degree(product) == 0 {
 			continue
 		}
-		factors, err := field.ForRoots(c.ring.Integers.At(1)).Irreducibles(ctx, finite.Group[W]{Poly: product, Degree: 1})
+		factors, err := field.InTurn(c.ring.Integers.At(1)).Irreducibles(ctx, finite.Group[W]{Poly: product, Degree: 1})
 		if err != nil {
 			return nil, err
 		}
