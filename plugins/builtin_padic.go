@@ -100,7 +100,7 @@ func inexactPAdicRoots(ctx context.Context, p *Problem) (*Answer, error) {
 		return nil, err
 	}
 	if p.List && len(set.Undecided) > 0 {
-		return nil, refuse.Undefinedf("not enough precision to list all the roots; leave out {--list} and {--limit} to see which are certain and which are undecided")
+		return nil, refuse.Undefinedf("cannot list all the roots, as this precision leaves a class undecided; leave out {--list} and {--limit} to see which are certain and which are undecided")
 	}
 	digits := 0.0
 	for _, root := range set.Roots {
@@ -116,22 +116,24 @@ func inexactPAdicRoots(ctx context.Context, p *Problem) (*Answer, error) {
 	if c := set.Counts; c != nil {
 		a.Result = pAdicRootFields(c.Distinct, c.WithMultiplicity, c.InField)
 	}
-	a.Result = append(a.Result, Field{"undecided", listOf(set.Undecided, undecidedFields)})
-	return withShortList(a, p, set, nil, "roots", set.Roots, inexactRootFields, set.Write), nil
+	class := func(class padic.Undecided) Result { return undecidedFields(class, set.Basis) }
+	root := func(root padic.InexactRoot) Value { return inexactRootFields(root, set.Basis) }
+	a.Result = append(a.Result, Field{"undecided", listOf(set.Undecided, class)})
+	return withShortList(a, p, set, set.Basis, "roots", set.Roots, root, set.Write), nil
 }
 
-func inexactRootFields(root padic.InexactRoot) Value {
+func inexactRootFields(root padic.InexactRoot, basis *algos.Basis) Value {
 	digits := whole("digits", root.Digits)
 	if root.IsExact {
 		digits = counted("digits", nil)
 	}
-	return Result{{"value", Rational{root.Value}}, digits, whole("multiplicity", root.Multiplicity)}
+	return Result{{"value", pAdicValue(root.Value, basis)}, digits, whole("multiplicity", root.Multiplicity)}
 }
 
-func undecidedFields(class padic.Undecided) Result {
+func undecidedFields(class padic.Undecided, basis *algos.Basis) Result {
 	var value Value = Text("infinity")
 	if class.Value != nil {
-		value = Rational{class.Value}
+		value = pAdicValue(class.Value, basis)
 	}
 	return Result{{"value", value}, whole("digits", class.Digits), whole("at_most", class.AtMost)}
 }

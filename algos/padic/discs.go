@@ -3,7 +3,9 @@ package padic
 import (
 	"context"
 	"math/big"
+	"slices"
 
+	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
@@ -64,10 +66,10 @@ func (s *discSearch[W]) run(ctx context.Context) error {
 		case t.last == 0:
 			return nil
 		case constant == t.content && t.last == 1 && s.coefficients[1].isNonzero():
-			s.addRoot(new(big.Rat), k)
+			s.addRoot(s.zero(), k)
 			return nil
 		case t.noise <= t.content:
-			s.addUndecided(new(big.Rat), k, t.last)
+			s.addUndecided(s.zero(), k, t.last)
 			if s.isCovered = true; constant <= t.content {
 				return nil
 			}
@@ -107,11 +109,11 @@ func (s *discSearch[W]) outermost(ctx context.Context) int {
 	return k + 1
 }
 
-func (s *discSearch[W]) addRoot(value *big.Rat, digits int) {
+func (s *discSearch[W]) addRoot(value []*big.Rat, digits int) {
 	s.set.Roots = append(s.set.Roots, InexactRoot{Value: value, Digits: digits, Multiplicity: 1})
 }
 
-func (s *discSearch[W]) addUndecided(value *big.Rat, digits, atMost int) {
+func (s *discSearch[W]) addUndecided(value []*big.Rat, digits, atMost int) {
 	if !s.isCovered {
 		s.set.Undecided = append(s.set.Undecided, Undecided{value, digits, atMost})
 	}
@@ -126,9 +128,9 @@ type circle[W comparable] struct {
 	lifter    *lifter[W]
 }
 
-// A disc is centre + p^length·Z_p. It comes from a residue root of that multiplicity, on a larger disc where g has that content.
+// A disc is the integers congruent to centre modulo p^length. It comes from a residue root of that multiplicity, on a larger disc where g has that content.
 type disc struct {
-	centre                        *big.Int
+	centre                        algos.Element
 	length, multiplicity, content int
 }
 
@@ -138,16 +140,16 @@ func (s *discSearch[W]) searchCircle(ctx context.Context, k int, t terms) (err e
 		return err
 	}
 	const copies = 8 // g, its Taylor coefficients, the lifter's polynomials and the roots
-	if err := footprint.Need(ctx, copies*float64(len(s.coefficients))*c.ring.Bits()/8); err != nil {
+	if err := footprint.Need(ctx, copies*float64(len(s.coefficients)*s.dimension)*c.ring.Bits()/8); err != nil {
 		return err
 	}
-	g, err := s.scaled(ctx, k, t.content, c.digits)
-	if err != nil {
+	if c.g, err = s.scaled(ctx, c.ring, k, t.content); err != nil {
 		return err
 	}
-	c.g = c.ring.Local.At(c.digits).FromInts(g...)
 	c.lifter = newLifter(c.ring.Local, c.g, c.digits)
-	waiting, err := c.split(ctx, disc{centre: new(big.Int)}, g[t.first:t.last+1], 0)
+	residues := c.ring.Local.At(1)
+	residue := residues.Trim(c.ring.Local.Shift(c.g, c.digits, 1, 0))[t.first*residues.Width():]
+	waiting, err := c.split(ctx, disc{centre: c.ring.Elements(residues.Vector(1), 1)[0]}, residue, 0)
 	for len(waiting) > 0 && err == nil {
 		d := waiting[len(waiting)-1]
 		var smaller []disc
@@ -162,9 +164,9 @@ func (s *discSearch[W]) searchCircle(ctx context.Context, k int, t terms) (err e
 }
 
 // split returns a disc within d for each root of its residue polynomial. Counts come this way too, so it uses no randomness.
-func (c circle[W]) split(ctx context.Context, d disc, residue []*big.Int, content int) (discs []disc, err error) {
-	field, step := finite.NewField(c.ring.Local.At(1), c.p), finite.Power(c.p, d.length)
-	parts, err := field.Squarefree(ctx, field.FromInts(residue...))
+func (c circle[W]) split(ctx context.Context, d disc, residue core.Poly[W], content int) (discs []disc, err error) {
+	field, step := finite.NewField(c.ring.Local.At(1), c.ring.Size()), finite.Power(c.p, d.length)
+	parts, err := field.Squarefree(ctx, residue)
 	if err != nil {
 		return nil, err
 	}
@@ -175,13 +177,16 @@ func (c circle[W]) split(ctx context.Context, d disc, residue []*big.Int, conten
 		} else if field.Degree(product) == 0 {
 			continue
 		}
-		factors, err := field.ForRoots(c.ring.Integers.At(1)).Irreducibles(ctx, finite.Group[W]{Poly: product, Degree: 1})
+		factors, err := field.InTurn(c.ring.Integers.At(1)).Irreducibles(ctx, finite.Group[W]{Poly: product, Degree: 1})
 		if err != nil {
 			return nil, err
 		}
 		for _, factor := range factors {
-			centre := new(big.Int).Neg(c.ring.Elements(field.Coeff(factor, 0), 1)[0][0])
-			centre.Mod(centre, c.p).Mul(centre, step).Add(centre, d.centre)
+			var centre algos.Element
+			for i, digit := range c.ring.Elements(field.Neg(field.Coeff(factor, 0)), 1)[0] {
+				n := new(big.Int).Mul(digit, step)
+				centre = append(centre, n.Add(n, d.centre[i]))
+			}
 			discs = append(discs, disc{centre, d.length + 1, part.Multiplicity, content})
 		}
 	}
@@ -193,18 +198,17 @@ func (c circle[W]) lift(ctx context.Context, d disc) error {
 	slope := d.content - (d.length - 1)
 	digits, root := max(d.length, min(c.digits-slope, c.mostDigits-c.k)), d.centre
 	if digits > d.length {
-		px := c.ring.Local.At(d.length)
-		x, err := c.lifter.lift(ctx, approximation[W]{px.Padded(px.FromInts(d.centre), 1), d.length, d.length - 1, slope}, digits)
+		x, err := c.lifter.lift(ctx, approximation[W]{inRing(c.ring, d.centre, d.length), d.length, d.length - 1, slope}, digits)
 		if err != nil {
 			return err
 		}
-		root = c.ring.Elements(x, digits)[0][0]
+		root = c.ring.Elements(x, digits)[0]
 	}
 	c.addRoot(c.point(root), digits+c.k)
 	return ctx.Err()
 }
 
-func (c circle[W]) point(u *big.Int) *big.Rat { return shifted(new(big.Rat).SetInt(u), c.p, c.k) }
+func (c circle[W]) point(u algos.Element) []*big.Rat { return valueOf(u, c.p, c.k) }
 
 // zoom returns the discs to search within d, or adds d to the answer if the error is as large as g on it.
 func (c circle[W]) zoom(ctx context.Context, d disc) ([]disc, error) {
@@ -214,7 +218,8 @@ func (c circle[W]) zoom(ctx context.Context, d disc) ([]disc, error) {
 	}
 	valuations, content := make([]int, len(taylor)), endless
 	for i, t := range taylor {
-		if valuations[i] = valuationBelow(t, c.p, c.digits) + i*d.length; t.Sign() != 0 {
+		v := c.ring.Local.Valuation(t, c.digits, c.digits)
+		if valuations[i] = v + i*d.length; v < c.digits {
 			content = min(content, valuations[i])
 		}
 	}
@@ -225,10 +230,11 @@ func (c circle[W]) zoom(ctx context.Context, d disc) ([]disc, error) {
 	switch {
 	case last == 0:
 	case content < c.digits:
-		residue := make([]*big.Int, last+1)
-		for i := range residue {
-			if residue[i] = new(big.Int); valuations[i] == content {
-				residue[i].Quo(taylor[i], finite.Power(c.p, content-i*d.length))
+		px := c.ring.Local.At(1)
+		residue := px.Vector(last + 1)
+		for i, t := range taylor[:last+1] {
+			if valuations[i] == content {
+				copy(px.Coeff(residue, i), c.ring.Local.Shift(t, c.digits, 1, i*d.length-content))
 			}
 		}
 		return c.split(ctx, d, residue, content)
@@ -241,14 +247,11 @@ func (c circle[W]) zoom(ctx context.Context, d disc) ([]disc, error) {
 }
 
 // taylor returns g's coefficients at the centre of d, up to the multiplicity. No later term can be the largest on d.
-func (c circle[W]) taylor(ctx context.Context, d disc) (taylor []*big.Int, err error) {
+func (c circle[W]) taylor(ctx context.Context, d disc) ([][]W, error) {
 	px, terms := c.ring.Local.At(c.digits), d.multiplicity+1
-	moved, err := px.TaylorShift(ctx, c.g, px.Padded(px.FromInts(d.centre), 1), terms)
+	moved, err := px.TaylorShift(ctx, c.g, inRing(c.ring, d.centre, c.digits), terms)
 	if err != nil {
 		return nil, err
 	}
-	for _, element := range c.ring.Elements(px.Padded(moved, terms), c.digits) {
-		taylor = append(taylor, element[0])
-	}
-	return taylor, ctx.Err()
+	return slices.Collect(slices.Chunk(px.Padded(moved, terms), px.Width())), ctx.Err()
 }

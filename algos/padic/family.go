@@ -8,8 +8,10 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/intfactor"
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/algebra/fractions"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -18,7 +20,8 @@ const endless = math.MaxInt / 4
 
 // A ball is unit·p^valuation + O(p^digits). If it holds zero, unit is nil and the valuation is digits, the least that it may be.
 type ball struct {
-	unit              *big.Rat
+	// unit has its coefficients in the generator.
+	unit              []*big.Rat
 	valuation, digits int
 }
 
@@ -26,18 +29,16 @@ func (b ball) isNonzero() bool { return b.unit != nil }
 
 // A family is the polynomials that an inexact one stands for, which are its lifts: x^zeros times any with these coefficients.
 type family[W comparable] struct {
-	// settings name no unknown, since they serve for polynomials that are made here.
-	settings     algos.Settings[W]
+	// question has explicit rings, in which p is the uniformiser.
+	question galois.Question[W]
+	// dimension is the degree of the extension.
+	dimension    int
 	p            *big.Int
-	unknown      string
 	zeros        int
 	coefficients []ball
 }
 
 func familyOf[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, ext algos.Extension) (*family[W], error) {
-	if !ext.IsTrivial() {
-		return nil, refuse.Unsupportedf("coefficients with O() are taken over Q_p only; leave out {--ext}, or give exact ones")
-	}
 	q, err := galois.NewQuestion(s, f, ext)
 	if err != nil {
 		return nil, err
@@ -45,12 +46,16 @@ func familyOf[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Ex
 	if _, isCongruence := q.F.Modulus(); isCongruence {
 		return nil, refuse.Errorf("a congruence has no meaning over Q_p; give each coefficient its precision with O()")
 	}
-	s.Unknown = ""
-	lifts := &family[W]{settings: s, p: p, unknown: q.Unknown}
+	q.Explicit = true
 	if _, err := algos.ModPrimePowers(algos.PrimePower{P: p, K: 1}).Factored(ctx, s.Limits); err != nil {
 		return nil, err
 	}
-	numbers, err := q.F.PAdicCoefficients(ctx, q.Unknown, p, s.Limits)
+	field, dimension, err := unramifiedField(ctx, q, p)
+	if err != nil {
+		return nil, err
+	}
+	lifts := &family[W]{question: q, dimension: dimension, p: p}
+	numbers, err := q.F.PAdicCoefficients(ctx, q.Unknown, field, s.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -76,46 +81,89 @@ func familyOf[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Ex
 	return lifts, nil
 }
 
+// unramifiedField returns the question's field and its degree. The valuation must be the least of the coefficients in the generator.
+func unramifiedField[W comparable](ctx context.Context, q galois.Question[W], p *big.Int) (expr.PAdicField, int, error) {
+	field := expr.PAdicField{P: p, Generator: q.Generator}
+	r, err := q.Ring(ctx, algos.PrimePower{P: p, K: 1})
+	switch {
+	case err != nil || q.Extension.Poly == nil:
+		return field, r.Dimension, err
+	case !r.IsGalois():
+		return field, 0, refuse.Unsupportedf("coefficients with O() need an unramified extension, with an {--ext} that is irreducible modulo %s; otherwise give exact ones", refuse.Number(p))
+	}
+	q.F, q.Unknown, q.Generator = q.Extension.Poly, q.GeneratorName(), ""
+	defining, err := q.Exact(ctx, p)
+	if err == nil {
+		field.Defining, err = defining.Monic(defining.Poly)
+	}
+	return field, r.Dimension, err
+}
+
 func ballOf(c expr.PAdicNumber, p *big.Int) ball {
 	if c.IsExact {
 		c.Digits = endless
 	}
-	if c.Value.Sign() != 0 {
-		numerator, up := intfactor.Remove(c.Value.Num(), p)
-		denominator, down := intfactor.Remove(c.Value.Denom(), p)
-		if up-down < c.Digits {
-			return ball{new(big.Rat).SetFrac(numerator, denominator), up - down, c.Digits}
+	b := ball{nil, c.Digits, c.Digits}
+	for _, v := range c.Value {
+		if v != nil {
+			_, up := intfactor.Remove(v.Num(), p)
+			_, down := intfactor.Remove(v.Denom(), p)
+			b.valuation = min(b.valuation, up-down)
 		}
 	}
-	return ball{nil, c.Digits, c.Digits}
+	if b.valuation < b.digits {
+		for _, v := range c.Value {
+			b.unit = append(b.unit, shifted(fractions.Value(v), p, -b.valuation))
+		}
+	}
+	return b
 }
 
 func (f *family[W]) degree() int { return len(f.coefficients) - 1 }
 
-// ring returns Z/p^digits, and refuses one that is past the limits.
+// ring returns the integers modulo p^digits, and refuses a ring that is past the limits.
 func (f *family[W]) ring(ctx context.Context, digits int) (galois.Ring[W], error) {
-	q, err := galois.ForRings(f.settings, algos.Extension{})
-	if err != nil {
-		return galois.Ring[W]{}, err
-	}
-	return q.Ring(ctx, algos.PrimePower{P: f.p, K: digits})
+	return f.question.Ring(ctx, algos.PrimePower{P: f.p, K: digits})
 }
 
-// scaled returns f(p^k·x)/p^content modulo p^digits, to which it is known and integral.
-func (f *family[W]) scaled(ctx context.Context, k, content, digits int) ([]*big.Int, error) {
-	modulus := finite.Power(f.p, digits)
-	g := make([]*big.Int, len(f.coefficients))
+// inRing returns the element with these coefficients in the generator, at precision n.
+func inRing[W comparable](r galois.Ring[W], element algos.Element, n int) []W {
+	x := r.Local.At(n).Vector(1)
+	copy(x, r.Integers.At(n).FromInts(element...))
+	return x
+}
+
+// unitTimes returns a ball's unit times p^v in the ring, for v ≥ 0.
+func unitTimes[W comparable](r galois.Ring[W], b ball, v int) []W {
+	var element algos.Element
+	if b.isNonzero() && v < r.K {
+		modulus, power := r.Int(), finite.Power(r.P, v)
+		for _, c := range b.unit {
+			n := new(big.Int).ModInverse(c.Denom(), modulus)
+			element = append(element, n.Mul(n, c.Num()).Mul(n, power).Mod(n, modulus))
+		}
+	}
+	return inRing(r, element, r.K)
+}
+
+// scaled returns f(p^k·x)/p^content in a ring to whose precision it is known and integral.
+func (f *family[W]) scaled(ctx context.Context, r galois.Ring[W], k, content int) (g core.Poly[W], err error) {
 	for i, c := range f.coefficients {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		g[i] = new(big.Int)
-		if v := c.valuation + i*k - content; c.isNonzero() && v < digits {
-			g[i].ModInverse(c.unit.Denom(), modulus)
-			g[i].Mul(g[i], c.unit.Num()).Mul(g[i], finite.Power(f.p, v)).Mod(g[i], modulus)
-		}
+		g = append(g, unitTimes(r, c, c.valuation+i*k-content)...)
 	}
-	return g, nil
+	return r.Local.At(r.K).Trim(g), nil
+}
+
+// zero returns that of the field, as the Value of a [Root].
+func (f *family[W]) zero() []*big.Rat {
+	value := make([]*big.Rat, f.dimension)
+	for i := range value {
+		value[i] = new(big.Rat)
+	}
+	return value
 }
 
 // leastValuation bounds that of any lift's roots, also in extensions, by a whole number. The leading coefficient is nonzero.
@@ -145,11 +193,10 @@ func shifted(v *big.Rat, p *big.Int, k int) *big.Rat {
 	return new(big.Rat).Mul(v, new(big.Rat).SetInt(finite.Power(p, k)))
 }
 
-// valuationBelow returns that of n, or limit if that is less.
-func valuationBelow(n, p *big.Int, limit int) int {
-	if n.Sign() == 0 {
-		return limit
+// valueOf returns element·p^k.
+func valueOf(element algos.Element, p *big.Int, k int) (value []*big.Rat) {
+	for _, c := range element {
+		value = append(value, shifted(new(big.Rat).SetInt(c), p, k))
 	}
-	_, v := intfactor.Remove(n, p)
-	return min(v, limit)
+	return value
 }

@@ -3,25 +3,26 @@ package padic
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/montes"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
-	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
-// A model is a monic g over Z/p^digits. Each lift of a family, made monic and with its roots multiplied by p^scale, reduces to it.
+// A model is a monic g modulo p^digits. Each lift of a family, made monic and with its roots multiplied by p^scale, reduces to it.
 type model[W comparable] struct {
 	*family[W]
 	ring          galois.Ring[W]
-	g             []*big.Int
+	g             core.Poly[W]
 	scale, digits int
 }
 
@@ -49,27 +50,28 @@ func (f *family[W]) model(ctx context.Context) (_ *model[W], err error) {
 	if m.ring, err = f.ring(ctx, m.digits); err != nil {
 		return nil, err
 	}
-	if err := footprint.Need(ctx, float64(n)*m.ring.Bits()); err != nil {
+	if err := footprint.Need(ctx, float64(n*f.dimension)*m.ring.Bits()); err != nil {
 		return nil, err
 	}
-	if m.g, err = f.scaled(ctx, -m.scale, content, m.digits); err != nil {
+	if m.g, err = f.scaled(ctx, m.ring, -m.scale, content); err != nil {
 		return nil, err
 	}
-	modulus := finite.Power(f.p, m.digits)
-	inverse := new(big.Int).ModInverse(m.g[n], modulus)
-	for _, c := range m.g {
-		c.Mul(c, inverse).Mod(c, modulus)
+	inverse, err := core.LocalInverse(m.ring.Local, m.polys().Lead(m.g), m.digits)
+	if err != nil {
+		return nil, err
 	}
+	m.g = m.polys().Times(m.g, inverse)
 	return m, nil
 }
 
 func (m *model[W]) polys() *core.Polys[W] { return m.ring.Local.At(m.digits) }
 
-// undecided returns the refusal to do a task, with the digits that would be enough if that is known.
+// undecided returns the refusal of a question, with the digits that would be enough if that is known. The input may still determine the answer.
 //
 // If p^r is a combination of g and g′ with r below the precision, it is so for every lift. At a precision past 2r,
 // Hensel's lemma then gives each root of one lift a root of any other in the same field.
-func (f *family[W]) undecided(ctx context.Context, task string) error {
+func (f *family[W]) undecided(ctx context.Context, question string) error {
+	const failure = "this method cannot prove at this precision "
 	const mostDegree = 64 // the advice takes cubic time
 	if f.degree() <= mostDegree && (f.zeros == 0 || f.coefficients[0].isNonzero()) {
 		m, err := f.model(ctx)
@@ -77,17 +79,16 @@ func (f *family[W]) undecided(ctx context.Context, task string) error {
 			return err
 		}
 		if m != nil {
-			g := m.polys().FromInts(m.g...)
-			r, err := m.reducedResultant(ctx, g, m.polys().Derivative(g))
+			r, err := m.reducedResultant(ctx, m.g, m.polys().Derivative(m.g))
 			if err != nil {
 				return err
 			}
 			if more := 2*r + 1 - m.digits; r < m.digits && more > 0 {
-				return refuse.Undefinedf("not enough precision to %s; %s in each coefficient would be enough", task, notation.CountedInt(more, "more digit", "more digits"))
+				return refuse.Undefinedf(failure+"%s; %s in each coefficient would be enough", question, notation.CountedInt(more, "more digit", "more digits"))
 			}
 		}
 	}
-	return refuse.Undefinedf("not enough precision to %s; these digits do not show how many more would be enough", task)
+	return refuse.Undefinedf(failure+"%s; nor can it tell how many more digits would be enough", question)
 }
 
 // reducedResultant returns the least r for which p^r is a combination of the monic g and h, or the precision if that is less.
@@ -128,46 +129,46 @@ func (m *model[W]) reducedResultant(ctx context.Context, g, h core.Poly[W]) (int
 	return r, ctx.Err()
 }
 
-// factorTypes returns what all lifts share, and the model that proves it, which is nil for a monomial.
-func (f *family[W]) factorTypes(ctx context.Context) (*FactorCounts, *model[W], error) {
-	const task = "prove how the polynomial factors"
-	counts := &FactorCounts{}
-	if f.zeros > 0 {
-		if !f.coefficients[0].isNonzero() {
-			return nil, nil, refuse.Undefinedf("not enough precision to %s: it leaves open how often %s divides it", task, f.unknown)
-		}
-		counts.add(Type{1, 1, 1}, f.zeros)
-	}
-	if f.degree() == 0 {
-		return counts, nil, nil
-	}
-	if !f.coefficients[f.degree()].isNonzero() {
-		return nil, nil, refuse.Undefinedf("not enough precision to %s: the leading coefficient may be zero", task)
-	}
-	m, err := f.model(ctx)
-	if err != nil {
-		return nil, nil, err
-	} else if m == nil && f.degree() == 1 {
-		counts.add(Type{1, 1, 1}, 1)
-		return counts, nil, nil
-	} else if m == nil {
-		return nil, nil, f.undecided(ctx, task)
-	}
-	g := m.polys().FromInts(m.g...)
-	source := func(int) (core.Local[W], core.Poly[W], int, error) { return m.ring.Local, g, m.digits, nil }
-	blocks, err := montes.Search[W]{Source: source, Size: f.p}.Run(ctx)
+const howItFactors = "how the polynomial factors"
+
+// typesOf returns those of the factors of a monic g modulo p^r.K, or nil if its lifts are not proved to share them.
+func typesOf[W comparable](ctx context.Context, r galois.Ring[W], g core.Poly[W]) (types []Type, err error) {
+	source := func(int) (core.Local[W], core.Poly[W], int, error) { return r.Local, g, r.K, nil }
+	blocks, err := montes.Search[W]{Source: source, Size: r.Size()}.Run(ctx)
 	if errors.As(err, new(*montes.Undecided[W])) {
-		err = f.undecided(ctx, task)
-	}
-	if err != nil {
-		return nil, nil, err
+		return nil, nil
 	}
 	for _, block := range blocks {
 		for _, leaf := range block.Leaves {
-			counts.add(Type{leaf.E, leaf.F, leaf.Count}, 1)
+			types = append(types, Type{leaf.E, leaf.F, leaf.Count})
 		}
 	}
-	return counts, m, nil
+	return types, err
+}
+
+// decidedModel returns the model and its types, or neither if it does not prove them.
+func (f *family[W]) decidedModel(ctx context.Context) (*model[W], []Type, error) {
+	m, err := f.model(ctx)
+	if m == nil {
+		return nil, nil, err
+	}
+	types, err := typesOf(ctx, m.ring, m.g)
+	if err != nil || types == nil {
+		return nil, nil, err
+	}
+	return m, types, nil
+}
+
+// checkEnds refuses a family whose lifts differ in their degree, or in the multiplicity of the root 0.
+func (f *family[W]) checkEnds() error {
+	const failure = "not enough precision to determine " + howItFactors
+	switch {
+	case f.zeros > 0 && !f.coefficients[0].isNonzero():
+		return refuse.Undefinedf(failure+": it leaves open how often %s divides it", f.question.Unknown)
+	case !f.coefficients[f.degree()].isNonzero():
+		return refuse.Undefinedf(failure + ": the leading coefficient may be zero")
+	}
+	return nil
 }
 
 func countInexactFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, ext algos.Extension) (*FactorCounts, error) {
@@ -175,66 +176,124 @@ func countInexactFactors[W comparable](ctx context.Context, s algos.Settings[W],
 	if err != nil {
 		return nil, err
 	}
-	counts, _, err := lifts.factorTypes(ctx)
-	return counts, err
+	if err := lifts.checkEnds(); err != nil {
+		return nil, err
+	}
+	counts := &FactorCounts{}
+	if lifts.zeros > 0 {
+		counts.add(Type{1, 1, 1}, lifts.zeros)
+	}
+	if lifts.degree() == 0 {
+		return counts, nil
+	}
+	types, _, err := lifts.polygonTypes(ctx)
+	if err == nil && types == nil {
+		_, types, err = lifts.decidedModel(ctx)
+	}
+	if err != nil {
+		return nil, err
+	} else if types == nil {
+		return nil, lifts.undecided(ctx, howItFactors)
+	}
+	for _, t := range types {
+		counts.add(t, 1)
+	}
+	return counts, nil
 }
 
-var errNoFactorDigits = refuse.Undefinedf("not enough precision to prove a digit of each factor, though their number is decided")
-
-// findInexactFactors factors one lift, and keeps the digits that it is proved to share with all the others.
+// findInexactFactors factors one lift, to the digits that it is proved to share with all the others.
 func findInexactFactors[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, p *big.Int, digits int, ext algos.Extension) (*Factorisation, error) {
 	lifts, err := familyOf(ctx, s, f, p, ext)
 	if err != nil {
 		return nil, err
 	}
-	counts, m, err := lifts.factorTypes(ctx)
+	if err := lifts.checkEnds(); err != nil {
+		return nil, err
+	}
+	if digits, err = lifts.factorDigits(ctx, digits); err != nil {
+		return nil, err
+	}
+	centre := make([][]*big.Rat, lifts.zeros+len(lifts.coefficients))
+	for i, c := range lifts.coefficients {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		for _, v := range c.unit {
+			centre[lifts.zeros+i] = append(centre[lifts.zeros+i], shifted(v, p, c.valuation))
+		}
+	}
+	return lifts.factorExact(ctx, centre, digits)
+}
+
+// factorExact factors a polynomial over the family's field, whose coefficients are given by theirs in the generator.
+func (f *family[W]) factorExact(ctx context.Context, coefficients [][]*big.Rat, digits int) (*Factorisation, error) {
+	q := f.question
+	var terms []string
+	for i, c := range coefficients {
+		for j, v := range c {
+			if j == 0 {
+				terms = append(terms, fmt.Sprintf("(%s)*%s^%d", v.RatString(), q.Unknown, i))
+			} else if v.Sign() != 0 {
+				terms = append(terms, fmt.Sprintf("(%s)*%s^%d*%s^%d", v.RatString(), q.Generator, j, q.Unknown, i))
+			}
+		}
+	}
+	g, err := expr.Parse(strings.Join(terms, "+"), q.Limits)
 	if err != nil {
 		return nil, err
 	}
-	result := &Factorisation{FactorCounts: *counts, P: new(big.Int).Set(p), Digits: digits, Unknown: lifts.unknown}
-	switch {
-	case lifts.degree() == 0:
-		result.Digits = min(digits, DefaultDigits)
-	case m == nil:
-		return nil, errNoFactorDigits
-	default:
-		if result.Factors, result.Digits, err = m.factors(ctx, digits); err != nil {
-			return nil, err
-		}
-	}
-	if lifts.zeros > 0 {
-		result.Factors = append(result.Factors, Factor{[][]*big.Rat{{new(big.Rat)}, {big.NewRat(1, 1)}}, lifts.zeros, 1, 1})
-	}
-	result.sort()
-	return result, nil
+	return FindFactors(ctx, q.Settings, g, f.p, digits, q.Extension)
 }
 
-// factors returns those of the family to the digits that are proved, but no more than it is given.
-func (m *model[W]) factors(ctx context.Context, digits int) ([]Factor, int, error) {
-	found, err := FindFactors(ctx, m.settings, expr.Coefficients(m.g...), m.p, m.digits, algos.Extension{})
-	if err != nil {
-		return nil, 0, err
+// factorDigits returns the digits of the factors that the polygon or the model proves, but no more than most.
+func (f *family[W]) factorDigits(ctx context.Context, most int) (int, error) {
+	if f.degree() == 0 {
+		return min(most, DefaultDigits), nil
 	}
+	types, digits, err := f.polygonTypes(ctx)
+	if err != nil || digits >= most {
+		return most, err
+	}
+	m, _, err := f.decidedModel(ctx)
+	switch {
+	case err != nil:
+		return 0, err
+	case m != nil:
+		proved, err := m.provedDigits(ctx)
+		if err != nil {
+			return 0, err
+		}
+		digits = max(digits, proved)
+	case types == nil:
+		return 0, f.undecided(ctx, howItFactors)
+	}
+	if digits < 1 {
+		return 0, refuse.Undefinedf("this method cannot prove at this precision a digit of each factor, though their number is decided")
+	}
+	return min(digits, most), nil
+}
+
+// provedDigits returns how many the factors of all lifts share. The types are decided.
+func (m *model[W]) provedDigits(ctx context.Context) (int, error) {
+	var g [][]*big.Rat
+	for _, element := range m.ring.Elements(m.g, m.digits) {
+		g = append(g, valueOf(element, m.p, 0))
+	}
+	found, err := m.factorExact(ctx, g, m.digits)
+	if err != nil {
+		return 0, err
+	}
+	digits := endless
 	for _, factor := range found.Factors {
 		lost := 0
 		if len(found.Factors) > 1 {
 			if lost, err = m.lostDigits(ctx, factor); err != nil {
-				return nil, 0, err
+				return 0, err
 			}
 		}
 		digits = min(digits, m.digits-lost-m.scale*(len(factor.Coefficients)-1))
 	}
-	if digits < 1 {
-		return nil, 0, errNoFactorDigits
-	}
-	for _, factor := range found.Factors {
-		for i, c := range factor.Coefficients {
-			shift := m.scale * (len(factor.Coefficients) - 1 - i)
-			kept := new(big.Int).Mod(c[0].Num(), finite.Power(m.p, digits+shift))
-			c[0] = shifted(new(big.Rat).SetInt(kept), m.p, -shift)
-		}
-	}
-	return found.Factors, digits, nil
+	return digits, nil
 }
 
 // lostDigits bounds how many fewer digits a factor φ has than g, whose types are decided.
@@ -243,12 +302,15 @@ func (m *model[W]) factors(ctx context.Context, digits int) ([]Factor, int, erro
 // of φ, an error e moves φ(α) by e(α)/h(α), as the types fix the valuation of h(α). φ′(α) multiplies all integers of Q_p(α) into
 // Z_p[α], so the coefficients lose no more than the valuation of h(α)·φ′(α) = g′(α).
 func (m *model[W]) lostDigits(ctx context.Context, factor Factor) (int, error) {
-	coefficients := make([]*big.Int, len(factor.Coefficients))
-	for i, c := range factor.Coefficients {
-		coefficients[i] = c[0].Num()
+	var phi core.Poly[W]
+	for _, c := range factor.Coefficients {
+		var element algos.Element
+		for _, v := range c {
+			element = append(element, v.Num())
+		}
+		phi = append(phi, inRing(m.ring, element, m.digits)...)
 	}
-	px := m.polys()
-	g, phi := px.FromInts(m.g...), px.FromInts(coefficients...)
+	px, g := m.polys(), m.g
 	lost, err := m.reducedResultant(ctx, phi, px.Quo(g, phi))
 	if err != nil || m.digits > 2*lost {
 		return lost, err

@@ -22,6 +22,13 @@ def test_what_is_undecided_is_not_counted():
             ask()
 
 
+def test_over_an_extension():
+    roots = cas.roots("(x - a)^2 * (x - 1 - a) + O(3^4)", algo="padic", p=3, ext="a^2 + 1")
+    assert [(root.value.coefficients, root.digits) for root in roots] == [((1, 1), 4)]
+    assert [(c.value.coefficients, c.digits, c.at_most) for c in roots.undecided] == [((0, 1), 2, 2)]
+    assert "undecided" in roots.latex()
+
+
 def test_a_polynomial_of_pari():
     f = needed("cypari2").Pari()("(x^2 - 2) * (1 + O(7^5))")
     assert [(root.value, root.digits) for root in cas.roots(f, algo="padic", p=7)] == [(4567, 5), (12240, 5)]

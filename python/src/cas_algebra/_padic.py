@@ -84,7 +84,7 @@ class PAdicRoot(Convertible):
 class UndecidedClass:
     """A class modulo p^digits that holds up to at_most roots, depending on the missing digits. If value is None, it is the x with 1/x = O(p^digits)."""
 
-    value: int | Fraction | None
+    value: Coefficient | None
     p: int
     digits: int
     at_most: int
@@ -129,7 +129,7 @@ class PAdicRoots(_PAdicCollection[PAdicRoot]):
     """The distinct roots in Q_p or an extension. As for the command, count and with_multiplicity are of the integral ones.
 
     If the coefficients have O(p^n), it holds the roots that are certain, each with its own digits, and undecided has the classes that may hold
-    others. The attribute digits is then the least of the roots'. A count that the input does not determine raises Refused.
+    others. The attribute digits is then the least of the roots'. A count that is not proved raises Refused.
     """
 
     undecided: tuple[UndecidedClass, ...] = ()
@@ -171,18 +171,18 @@ class InexactRoots(PAdicRoots):
             super().__init__(call, reply)
         self.digits = min((root.digits for root in self), default=self.digits)
         self.undecided = tuple(
-            UndecidedClass(None if c["value"] == "infinity" else rational(cast(str, c["value"])), self.p, int(c["digits"]), int(c["at_most"]))
+            UndecidedClass(None if c["value"] == "infinity" else self._ring.value(c["value"]), self.p, int(c["digits"]), int(c["at_most"]))
             for c in self._fields["undecided"])
 
     def __getattr__(self, name: str) -> int:
         """Refuse the counts that __init__ has left unset."""
         if name in ("count", "with_multiplicity"):
-            raise Refused(f"not enough precision to determine {name}")
+            raise Refused(f"{name} is not proved at this precision")
         raise AttributeError(name)
 
     def _check_decided(self) -> None:
         if self.undecided:
-            raise Refused("not enough precision to determine all the roots; iterate over those that are certain, and see undecided")
+            raise Refused("this precision leaves a class undecided; iterate over the roots that are certain, and see undecided")
 
     @property
     def in_field(self) -> int:
