@@ -64,7 +64,11 @@ func (s sizes) cost(p plan) float64 {
 	words, spreadWords := highest/64+1, spread/64
 	building := n * n * n / 6 * (30 + words*(s.modulus/64+1)/2)
 	reducing := (1+spread/lattice.Reach(p.rows))*roundCost(p.rows) + n*n*n*spreadWords*spreadWords/4
-	proving := 2e4 + n*n*(100+words*(spreadWords+radius/64+1))
+	// Coefficients of a divisor's size leave gaps between the rows' lengths, which widen the products.
+	if s.divisor < s.modulus-1 {
+		reducing *= 2
+	}
+	proving := 2e4 + n*n*(100+words*(spreadWords+radius/64+1)/3)
 	steps := float64(substeps(p.rows))
 	changeWords, keptWords := 1+n*math.Log2(2*steps)/64, 1+n*float64(p.depth+spareDepth+1)/64
 	halving := steps * (roundCost(p.rows) + 0.6*n*n*n*(changeWords+2)*(changeWords+keptWords))

@@ -8,7 +8,7 @@ import (
 	. "github.com/cas/cas/testdata/testkit"
 )
 
-// BenchmarkPlans shows how well the plans' costs are fitted: ns/step should stay near 1 on one core.
+// BenchmarkPlans shows how well the plans' costs are fitted: on one core ns/step should be within about twice of 1.
 func BenchmarkPlans(b *testing.B) {
 	for _, c := range []struct{ bits, degree, divisor, bound int }{
 		{2048, 3, 2048, 630}, {1024, 5, 1024, 180}, {1024, 1, 512, 245}, {2048, 1, 1024, 490},
@@ -24,6 +24,9 @@ func BenchmarkPlans(b *testing.B) {
 			divisor, bound := odd(c.divisor), Power(2, int64(c.bound))
 			modulus := product(divisor, odd(max(1, c.bits-c.divisor)))
 			f := planted(random, c.degree, []*big.Int{Below(random, bound)}, divisor, modulus)
+			if c.degree == 1 { // as from a factor's top bits, whose lattice is far from a random one
+				f = IntPoly{new(big.Int).Sub(divisor, Below(random, bound)), one}
+			}
 			q := Must(newQuestion(b.Context(), auto, problemOf(f, modulus, bound, divisor)))
 			r := Must(q.survey(Must(q.partition(nil)), bound, 1e12))
 			for b.Loop() {

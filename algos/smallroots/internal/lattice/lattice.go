@@ -11,7 +11,6 @@ package lattice
 import (
 	"context"
 	"errors"
-	"math"
 	"math/big"
 	"slices"
 	"sync"
@@ -147,6 +146,16 @@ func (w *way) after(weights []float64, stops int) []float64 {
 
 // follow takes a basis that is reduced at some weights, and returns the steps that reduce it that many stops further on.
 func (w *way) follow(basis matrix, weights []float64, stops int) (matrix, error) {
+	distortion := float64(stops) * (slices.Max(w.slope) - slices.Min(w.slope))
+	basis, shifts := narrowed(basis, weights, distortion+float64(guardBits(basis.rows)))
+	steps, err := w.halved(basis, weights, stops)
+	if err != nil {
+		return steps, err
+	}
+	return widened(steps, shifts)
+}
+
+func (w *way) halved(basis matrix, weights []float64, stops int) (matrix, error) {
 	if stops == 1 {
 		quality := roughQuality
 		if w.passed++; w.passed == w.stops {
@@ -172,42 +181,12 @@ func (w *way) follow(basis matrix, weights []float64, stops int) (matrix, error)
 	return second.times(w.ctx, first)
 }
 
-// cut drops the bits of a reduced basis that do not matter between two weights, and returns the first for what is left.
-// No vector loses more than the column that gains least, so a column needs as many more bits as it gains more.
-func cut(basis matrix, from, to []float64, guard int) (matrix, []float64) {
-	shortest, leastGain := math.Inf(1), math.Inf(1)
-	sizes := make([]int, basis.columns)
-	for i := range basis.rows {
-		length := math.Inf(-1)
-		for j := range basis.columns {
-			if size := sizeOf(basis.at(i, j)); size > 0 {
-				sizes[j], length = max(sizes[j], size), max(length, float64(size)+from[j])
-			}
-		}
-		shortest, leastGain = min(shortest, length), min(leastGain, to[i]-from[i])
-	}
-	weights, dropped, size := slices.Clone(from), make([]int, basis.columns), 0
-	for j := range dropped {
-		dropped[j] = int(max(0, shortest+leastGain-to[j]-float64(guard)))
-		weights[j] += float64(dropped[j])
-		size = max(size, sizes[j]-dropped[j])
-	}
-	top := newMatrix(basis.rows, basis.columns, size)
-	for i := range top.rows {
-		for j, by := range dropped {
-			shiftRight(top.at(i, j), basis.at(i, j), by)
-		}
-	}
-	return top, weights
-}
-
 // settle returns the steps that reduce a basis which is within Reach of it.
 //
-// One pass does that, unless the rows lie in several levels. Then it is followed by one with the finest
-// levels, which shortens each row as far as its own length needs, and both are repeated while rows move.
+// One pass does that, unless the rows lie in several levels. Then it is followed by one with the finest levels,
+// which shortens each row as far as its own length needs, and both are repeated until no row is out of place.
 func settle(ctx context.Context, basis matrix, weights []float64, quality float64) (all matrix, err error) {
 	const widestLevel = 12
-	isMoving := true
 	for pass := range 8 * basis.rows {
 		isFine := pass%2 == 1
 		span := widestLevel
@@ -218,8 +197,7 @@ func settle(ctx context.Context, basis matrix, weights []float64, quality float6
 		if err != nil {
 			return all, err
 		}
-		exchanges, err := v.reduce(ctx, quality)
-		if err != nil {
+		if err := v.reduce(ctx, quality); err != nil {
 			return all, err
 		}
 		steps, err := v.steps()
@@ -228,10 +206,9 @@ func settle(ctx context.Context, basis matrix, weights []float64, quality float6
 		} else if err == nil {
 			all, err = steps.times(ctx, all)
 		}
-		if err != nil || !v.hasLevels() || isFine && !isMoving {
+		if err != nil || !v.hasLevels() || isFine && v.isInOrder(quality) {
 			return all, err
 		}
-		isMoving = exchanges > 0
 		if basis, err = steps.times(ctx, basis); err != nil {
 			return all, err
 		}

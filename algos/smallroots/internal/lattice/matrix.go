@@ -1,13 +1,11 @@
 package lattice
 
 import (
-	"context"
 	"math"
 	"math/big"
 	"math/bits"
 
 	"github.com/cas/cas/internal/machine/limbs"
-	"github.com/cas/cas/internal/machine/parallel"
 )
 
 // A matrix has integers of one width, in two's complement. It never changes once it is made.
@@ -33,16 +31,20 @@ func matrixOf(rows [][]*big.Int, columns int) matrix {
 	m := newMatrix(len(rows), columns, size)
 	for i, row := range rows {
 		for j, v := range row {
-			limbs.Put(m.at(i, j), v)
-			if v.Sign() < 0 {
-				negate(m.at(i, j))
-			}
+			m.put(i, j, v)
 		}
 	}
 	return m
 }
 
 func (m matrix) at(i, j int) []uint64 { return m.words[(i*m.columns+j)*m.width:][:m.width] }
+
+func (m matrix) put(i, j int, v *big.Int) {
+	limbs.Put(m.at(i, j), v)
+	if v.Sign() < 0 {
+		negate(m.at(i, j))
+	}
+}
 
 func (m matrix) firstRow() matrix { return matrix{1, m.columns, m.width, m.words[:m.columns*m.width]} }
 
@@ -125,73 +127,19 @@ func approximate(x []uint64, size, exponent int) float64 {
 	return math.Ldexp(float64(int64(wordAt(x, dropped))), dropped-exponent)
 }
 
-// times returns a·b.
-//
-// A row of b is packed into one long integer, Σ b_j·2^(64·width·j), with room in each place for an entry
-// of the product. A word of a then takes one pass over that row, however short the entries are.
-func (a matrix) times(ctx context.Context, b matrix) (matrix, error) {
-	sizeOfA := a.size()
-	product := newMatrix(a.rows, b.columns, sizeOfA+b.size()+bits.Len(uint(a.columns))+1)
-	length := (b.columns*product.width + 7) &^ 7 // the kernel's stride
-	packed := make([]uint64, b.rows*length)
-	for i := range b.rows {
-		b.pack(packed[i*length:], i, product.width)
-	}
-	const worthSharing, tasks = 1 << 16, 16
-	parts := 1
-	if a.rows*a.columns*(sizeOfA/64+1)*length > worthSharing {
-		parts = min(a.rows, tasks)
-	}
-	parallel.For(parts, true, func(part int) {
-		sums, magnitude := make([]uint64, 2*(length+a.width)), make([]uint64, a.width)
-		added, subtracted := sums[:len(sums)/2], sums[len(sums)/2:]
-		for i := part; i < a.rows; i += parts {
-			clear(sums)
-			for j := range a.columns {
-				if a.width > 8 && ctx.Err() != nil {
-					return
-				}
-				sum := added
-				if absolute(magnitude, a.at(i, j)) {
-					sum = subtracted
-				}
-				for k, word := range magnitude {
-					if word != 0 {
-						limbs.AddMulLong(sum[k:k+length], packed[j*length:][:length], word)
-					}
-				}
-			}
-			limbs.Sub(added, added, subtracted)
-			product.unpack(i, added)
+// shifted returns each entry over a power of two, rounded down.
+func (m matrix) shifted(by func(i, j int) int) matrix {
+	size := 0
+	for i := range m.rows {
+		for j := range m.columns {
+			size = max(size, sizeOf(m.at(i, j))-by(i, j))
 		}
-	})
-	return product, ctx.Err()
-}
-
-// pack writes a row as one integer in two's complement: a negative entry borrows from the next.
-func (m matrix) pack(packed []uint64, i, width int) {
-	var borrow uint64
-	for j := range m.columns {
-		entry, place := m.at(i, j), packed[j*width:][:width]
-		for k := range place {
-			word := signOf(entry)
-			if k < len(entry) {
-				word = entry[k]
-			}
-			place[k], borrow = bits.Sub64(word, 0, borrow)
-		}
-		borrow = signOf(place) & 1
 	}
-}
-
-// unpack undoes pack.
-func (m matrix) unpack(i int, packed []uint64) {
-	var carry uint64
-	for j := range m.columns {
-		entry, place := m.at(i, j), packed[j*m.width:][:m.width]
-		for k := range entry {
-			entry[k], carry = bits.Add64(place[k], 0, carry)
+	z := newMatrix(m.rows, m.columns, size)
+	for i := range m.rows {
+		for j := range m.columns {
+			shiftRight(z.at(i, j), m.at(i, j), by(i, j))
 		}
-		carry = signOf(place) & 1
 	}
+	return z
 }

@@ -77,13 +77,13 @@ func scale(x []float64, c float64) {
 func (v *view) hasLevels() bool { return v.level[0] != v.level[len(v.level)-1] }
 
 // reduce exchanges neighbours while that multiplies the square of the first's Gram-Schmidt length by less than quality.
-func (v *view) reduce(ctx context.Context, quality float64) (exchanges int, _ error) {
+func (v *view) reduce(ctx context.Context, quality float64) error {
 	n := len(v.rows)
 	inverses := make([]float64, padded(n))
 	for i, row := range v.rows {
 		inverses[i] = 1 / row[v.stride+i]
 	}
-	for k := 1; k < n; {
+	for k, exchanges := 1, 0; k < n; {
 		row, before := v.rows[k], v.rows[k-1]
 		at := v.stride + k - 1
 		if multiple := math.RoundToEven(row[at] * inverses[k-1]); multiple != 0 {
@@ -98,10 +98,22 @@ func (v *view) reduce(ctx context.Context, quality float64) (exchanges int, _ er
 		v.exchange(k, math.Sqrt(square), inverses)
 		k = max(1, k-1)
 		if exchanges++; exchanges&0xffff == 0 && ctx.Err() != nil {
-			return exchanges, ctx.Err()
+			return ctx.Err()
 		}
 	}
-	return exchanges, nil
+	return nil
+}
+
+// isInOrder reports whether a reduced view would need no exchange between levels either.
+func (v *view) isInOrder(quality float64) bool {
+	for k := 1; k < len(v.rows); k++ {
+		at, rise := v.stride+k-1, min(v.level[k]-v.level[k-1], 100)
+		own, before := math.Ldexp(v.rows[k][at+1], rise), v.rows[k-1][at]
+		if rise > 0 && own*own < (quality-0.25)*before*before {
+			return false
+		}
+	}
+	return true
 }
 
 // shorten takes from row k the nearest multiples of those before its neighbour.
