@@ -1,4 +1,4 @@
-package factors
+package factors_test
 
 import (
 	"fmt"
@@ -6,12 +6,14 @@ import (
 	"testing"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/algos/factors"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/ideal"
 )
 
 func TestDivideKeepsMultiplicitiesAndTheRest(t *testing.T) {
-	power := func(exponent int, coefficients ...int64) (p Power[Poly]) {
+	type blockPower = factors.Power[factors.Poly]
+	power := func(exponent int, coefficients ...int64) (p blockPower) {
 		for _, c := range coefficients {
 			p.Base = append(p.Base, big.NewInt(c))
 		}
@@ -23,10 +25,9 @@ func TestDivideKeepsMultiplicitiesAndTheRest(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := &refiner[uint64]{modulus: modulus, ring: ring}
 	// The block is (x^2 (x + 2))^3.
-	parts, err := r.divide(t.Context(), power(3, 0, 0, 2, 1), []Power[Poly]{power(1, 1, 1), power(6, 0, 1)})
-	if want := []Power[Poly]{power(6, 0, 1), power(3, 2, 1)}; err != nil || fmt.Sprint(parts) != fmt.Sprint(want) {
+	parts, err := factors.Divide(t.Context(), ring, modulus, power(3, 0, 0, 2, 1), []blockPower{power(1, 1, 1), power(6, 0, 1)})
+	if want := []blockPower{power(6, 0, 1), power(3, 2, 1)}; err != nil || fmt.Sprint(parts) != fmt.Sprint(want) {
 		t.Errorf("got %v, %v", parts, err)
 	}
 }

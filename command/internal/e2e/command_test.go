@@ -53,9 +53,16 @@ func matches(got, want any, inList bool) bool {
 
 func TestCases(t *testing.T) {
 	t.Parallel()
+	// Under the race detector the backends take the cases in turn.
+	stride, backends := 3/Rounds(3), 0
 	EachBackend(t, func(t *testing.T, info backend.Info) {
+		backends++
+		turn := backends
 		t.Parallel()
 		for line := range bytes.Lines(Must(os.ReadFile("testdata/cases.jsonl"))) {
+			if turn++; turn%stride != 0 {
+				continue
+			}
 			var c map[string]any
 			if err := json.Unmarshal(line, &c); err != nil {
 				t.Fatal(err)

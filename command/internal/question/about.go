@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cas/cas/algos/systems"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
@@ -79,6 +78,12 @@ func (q *Question) Solves(ctx context.Context, point []string) (bool, error) {
 		return false, err
 	}
 	system.Equations = slices.Concat(system.Equations, pinned)
-	count, err := systems.CountIn(ctx, q.problem.Settings, system, q.problem.Modulus, q.problem.Extension)
-	return err == nil && count.Cmp(big.NewInt(1)) == 0, err
+	// A call of package systems would have all of it compiled once more, here.
+	problem := plugins.Problem{Settings: q.problem.Settings, System: system, Modulus: q.problem.Modulus, Extension: q.problem.Extension}
+	result, err := Builtin.defaultOf(pair{plugins.Count, plugins.System}).Solve(ctx, problem)
+	if err != nil {
+		return false, err
+	}
+	count, isInteger := result[0].Value.(plugins.Integer)
+	return isInteger && count.Cmp(big.NewInt(1)) == 0, nil
 }

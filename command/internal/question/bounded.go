@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/cas/cas/algos/smallroots"
+	"github.com/cas/cas/algos"
 	"github.com/cas/cas/plugins"
 )
 
@@ -61,10 +61,16 @@ func (q *Question) isSmallRoot(ctx context.Context, text string) (bool, error) {
 	if err != nil || r.CmpAbs(p.Whole(BoundFlag)) > 0 {
 		return false, err
 	}
-	// A set gives the divisor at any point, whatever its own bound.
-	set, err := smallroots.Find(ctx, p.Settings, smallroots.Problem{Poly: p.Poly, Modulus: p.Modulus, Bound: new(big.Int)})
+	f, unknown, err := algos.Univariate(p.Poly, p.Unknown, p.Extension, p.Modulus, p.Limits)
 	if err != nil {
 		return false, err
 	}
-	return set.Divisor(r).Cmp(cmp.Or(p.Whole(DivisorFlag), p.Modulus.Int())) >= 0, nil
+	modulus, value := p.Modulus.Int(), new(big.Int)
+	terms, err := algos.Terms(ctx, p.Settings, f, []string{unknown}, modulus)
+	for i := 0; i < len(terms) && err == nil; i++ {
+		power := new(big.Int).Exp(r, big.NewInt(int64(terms[i].Exponents[0])), modulus)
+		value.Add(value, power.Mul(power, terms[i].Coefficient.Num()))
+		err = ctx.Err()
+	}
+	return err == nil && value.GCD(nil, nil, value, modulus).Cmp(cmp.Or(p.Whole(DivisorFlag), modulus)) >= 0, err
 }

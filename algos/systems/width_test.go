@@ -1,4 +1,4 @@
-package variety_test
+package systems_test
 
 import (
 	"fmt"
