@@ -19,7 +19,7 @@ distinct(p, k, n, pick) = {
   g + p * Pol(vector(poldegree(g), i, random(p^k)));
 }
 \\ A degree that has irreducibles to spare.
-common(p) = max(2 + random(24), ceil(16 / log(p) * log(2)));
+common(p) = max(2 + random(24), ceil(22 / log(p) * log(2)));
 linears(p, n) = modulo([x - r | r <- Set(vector(n, i, random(p)))], p, 1);
 \\ That many roots, which part in two at each digit.
 forked(p, c, depth, n) = if (n == 1, x - c, prod(i = 0, 1, forked(p, c + p^depth * if (p < 5, i, random(p)), depth + 1, (n + i) \ 2)));

@@ -4,6 +4,7 @@ from __future__ import annotations
 import math
 import random
 import shutil
+import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from typing import NamedTuple
 import race
 
 LEAST_SECONDS, MOST_SECONDS = 0.1, 3.0
+# An input that takes this long to write grows no more.
+WRITING_SECONDS = 3.0
 # The compiled peers factor only at primes that NTL takes as words.
 WORD, WIDE = 60, 3000
 
@@ -74,17 +77,19 @@ def sized(shape: Shape, seed: str, compiled: Sequence[Path]) -> Path:
     """Return the shape's workload. Its size is kept, so a later run with that seed times the same input."""
     folder = race.cache("emit.gp", "survey.gp", "survey.py") / f"{seed}-{shape.name}"
     trial, workload = folder.with_name(folder.name + ".trial"), shape.name + ".job"
-    size, too_large = 4, 2**40
+    size, too_large = 4, 2**28
     hopeless: set[str] = set()
     while not folder.exists():
         shutil.rmtree(trial, ignore_errors=True)
+        start = time.monotonic()
         race.emit((race.HERE / "survey.gp").read_text() + f"size = {size};\n{shape.call};\n", str(shape.seed), trial)
+        is_slow_to_write = time.monotonic() - start > WRITING_SECONDS
         rivals = [peer for peer in race.peers(trial / workload, compiled) if peer.name not in hopeless]
         times = race.race(rivals, [], 1, MOST_SECONDS)
         best = min(timing.seconds for timing in times.values())
         if best < MOST_SECONDS:
             hopeless |= {name for name, timing in times.items() if timing.seconds > 2 * best + 0.15}
-        if shape.seconds <= best < MOST_SECONDS or too_large - size <= 1 or size > 2**28:
+        if best < MOST_SECONDS and (best >= shape.seconds or is_slow_to_write or too_large - size <= 1):
             trial.rename(folder)
         elif best >= MOST_SECONDS:
             size, too_large = size * 2 // 3, size
