@@ -14,7 +14,7 @@ irreducible(p, d) = my(g = 0); until (polisirreducible(g * Mod(1, p)), g = monic
 \\ Distinct irreducibles of about n degrees in all, each of the degree that pick gives, moved to p^k.
 distinct(p, k, n, pick) = {
   my(all = List(), g);
-  while (n > 0, listput(all, irreducible(p, pick())); n -= poldegree(all[#all]));
+  while (n > 0 || #all < 2, listput(all, irreducible(p, pick())); n -= poldegree(all[#all]));
   g = modulo(Set(all), p, 1);
   g + p * Pol(vector(poldegree(g), i, random(p^k)));
 }
@@ -48,10 +48,14 @@ roots_nth(name, p, k, n) = {
   emit(name, "nthroots", q, k, x^n - lift(Mod(1 + random(q - 1) + q * random(q^k), q^k)^n));
 }
 find_dense(name, p, k, n) = emit(name, "split", p, k, squarefree(n, p, k));
-find_sparse(name, p, k, n) = emit(name, "split", p, k, separable(() -> sparse(n, p^k), p));
+\\ The peers cannot lift a single factor, so 1 is a root.
+find_sparse(name, p, k, n) = emit(name, "split", p, k, separable(() -> my(g = sparse(n, p^k)); g - subst(g, x, 1), p));
 find_equal(name, p, k, n) = my(d = common(p)); emit(name, "split", p, k, distinct(p, k, n, () -> d));
 find_small(name, p, k, n) = my(d = common(p)); emit(name, "split", p, k, distinct(p, k, n, () -> 1 + random(d)));
-find_cyclotomic(name, p, k, n) = n += random(n \ 4 + 1); emit(name, "cyclotomic", p, k, polcyclo(n + (n % p == 0)));
+find_cyclotomic(name, p, k, n) = {
+  until (n % p && znorder(Mod(p, n)) < eulerphi(n), n += 1 + random(3));
+  emit(name, "cyclotomic", p, k, polcyclo(n));
+}
 
 padic_simple(name, p, k, n) = emit(name, "padicroots", p, k, monic(n, 1000) * prod(i = 1, n, x - random(10^12)));
 padic_close(name, p, k, n) = emit(name, "padicroots", p, k, prod(i = 1, n, (x - i)^2 - (1 + 8 * p * random(1000)) * p^(2 * i)) * monic(n, 1000));

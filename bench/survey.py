@@ -4,6 +4,7 @@ from __future__ import annotations
 import math
 import random
 import shutil
+import sys
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -91,6 +92,8 @@ def sized(shape: Shape, seed: str, compiled: Sequence[Path]) -> Path:
             hopeless |= {name for name, timing in times.items() if timing.seconds > 2 * best + 0.15}
         if best < MOST_SECONDS and (best >= shape.seconds or is_slow_to_write or too_large - size <= 1):
             trial.rename(folder)
+        elif best >= MOST_SECONDS and size < 3:
+            sys.exit(f"no peer answers {shape.call}")
         elif best >= MOST_SECONDS:
             size, too_large = size * 2 // 3, size
         else:  # the time is taken to grow as the square
