@@ -40,21 +40,20 @@ type stride[W comparable] struct {
 	precision, digits int
 }
 
-// followChain returns the branch at the end of the chain that starts at b with the digit next.common.
-func (s *searcher[W]) followChain(ctx context.Context, b *branch[W], m int, next digits[W]) (*branch[W], error) {
-	c := &chain[W]{tower: s.working(b), m: m, g: b.g, n: s.precisionOf(b), leadInverse: next.leadInverse, start: b.length, deepest: s.deepest}
-	if core.IsZero(c.tower.At(1).Element(int64(m))) {
-		c.mValuation = c.tower.Valuation(c.tower.At(c.n).Element(int64(m)), c.n, c.n)
+// newChain returns the chain of a g at precision n, whose residual has degree m, from that depth on.
+func (s *searcher[W]) newChain(tower *Tower[W], g core.Poly[W], n, m, start int) *chain[W] {
+	return &chain[W]{tower: tower, m: m, g: g, n: n, start: start, deepest: s.deepest}
+}
+
+// followFrom is follow for a new chain.
+func (c *chain[W]) followFrom(ctx context.Context, digit []W, needEnd bool) (err error) {
+	if core.IsZero(c.tower.At(1).Element(int64(c.m))) {
+		c.mValuation = c.tower.Valuation(c.tower.At(c.n).Element(int64(c.m)), c.n, c.n)
 	}
-	if err := c.follow(ctx, next.common, true); err != nil {
-		return nil, err
+	if c.leadInverse, err = core.LocalInverse(c.tower, c.tower.Shift(c.tower.At(c.n).Coeff(c.g, c.m), c.n, 1, 0), 1); err != nil {
+		return err
 	}
-	end := &branch[W]{tower: c.tower, g: c.g, length: b.length, valuation: s.Precision - c.n, slope: m, offset: b.offset}
-	for _, step := range c.strides {
-		end.offset = s.advanced(c.tower, end.offset, end.length, step.c, step.precision)
-		end.length += step.digits
-	}
-	return end, nil
+	return c.follow(ctx, digit, needEnd)
 }
 
 // follow goes on from a shared digit until the precision ends or the chain breaks.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
@@ -13,32 +14,36 @@ import (
 // digits is what a residual polynomial allows for the next digit.
 type digits[W comparable] struct {
 	// common is the only root, if the residual is a power of a linear polynomial.
-	common []W
-	// leadInverse is that of the residual's leading coefficient, given with common.
-	leadInverse []W
-	// final holds the generators whose roots need no more search.
-	final    []core.Poly[W]
+	common   []W
+	final    []finalRoots[W]
 	repeated []cluster[W]
+}
+
+// finalRoots need no more search: they are simple roots of that base and of no other, or else no base has a second digit.
+type finalRoots[W comparable] struct {
+	generator core.Poly[W]
+	base      int
 }
 
 // A cluster is some repeated roots of a residual.
 type cluster[W comparable] struct {
 	generator core.Poly[W]
-	// factor, if not nil, is the residual's whole factor with those roots, which is worth splitting off.
-	factor core.Poly[W]
+	// factors has, for each base, its residual's whole factor with those roots, or nil if that is not worth splitting off.
+	factors []core.Poly[W]
 }
 
 // nextDigits does all the work that can meet a zero divisor. It is all modulo π.
 func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W], err error) {
 	px := t.residue.Polys()
-	if next.leadInverse, err = px.Inverse(px.Lead(t.residual)); err != nil || px.Degree(t.residual) == 0 {
+	g, err := t.monicResidual()
+	if err != nil || px.Degree(g) == 0 {
 		return next, err
 	}
-	g := px.Scale(t.residual, next.leadInverse)
 	if next.common, err = commonRoot(ctx, px, g); err != nil || next.common != nil {
 		return next, err
 	}
-	allFinal := s.precisionOf(t.shape) == 1
+	isLast := !slices.ContainsFunc(t.shape.bases, func(f base[W]) bool { return f.n > 1 })
+	allSimple := false
 	var derivative core.Poly[W] // taken only where it is needed
 	if t.residue.Degree() > 1 {
 		// Zeros that differ in their multiplicities will be split apart; this finds it before the costly step.
@@ -47,16 +52,34 @@ func (s *searcher[W]) nextDigits(ctx context.Context, t task[W]) (next digits[W]
 		if err != nil {
 			return next, err
 		}
-		allFinal = allFinal || px.Degree(repeated) == 0
+		allSimple = px.Degree(repeated) == 0
 	}
 	generators, err := s.rootsOf(ctx, t, g)
-	if err != nil || allFinal || len(generators) == 0 {
-		return digits[W]{final: generators}, err
+	if err != nil || isLast || allSimple || len(generators) == 0 {
+		for i := 0; i < len(generators) && err == nil; i++ {
+			if isLast {
+				next.final = append(next.final, finalRoots[W]{generator: generators[i]})
+			} else {
+				err = next.addSimple(ctx, t, generators[i])
+			}
+		}
+		return next, err
 	}
 	if derivative == nil {
 		derivative = px.Derivative(g)
 	}
 	return s.byMultiplicity(ctx, t, g, derivative, generators)
+}
+
+// addSimple adds the roots of h, which are simple.
+func (next *digits[W]) addSimple(ctx context.Context, t task[W], h core.Poly[W]) error {
+	shares, err := t.sharedBy(ctx, h)
+	for i, share := range shares {
+		if t.residue.Polys().Degree(share) > 0 {
+			next.final = append(next.final, finalRoots[W]{share, i})
+		}
+	}
+	return err
 }
 
 // byMultiplicity parts the generators' roots into the simple and the repeated ones of g.
@@ -68,7 +91,9 @@ func (s *searcher[W]) byMultiplicity(ctx context.Context, t task[W], g, derivati
 			return next, err
 		}
 		if len(repeated) < len(h) {
-			next.final = append(next.final, px.Quo(h, repeated))
+			if err := next.addSimple(ctx, t, px.Quo(h, repeated)); err != nil {
+				return next, err
+			}
 		}
 		if px.Degree(repeated) == 0 {
 			continue
@@ -78,11 +103,14 @@ func (s *searcher[W]) byMultiplicity(ctx context.Context, t task[W], g, derivati
 			return next, err
 		}
 		for _, generator := range pieces {
-			factor, err := s.clusterFactor(ctx, t, g, generator, len(pieces))
+			factors, err := t.sharedBy(ctx, generator)
+			for i := 0; i < len(factors) && err == nil; i++ {
+				factors[i], err = t.clusterFactor(ctx, i, factors[i], len(pieces))
+			}
 			if err != nil {
 				return next, err
 			}
-			next.repeated = append(next.repeated, cluster[W]{generator, factor})
+			next.repeated = append(next.repeated, cluster[W]{generator, factors})
 		}
 	}
 	return next, nil
@@ -115,11 +143,14 @@ func (s *searcher[W]) rootsOf(ctx context.Context, t task[W], g core.Poly[W]) ([
 	return s.Field.Roots(ctx, t.residue, g)
 }
 
-// clusterFactor returns the factor of g that has the roots of h, or nil if too
-// few terms of the carried polynomial matter for a split to pay.
-func (s *searcher[W]) clusterFactor(ctx context.Context, t task[W], g, h core.Poly[W], clusters int) (core.Poly[W], error) {
-	px, n := t.residue.Polys(), s.precisionOf(t.shape)
-	terms := min(t.shape.tower.At(n).Len(t.shape.g), n*px.Degree(h))
+// clusterFactor returns the factor of a base's residual that has the roots of h, or nil if too
+// few terms of the base matter for a split to pay.
+func (t task[W]) clusterFactor(ctx context.Context, base int, h core.Poly[W], clusters int) (core.Poly[W], error) {
+	px, g, n := t.residue.Polys(), t.residuals[base], t.shape.bases[base].n
+	if px.Degree(h) == 0 {
+		return h, nil
+	}
+	terms := min(t.shape.tower.At(n).Len(t.shape.bases[base].g), n*px.Degree(h))
 	ratio := tuning.ClusterRatio
 	if px.Degree(h) == 1 {
 		// A shift by one digit is linear in the precision. A split is not, but the clusters share its cost.

@@ -41,6 +41,12 @@
 //   - A leap is a stride that Newton's method guesses, from the one root of g's (m-1)-th
 //     derivative that lies among the m. The valuations then say how many of its digits are right.
 //
+// # Products
+//
+// A product of powers is never expanded. A node carries a g for each base, and the valuation is the sum of
+// theirs, weighted by the exponents. The digits are those of the product without its exponents, and a base
+// is dropped where it is a unit.
+//
 // # An example
 //
 // Take f = (x² - 3⁶)·((x-1)² - 3)·(x + 1) modulo 3¹⁰. The first residual is x²·(x-1)²·(x+1).

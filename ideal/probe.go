@@ -14,11 +14,15 @@ func (s *searcher[W]) probe(ctx context.Context, b *branch[W]) (settled bool, er
 	if s.Describe || n < tuning.ProbePrecision {
 		return false, nil
 	}
-	roots := b.tower.At(1).Len(b.tower.convert(b.g, n, 1, 0))
+	roots := 0
+	for _, f := range b.bases {
+		roots = plusTimes(roots, b.tower.At(1).Len(b.tower.convert(f.g, f.n, 1, 0)), f.weight, n)
+	}
 	// The first try is at a third of the precision or less, and the later ones at a sixteenth, so a failure costs little.
-	for low, share := 2*roots+2, 3; share*low <= n; low, share = 4*low, 16 {
+	for low, share := 2*roots+2, 3; low <= n/share; low, share = 4*low, 16 {
 		trial, short := &searcher[W]{Search: s.Search, deepest: s.deepest}, *b
-		trial.Precision, short.g, short.parent = b.valuation+low, b.tower.convert(b.g, n, low, 0), &Node[W]{}
+		trial.Precision, short.bases, short.parent = b.valuation+low, slices.Clone(b.bases), &Node[W]{}
+		trial.shorten(&short)
 		if err := trial.explore(ctx, &short); err != nil {
 			return false, err
 		}
@@ -26,11 +30,19 @@ func (s *searcher[W]) probe(ctx context.Context, b *branch[W]) (settled bool, er
 		if slices.ContainsFunc(leaves, func(leaf *Node[W]) bool { return leaf.Kind == Full }) {
 			continue
 		}
-		for _, leaf := range leaves {
-			leaf.Length, leaf.Valuation = leaf.Length+n-low, s.Precision
-		}
+		s.lengthen(short.parent)
 		b.parent.Children = append(b.parent.Children, short.parent.Children...)
 		return true, nil
 	}
 	return false, nil
+}
+
+// lengthen gives the simple leaves under a node the lengths that they have at the search's precision.
+func (s *searcher[W]) lengthen(node *Node[W]) {
+	for _, child := range node.Children {
+		if s.lengthen(child); child.Kind == Simple {
+			child.Length = node.Length + ceiling(s.Precision-node.Valuation, child.Slope)
+			child.Valuation = s.Precision
+		}
+	}
 }

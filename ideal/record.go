@@ -23,16 +23,16 @@ func (s *searcher[W]) record(t task[W], kind Kind) *Node[W] {
 	return node
 }
 
-// recordFinal adds the leaf for the roots of h. They are simple, so each lifts
-// in one way to the precision left, or else no precision is left to lift to.
-func (s *searcher[W]) recordFinal(t task[W], parent *Node[W], h core.Poly[W]) {
-	n := s.precisionOf(t.shape)
+// recordFinal adds the leaf for some final roots. They are simple, so each lifts
+// in one way to its base's precision, or else no precision is left to lift to.
+func (s *searcher[W]) recordFinal(t task[W], parent *Node[W], roots finalRoots[W]) {
+	h, n := roots.generator, t.shape.bases[roots.base].n
 	leaf := &Node[W]{
 		Kind: Full, Length: parent.Length + n, Degree: parent.Degree * t.residue.Polys().Degree(h),
 		Valuation: s.Precision, residue: t.residue, last: h,
 	}
 	if n > 1 {
-		leaf.Kind, leaf.Slope = Simple, 1
+		leaf.Kind, leaf.Slope = Simple, t.shape.bases[roots.base].weight
 	}
 	if s.Describe {
 		leaf.describe = func(ctx context.Context) (*SplitIdeal[W], error) {
@@ -40,7 +40,7 @@ func (s *searcher[W]) recordFinal(t task[W], parent *Node[W], h core.Poly[W]) {
 			if err != nil {
 				return nil, err
 			}
-			lifted, err := core.HenselLift(ctx, b.tower, b.g, h, n)
+			lifted, err := core.HenselLift(ctx, b.tower, b.bases[roots.base].g, h, n)
 			if err != nil {
 				return nil, err
 			}

@@ -24,11 +24,11 @@ type Search[W comparable] struct {
 	Describe bool
 }
 
-// A branch is a split ideal with the polynomial that it carries:
-// f(offset + π^length·x) = π^valuation·g(x), up to a unit, modulo the tower and π^k.
+// A branch is a split ideal with the product that it carries:
+// f(offset + π^length·x) = π^valuation·∏ g(x)^weight, up to a unit, modulo the tower and π^k.
 type branch[W comparable] struct {
 	tower             *Tower[W]
-	g                 core.Poly[W] // at precision k - valuation
+	bases             []base[W]
 	length, valuation int
 	slope             int
 	offset            []W // at precision k, and only to describe
@@ -37,9 +37,10 @@ type branch[W comparable] struct {
 
 // A task is a branch modulo π. Most end there, so a split is lifted only when lift is called.
 type task[W comparable] struct {
-	residue  *Triangular[W]
-	residual core.Poly[W]
-	// shape is the branch, but for its tower, g and offset, which may be from before some splits.
+	residue *Triangular[W]
+	// residuals has one for each base.
+	residuals []core.Poly[W]
+	// shape is the branch, but for its tower, polynomials and offset, which may be from before some splits.
 	shape *branch[W]
 	lift  func() (*branch[W], error)
 }
@@ -54,11 +55,24 @@ type searcher[W comparable] struct {
 // Run returns the roots tree of f, a polynomial over R/π^k. Given a whole Search, it fails
 // only if the context ends, or with the error of an inversion in an R/π that is no field.
 func (s Search[W]) Run(ctx context.Context, f core.Poly[W]) (*Node[W], error) {
+	return s.RunProduct(ctx, core.Part[W]{Poly: f, Multiplicity: 1})
+}
+
+// RunProduct is [Search.Run] for the product of some powers, which it does not expand. The polynomials
+// may be any over R/π^k, and the multiplicities are at least 1. A root of one of them that is simple
+// and that no other shares gives a [Simple] leaf, whose slope is the multiplicity.
+func (s Search[W]) RunProduct(ctx context.Context, powers ...core.Part[W]) (*Node[W], error) {
 	if s.Ring == nil || s.Field == nil || s.Precision < 1 {
 		return nil, refuse.Errorf("a search needs a ring, a field and a precision of at least 1")
 	}
 	run, top := &searcher[W]{Search: s, deepest: s.Precision}, &Node[W]{}
-	root := &branch[W]{tower: NewTower(s.Ring, s.Precision), g: f, parent: top}
+	root := &branch[W]{tower: NewTower(s.Ring, s.Precision), parent: top}
+	for _, power := range powers {
+		if power.Multiplicity < 1 {
+			return nil, refuse.Errorf("a multiplicity must be at least 1")
+		}
+		root.bases = append(root.bases, base[W]{power.Poly, s.Precision, power.Multiplicity})
+	}
 	if s.Describe {
 		root.offset = s.Ring.At(s.Precision).Vector(1)
 	}
@@ -81,21 +95,25 @@ func (s *searcher[W]) explore(ctx context.Context, b *branch[W]) error {
 
 func (s *searcher[W]) precisionOf(b *branch[W]) int { return s.Precision - b.valuation }
 
-// withoutContent moves the power of π that divides g into the valuation.
+// withoutContent moves the power of π that divides each base into the valuation.
 func (s *searcher[W]) withoutContent(b *branch[W]) *branch[W] {
-	n, divided := s.precisionOf(b), *b
-	v := b.tower.Valuation(b.g, n, n)
-	divided.valuation += v
-	if v < n {
-		divided.g = b.tower.convert(b.g, n, n-v, -v)
+	divided := *b
+	divided.bases = make([]base[W], len(b.bases))
+	for i, f := range b.bases {
+		v := b.tower.Valuation(f.g, f.n, f.n)
+		if divided.bases[i] = (base[W]{nil, f.n - v, f.weight}); v < f.n {
+			divided.bases[i].g = b.tower.convert(f.g, f.n, f.n-v, -v)
+		}
+		s.gain(&divided, v, f.weight)
 	}
+	s.shorten(&divided)
 	return &divided
 }
 
 func (s *searcher[W]) push(b *branch[W]) {
 	t := task[W]{residue: b.tower.Ideal(1), shape: b, lift: func() (*branch[W], error) { return b, nil }}
-	if n := s.precisionOf(b); n > 0 {
-		t.residual = b.tower.convert(b.g, n, 1, 0)
+	for _, f := range b.bases {
+		t.residuals = append(t.residuals, b.tower.convert(f.g, f.n, 1, 0))
 	}
 	s.stack = append(s.stack, t)
 }
@@ -112,7 +130,7 @@ func (s *searcher[W]) step(ctx context.Context, t task[W]) error {
 		s.record(t, Full)
 		return nil
 	}
-	if len(t.residual) == 0 { // on this piece of a split, f has a higher valuation
+	if slices.ContainsFunc(t.residuals, func(r core.Poly[W]) bool { return len(r) == 0 }) { // on this piece of a split, f has a higher valuation
 		b, err := t.lift()
 		if err == nil {
 			s.push(s.withoutContent(b))
@@ -131,8 +149,8 @@ func (s *searcher[W]) step(ctx context.Context, t task[W]) error {
 		return nil
 	}
 	node := s.record(t, Branch)
-	for _, h := range next.final {
-		s.recordFinal(t, node, h)
+	for _, roots := range next.final {
+		s.recordFinal(t, node, roots)
 	}
 	if next.common == nil && len(next.repeated) == 0 {
 		return nil
@@ -146,21 +164,20 @@ func (s *searcher[W]) descend(ctx context.Context, t task[W], node *Node[W], nex
 	if err != nil {
 		return err
 	}
-	roots := t.residue.Polys().Degree(t.residual)
 	if next.common != nil {
-		child, err := s.followChain(ctx, b, roots, next)
+		child, err := s.followChain(ctx, b, t.residuals, next.common)
 		if err == nil {
 			child.parent = node
 			s.push(child)
 		}
 		return err
 	}
-	carried, err := s.carriedInto(ctx, b, next.repeated)
+	carried, err := s.carriedInto(ctx, b, t.residuals, next.repeated)
 	if err != nil {
 		return err
 	}
 	for i := len(next.repeated) - 1; i >= 0; i-- {
-		child, err := s.enter(ctx, b, carried[i], next.repeated[i], roots)
+		child, err := s.enter(ctx, b, carried[i], next.repeated[i].generator)
 		if err != nil {
 			return err
 		}
@@ -190,14 +207,21 @@ func (s *searcher[W]) divide(ctx context.Context, t task[W], split *Split[W]) {
 				return nil, err
 			}
 			whole, _ := t.lift() // it has succeeded, and is remembered
-			half, n := *whole, s.precisionOf(whole)
-			half.tower, half.g = pieces[i].Tower, pieces[i].At(n).Trim(pieces[i].project(whole.g, n))
+			half := *whole
+			half.tower, half.bases = pieces[i].Tower, slices.Clone(whole.bases)
+			for j, f := range whole.bases {
+				half.bases[j].g = pieces[i].At(f.n).Trim(pieces[i].project(f.g, f.n))
+			}
 			if s.Describe {
 				half.offset = pieces[i].project(whole.offset, s.Precision)
 			}
 			return &half, nil
 		})
-		s.stack = append(s.stack, task[W]{piece.Triangular, piece.Polys().Trim(piece.Project(t.residual)), t.shape, lift})
+		residuals := make([]core.Poly[W], len(t.residuals))
+		for j, residual := range t.residuals {
+			residuals[j] = piece.Polys().Trim(piece.Project(residual))
+		}
+		s.stack = append(s.stack, task[W]{piece.Triangular, residuals, t.shape, lift})
 	}
 }
 
@@ -205,6 +229,9 @@ func (s *searcher[W]) divide(ctx context.Context, t task[W], split *Split[W]) {
 func (s *searcher[W]) working(b *branch[W]) *Tower[W] {
 	if s.Describe {
 		return b.tower
+	}
+	if len(b.bases) == 1 {
+		return b.tower.lowered(b.bases[0].n)
 	}
 	return b.tower.lowered(s.precisionOf(b))
 }

@@ -10,51 +10,67 @@ import (
 	"github.com/cas/cas/internal/machine/footprint"
 )
 
-// carriedInto returns what matters of b's polynomial in each cluster: its factor there, whose cofactor is a unit on those classes, or else all of it.
-func (s *searcher[W]) carriedInto(ctx context.Context, b *branch[W], clusters []cluster[W]) ([]core.Poly[W], error) {
-	var factors []core.Poly[W]
-	for _, c := range clusters {
-		if c.factor != nil {
-			factors = append(factors, c.factor)
-		}
-	}
-	carried, n := slices.Repeat([]core.Poly[W]{b.g}, len(clusters)), s.precisionOf(b)
-	if factors == nil {
-		return carried, nil
-	}
-	factors, err := finite.LiftAll(ctx, b.tower, b.g, factors, n)
-	for i := 0; i < len(clusters) && err == nil; i++ {
-		if clusters[i].factor != nil {
-			carried[i], factors = factors[0], factors[1:]
-		}
-	}
-	return carried, err
+// A carriedBase is what matters of a base in a cluster. Its residual has at most that many roots there, which bounds its gain in valuation.
+type carriedBase[W comparable] struct {
+	base[W]
+	roots int
 }
 
-// enter returns the branch whose next digit is a root of the cluster's generator, and which carries g.
-// The residual of b has that many roots, which bounds the gain in valuation.
-func (s *searcher[W]) enter(ctx context.Context, b *branch[W], g core.Poly[W], c cluster[W], roots int) (_ *branch[W], err error) {
-	n := s.precisionOf(b)
-	child := &branch[W]{length: b.length + 1}
-	px, residue := b.tower.At(n), b.tower.At(1)
-	var shifted core.Poly[W]
-	if residue.Degree(c.generator) == 1 {
-		// Lift the digit, not its negative, so that it stays small.
-		digit := b.tower.Shift(residue.Neg(residue.Coeff(c.generator, 0)), 1, n, 0)
-		child.tower, child.offset = s.withDigit(b, px.Linear(digit), n)
-		if shifted = shiftInWords(ctx, px, g, digit, n); shifted == nil {
-			shifted, err = px.TaylorShift(ctx, g, digit, n)
+// carriedInto returns what matters of b's bases in each cluster: the factor of each there, whose cofactor is a unit on those classes, or else all of it.
+func (s *searcher[W]) carriedInto(ctx context.Context, b *branch[W], residuals []core.Poly[W], clusters []cluster[W]) ([][]carriedBase[W], error) {
+	carried, residue := make([][]carriedBase[W], len(clusters)), b.tower.At(1)
+	for i, f := range b.bases {
+		var factors []core.Poly[W]
+		for _, c := range clusters {
+			if residue.Degree(c.factors[i]) > 0 {
+				factors = append(factors, c.factors[i])
+			}
 		}
-	} else {
-		child.tower, child.offset = s.withDigit(b, c.generator, 1)
-		shifted, err = shiftByVariable(ctx, child.tower, g, n)
+		factors, err := finite.LiftAll(ctx, b.tower, f.g, factors, f.n)
+		if err != nil {
+			return nil, err
+		}
+		for j, c := range clusters {
+			if degree := residue.Degree(c.factors[i]); degree < 0 {
+				carried[j] = append(carried[j], carriedBase[W]{f, residue.Degree(residuals[i])})
+			} else if degree > 0 {
+				carried[j] = append(carried[j], carriedBase[W]{base[W]{factors[0], f.n, f.weight}, degree})
+				factors = factors[1:]
+			}
+		}
 	}
-	if err != nil {
-		return nil, err
+	return carried, nil
+}
+
+// enter returns the branch whose next digit is a root of the generator.
+func (s *searcher[W]) enter(ctx context.Context, b *branch[W], carried []carriedBase[W], generator core.Poly[W]) (*branch[W], error) {
+	child := &branch[W]{length: b.length + 1, valuation: b.valuation}
+	child.tower, child.offset = s.withDigit(b, generator, 1)
+	for _, f := range carried {
+		shifted, err := shiftByRoot(ctx, b.tower, child.tower, f.base, generator)
+		if err != nil {
+			return nil, err
+		}
+		g, v := zoom(child.tower, shifted, f.n, 1, f.roots)
+		child.bases = append(child.bases, base[W]{g, f.n - v, f.weight})
+		s.gain(child, v, f.weight)
 	}
-	child.g, child.valuation = zoom(child.tower, shifted, n, 1, roots)
-	child.valuation += b.valuation
+	s.shorten(child)
 	return child, nil
+}
+
+// shiftByRoot shifts a base over one tower by a root of the generator, which lies in the other.
+func shiftByRoot[W comparable](ctx context.Context, below, above *Tower[W], f base[W], generator core.Poly[W]) (core.Poly[W], error) {
+	px, residue := below.At(f.n), below.At(1)
+	if residue.Degree(generator) > 1 {
+		return shiftByVariable(ctx, above, f.g, f.n)
+	}
+	// Lift the digit, not its negative, so that it stays small.
+	digit := below.Shift(residue.Neg(residue.Coeff(generator, 0)), 1, f.n, 0)
+	if shifted := shiftInWords(ctx, px, f.g, digit, f.n); shifted != nil {
+		return shifted, nil
+	}
+	return px.TaylorShift(ctx, f.g, digit, f.n)
 }
 
 // shiftByVariable returns g(y + x) at precision n, for the tower's last variable y and a g over the

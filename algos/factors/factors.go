@@ -39,9 +39,11 @@ type primitive[W comparable] struct {
 	galois.Ring[W]
 	residues           finite.Field[W]
 	question           galois.Question[W]
-	g                  core.Poly[W]
 	content, precision int
-	// parts are the squarefree parts of g mod p.
+	// g is the product of the powers. Only a count does without it, and has more than one.
+	g      core.Poly[W]
+	powers []core.Part[W]
+	// parts are the squarefree parts of g mod p. Without g, a multiplicity says only whether it is 1.
 	parts []core.Part[W]
 }
 
@@ -65,17 +67,44 @@ func primitiveAt[W comparable](ctx context.Context, q galois.Question[W], power 
 	if err != nil {
 		return nil, err
 	}
-	g, err := q.Expand(ctx, r, q.F)
-	if err != nil {
-		return nil, err
+	var powers []galois.Power[W]
+	if !q.Explicit {
+		if err := q.F.CheckSize(q.Limits, q.Unknown, 0); err != nil {
+			return nil, err
+		}
+		if powers, err = q.Powers(ctx, r); err != nil {
+			return nil, err
+		}
 	}
-	if len(g) == 0 {
-		return nil, refuse.Undefinedf("the polynomial is zero modulo %s, so it has infinitely many factors", refuse.Excerpt(algos.ModPrimePowers(power).String()))
+	if powers == nil {
+		g, err := q.Expand(ctx, r, q.F)
+		if err != nil {
+			return nil, err
+		}
+		powers = galois.Whole(g)
 	}
-	p := &primitive[W]{Ring: r, residues: finite.NewField(r.Local.At(1), r.Field.Size), question: q, content: r.Local.Valuation(g, r.Precision, r.Precision)}
+	p := &primitive[W]{Ring: r, residues: finite.NewField(r.Local.At(1), r.Field.Size), question: q, powers: r.Parts(powers)}
+	contents := make([]int, len(powers))
+	for i, part := range p.powers {
+		contents[i] = r.Local.Valuation(part.Poly, r.Precision, r.Precision)
+		if contents[i] > (r.Precision-p.content-1)/part.Multiplicity {
+			return nil, refuse.Undefinedf("the polynomial is zero modulo %s, so it has infinitely many factors", refuse.Excerpt(algos.ModPrimePowers(power).String()))
+		}
+		p.content += contents[i] * part.Multiplicity
+	}
 	p.precision = r.Precision - p.content
-	p.g = r.Local.At(p.precision).Trim(r.Local.Shift(g, r.Precision, p.precision, -p.content))
-	p.parts, err = p.residues.Squarefree(ctx, p.residues.Trim(r.Local.Shift(p.g, p.precision, 1, 0)))
+	var residuals []core.Poly[W]
+	for i, part := range p.powers {
+		g := r.Local.At(p.precision).Trim(r.Local.Shift(part.Poly, r.Precision, p.precision, -contents[i]))
+		p.powers[i].Poly = g
+		for range galois.AtMost(powers[i].Exponent, 2) {
+			residuals = append(residuals, p.residues.Trim(r.Local.Shift(g, p.precision, 1, 0)))
+		}
+	}
+	if len(residuals) == 1 {
+		p.g = p.powers[0].Poly
+	}
+	p.parts, err = p.residues.Squarefree(ctx, p.residues.Product(residuals...))
 	return p, err
 }
 
@@ -142,7 +171,7 @@ func (p *primitive[W]) rootsAbove(ctx context.Context, group finite.Group[W], de
 	root, err := ideal.Search[W]{
 		Ring: p.Local, Precision: p.precision, FirstDigits: group.Poly,
 		Field: ideal.Finite[W]{Size: p.Field.Size, Degree: degree * max(1, p.Field.Degree)},
-	}.Run(ctx, p.g)
+	}.RunProduct(ctx, p.powers...)
 	if err != nil {
 		return nil, err
 	}

@@ -13,8 +13,8 @@ import (
 	"github.com/cas/cas/internal/algebra/finite"
 )
 
-// solveBinomial solves a·B(x)^n = c without expanding the power. If c is zero, B need only have a
-// high enough valuation. Otherwise B must be linear with a unit slope, or ok is false.
+// solveBinomial solves a·B(x)^n = c without expanding the power. Unless a or c is zero in the ring,
+// B must be linear with a unit slope, or ok is false.
 func solveBinomial[W comparable](ctx context.Context, q galois.Question[W], r galois.Ring[W], b expr.Binomial, find bool) (s solution[W], ok bool, err error) {
 	if b.Base.String() != q.Unknown { // only a power of the unknown itself is free of the limit on the degree
 		if err := q.F.CheckSize(q.Limits, q.Unknown, 0); err != nil {
@@ -33,12 +33,10 @@ func solveBinomial[W comparable](ctx context.Context, q galois.Question[W], r ga
 	scaleValuation, valuation := ring.Valuation(a, k, k), ring.Valuation(c, k, k)
 	switch {
 	case scaleValuation == k:
-		s, err = search(ctx, r, px.Trim(c), k, find)
+		s, err = search(ctx, r, galois.Whole(px.Trim(c)), find)
 		return s, true, err
 	case valuation == k:
-		needed := ceilingOf(k-scaleValuation, b.Exponent)
-		s, err = search(ctx, r, ring.At(needed).Trim(ring.Shift(base, k, needed, 0)), needed, find)
-		s.multiply(b.Exponent)
+		s, err = search(ctx, r, append(galois.Whole(parts[0]), galois.Power[W]{Base: base, Exponent: b.Exponent}), find)
 		return s, true, err
 	case px.Degree(base) != 1 || ring.Valuation(px.Lead(base), k, 1) > 0:
 		return s, false, nil
@@ -70,10 +68,6 @@ func solveBinomial[W comparable](ctx context.Context, q galois.Question[W], r ga
 		s.multiply(finite.Power(r.P, e.pPower))
 	}
 	return s, true, err
-}
-
-func ceilingOf(numerator int, denominator *big.Int) int {
-	return int(new(big.Int).Quo(big.NewInt(int64(numerator-1)), denominator).Int64()) + 1
 }
 
 // preimages returns the classes on which the linear base takes the values, which it destroys.

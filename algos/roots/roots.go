@@ -10,6 +10,7 @@ import (
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/rootstree"
 	"github.com/cas/cas/algos/internal/unfactored"
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/machine/tuning"
@@ -74,13 +75,13 @@ func countModulo[W comparable](ctx context.Context, q galois.Question[W], m unfa
 // Trees returns the roots tree modulo each prime power in m. It is deterministic.
 func Trees[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr, m algos.Modulus, ext algos.Extension) (trees []algos.Tree, err error) {
 	err = eachRing(ctx, s, f, m, ext, false, func(q galois.Question[W], r galois.Ring[W]) error {
-		g, err := q.Expand(ctx, r, q.F)
+		parts, err := partsToDraw(ctx, q, r)
 		if err != nil {
 			return err
 		}
 		search := r.Search()
 		search.Describe = true
-		root, err := search.Run(ctx, g)
+		root, err := search.RunProduct(ctx, parts...)
 		if err != nil {
 			return err
 		}
@@ -99,6 +100,32 @@ func Trees[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr,
 		return nil, err
 	}
 	return trees, nil
+}
+
+// partsToDraw returns the question's polynomial as a product that has the tree of its expansion.
+func partsToDraw[W comparable](ctx context.Context, q galois.Question[W], r galois.Ring[W]) (parts []core.Part[W], err error) {
+	var powers []galois.Power[W]
+	if q.ExpandedBytes(r) >= float64(tuning.SparedTreeBytes) {
+		if err := q.F.CheckSize(q.Limits, q.Unknown, 0); err != nil {
+			return nil, err
+		}
+		if powers, err = q.Powers(ctx, r); err != nil {
+			return nil, err
+		}
+	}
+	if powers == nil {
+		g, err := q.Expand(ctx, r, q.F)
+		return r.Parts(galois.Whole(g)), err
+	}
+	// The search chooses its way by whether a root is simple, double or more, and it sees that only in the bases. So up to two copies of each stand apart.
+	for i, part := range r.Parts(powers) {
+		copies := galois.AtMost(powers[i].Exponent, 3) - 1
+		for range copies {
+			parts = append(parts, core.Part[W]{Poly: part.Poly, Multiplicity: 1})
+		}
+		parts = append(parts, core.Part[W]{Poly: part.Poly, Multiplicity: max(1, part.Multiplicity-copies)})
+	}
+	return parts, nil
 }
 
 // eachRing visits the ring of each prime power in m.

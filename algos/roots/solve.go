@@ -2,7 +2,9 @@ package roots
 
 import (
 	"context"
+	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
@@ -38,6 +40,13 @@ func solveModulo[W comparable](ctx context.Context, q galois.Question[W], power 
 
 // solve counts the roots of the question's polynomial and, with find, finds them.
 func solve[W comparable](ctx context.Context, q galois.Question[W], r galois.Ring[W], find bool) (solution[W], error) {
+	powers, err := q.Powers(ctx, r)
+	if err != nil {
+		return solution[W]{}, err
+	}
+	if powers != nil {
+		return search(ctx, r, powers, find)
+	}
 	if r.IsGalois() && q.ElementModulus() == nil && q.F.DegreeBound(q.Unknown) >= float64(tuning.Binomial) {
 		if b, ok := q.F.AsBinomial(q.Unknown); ok && b.Exponent.Cmp(big.NewInt(int64(tuning.Binomial))) >= 0 {
 			if solved, ok, err := solveBinomial(ctx, q, r, b, find); ok || err != nil {
@@ -49,12 +58,16 @@ func solve[W comparable](ctx context.Context, q galois.Question[W], r galois.Rin
 	if err != nil {
 		return solution[W]{}, err
 	}
-	return search(ctx, r, g, r.Precision, find)
+	return search(ctx, r, galois.Whole(g), find)
 }
 
-// search returns the x of the ring with g(x) ≡ 0 modulo π^n, for a g at that precision.
-func search[W comparable](ctx context.Context, r galois.Ring[W], g core.Poly[W], n int, find bool) (s solution[W], err error) {
-	root, err := ideal.Search[W]{Ring: r.Local, Precision: n, Field: r.Field, Describe: find}.Run(ctx, g)
+// search returns the roots of a product.
+func search[W comparable](ctx context.Context, r galois.Ring[W], powers []galois.Power[W], find bool) (s solution[W], err error) {
+	isField := find && r.Precision == 1 && !slices.ContainsFunc(powers, func(power galois.Power[W]) bool { return len(power.Base) == 0 })
+	if isField && (len(powers) > 1 || galois.AtMost(powers[0].Exponent, 2) > 1) {
+		return searchEach(ctx, r, powers)
+	}
+	root, err := ideal.Search[W]{Ring: r.Local, Precision: r.Precision, Field: r.Field, Describe: find}.RunProduct(ctx, r.Parts(powers)...)
 	if err != nil {
 		return s, err
 	}
@@ -66,10 +79,36 @@ func search[W comparable](ctx context.Context, r galois.Ring[W], g core.Poly[W],
 	if s.classes, err = rootstree.Classes(ctx, r.Local, root, field.SplitLinear, nil); err != nil {
 		return s, err
 	}
-	if s.isField = r.Precision == 1 && len(g) > 0; s.isField {
-		s.repeated, err = repeatedRoots(ctx, field, g, s.classes)
+	if s.isField = isField; isField {
+		s.repeated, err = repeatedRoots(ctx, field, powers[0].Base, s.classes)
 	}
 	return s, err
+}
+
+// searchEach finds the roots of a nonzero product in a field, where they are those of its bases and the multiplicities add up.
+func searchEach[W comparable](ctx context.Context, r galois.Ring[W], powers []galois.Power[W]) (solution[W], error) {
+	s := solution[W]{isField: true}
+	totals := map[string]*big.Int{}
+	for _, power := range powers {
+		part, err := search(ctx, r, galois.Whole(power.Base), true)
+		if err != nil {
+			return s, err
+		}
+		part.multiply(power.Exponent)
+		for _, found := range part.repeated {
+			key := fmt.Sprint(found.root)
+			if total := totals[key]; total != nil {
+				total.Add(total, found.multiplicity)
+				continue
+			}
+			totals[key] = found.multiplicity
+			s.repeated = append(s.repeated, found)
+			s.classes = append(s.classes, rootstree.Class[W]{Residue: found.root, Length: 1})
+		}
+	}
+	s.repeated = slices.DeleteFunc(s.repeated, func(found repeatedRoot[W]) bool { return found.multiplicity.BitLen() == 1 })
+	s.count = big.NewInt(int64(len(s.classes)))
+	return s, nil
 }
 
 // repeatedRoots returns those among all the roots of g in a field.
