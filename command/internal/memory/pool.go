@@ -167,6 +167,7 @@ func Hold(ctx context.Context, bytes float64) error {
 		return nil
 	}
 	if bytes >= 1<<16 {
+		expected.CompareAndSwap(0, int64(bytes))
 		ExpectWork()
 	}
 	t.pool.mutex.Lock()

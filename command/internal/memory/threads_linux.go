@@ -31,6 +31,10 @@ static void spare_address_space(void) {
 // Only cmd/cas defines this, so a program that embeds the command is left alone.
 extern const int cas_owns_process __attribute__((weak));
 
+extern int cas_heap_is_huge __attribute__((weak));
+
+static int heap_is_huge(void) { return &cas_heap_is_huge && cas_heap_is_huge; }
+
 // Go starts its first threads before any Go code runs.
 __attribute__((constructor)) static void before_go_starts(void) {
 	if (&cas_owns_process) spare_address_space();
@@ -41,3 +45,6 @@ import "C"
 // spareAddressSpace makes new threads cheap under ulimit -v. glibc reserves an arena of 64 MiB
 // and a stack of 8 MiB for each, and Go ends the process when a thread cannot be started.
 func spareAddressSpace() { C.spare_address_space() }
+
+// heapIsHuge reports whether cmd/cas asks for huge pages whenever the heap grows.
+func heapIsHuge() bool { return C.heap_is_huge() != 0 }

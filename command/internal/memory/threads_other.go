@@ -3,3 +3,5 @@
 package memory
 
 func spareAddressSpace() {}
+
+func heapIsHuge() bool { return false }
