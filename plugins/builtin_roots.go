@@ -8,6 +8,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/roots"
+	"github.com/cas/cas/internal/machine/decimal"
 	"github.com/cas/cas/internal/machine/footprint"
 )
 
@@ -74,7 +75,7 @@ func rootSet(ctx context.Context, p *Problem) (*Answer, error) {
 			return Result{{"residue", Integer{c.Residue}}, {"modulus", Integer{c.Modulus}}}
 		},
 		value: func(root *big.Int) Value { return Integer{root} },
-		text:  (*big.Int).String,
+		text:  decimal.String,
 	}
 	for _, part := range set.Parts {
 		found.powers = append(found.powers, part.Modulus)

@@ -9,6 +9,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/intfactor"
+	"github.com/cas/cas/internal/machine/decimal"
 	"github.com/cas/cas/internal/report/notation"
 )
 
@@ -109,7 +110,7 @@ func (s *Set) String() string {
 		d.addRepeated(repeated.Root.String(), repeated.Multiplicity)
 	}
 	all, err := s.Classes(mostShownOf(len(parts)))
-	return write(d, s.Modulus, all, err, parts, func(c Class) (string, string) { return c.Residue.String(), d.modulus(c.Modulus) })
+	return write(d, s.Modulus, all, err, parts, func(c Class) (string, string) { return decimal.String(c.Residue), d.modulus(c.Modulus) })
 }
 
 func mostShownOf(parts int) int {

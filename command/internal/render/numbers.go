@@ -2,8 +2,8 @@ package render
 
 import (
 	"math/big"
-	"math/bits"
-	"strconv"
+
+	"github.com/cas/cas/internal/machine/decimal"
 )
 
 // This file encodes numbers as decimal strings, since most readers round large ones.
@@ -11,14 +11,7 @@ import (
 
 // AppendInteger appends v as a JSON string.
 func AppendInteger(b []byte, v *big.Int) []byte {
-	if b = append(b, '"'); v.IsUint64() {
-		b = strconv.AppendUint(b, v.Uint64(), 10)
-	} else if v.Sign() > 0 && bits.UintSize == 64 && len(v.Bits()) <= mostShortWords {
-		b = appendShort(b, v.Bits())
-	} else {
-		b = v.Append(b, 10)
-	}
-	return append(b, '"')
+	return append(decimal.Append(append(b, '"'), v), '"')
 }
 
 // AppendArray appends the JSON array of the items.

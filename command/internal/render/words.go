@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/cas/cas/internal/machine/decimal"
 	"github.com/cas/cas/plugins"
 )
 
@@ -32,7 +33,7 @@ func ValueWords(value plugins.Value) string {
 		return cmp.Or(strings.Join(items, " "), "none")
 	case plugins.Vector:
 		for _, entry := range v {
-			items = append(items, entry.String())
+			items = append(items, decimal.String(entry))
 		}
 	case plugins.Array:
 		for _, entry := range v {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/cas/cas/internal/machine/decimal"
 )
 
 // A Variable of a flat vector has that many exponents.
@@ -30,7 +32,7 @@ func Strings[T interface{ *big.Int | *big.Rat }](numbers []T) []string {
 	for i, number := range numbers {
 		switch v := any(number).(type) {
 		case *big.Int:
-			texts[i] = v.String()
+			texts[i] = decimal.String(v)
 		case *big.Rat:
 			texts[i] = "0"
 			if v != nil {

@@ -1,4 +1,4 @@
-package render
+package decimal
 
 import (
 	"bytes"
@@ -16,7 +16,7 @@ const (
 	chunkReciprocal = 0xd83c94fb6d2ac34a
 )
 
-// appendShort appends a positive number in decimal.
+// appendShort appends a positive number by repeated division.
 func appendShort(b []byte, words []big.Word) []byte {
 	var storage [mostShortWords]uint64
 	var text [19 * (mostShortWords + 2)]byte

@@ -1,0 +1,11 @@
+package tuning
+
+// These are for long texts, read and written.
+const (
+	// RadixWords is the size from which a number is written in decimal by vector products, and RadixReadWords is read so.
+	RadixWords, RadixReadWords = 3, 64
+	// MostRadixWords is the size past which math/big's products, which are subquadratic, catch up.
+	MostRadixWords = 1 << 15
+	// SharedTextBytes is the size of a piece of text that is worth another core.
+	SharedTextBytes = 1 << 16
+)
