@@ -3,7 +3,6 @@ package expr
 import (
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -34,7 +33,10 @@ func (p *parser) terms() *node {
 	}
 	n := &node{op: sum, at: first.at, operands: []*node{first}}
 	for p.continuesSum() {
-		n.operands = append(n.operands, p.signedProduct())
+		known := len(n.operands)
+		if n.operands = p.appendMonomials(n.operands); len(n.operands) == known {
+			n.operands = append(n.operands, p.signedProduct())
+		}
 	}
 	p.lastSumHadTerms = len(n.operands) > 1
 	return n
@@ -72,35 +74,6 @@ func (p *parser) signedProduct() *node {
 		n = p.product()
 	}
 	n.inverted = negative
-	return n
-}
-
-// monomial is a shortcut for the term that programs print: 12*x^34 before a sign, in a
-// variable that has had an exponent already. For anything else it reads nothing and returns nil.
-func (p *parser) monomial() *node {
-	if p.kind != numeral || len(p.expr.powered) == 0 {
-		return nil
-	}
-	name := p.expr.powered[0]
-	rest, isProduct := strings.CutPrefix(p.lexer.text[p.lexer.at:], "*")
-	rest, isNamed := strings.CutPrefix(rest, name)
-	rest, isPower := strings.CutPrefix(rest, "^")
-	if !isPower {
-		rest, isPower = strings.CutPrefix(rest, "**")
-	}
-	exponent, digits := 0, 0
-	for ; digits < min(len(rest), 9) && isDigit(rune(rest[digits])); digits++ {
-		exponent = 10*exponent + int(rest[digits]-'0')
-	}
-	after := strings.TrimPrefix(rest[digits:], " ")
-	if !isProduct || !isNamed || !isPower || exponent == 0 || after == "" || after[0] != '+' && after[0] != '-' {
-		return nil
-	}
-	n := p.node(monomial, p.token.at)
-	n.value, n.isCoded, n.name, n.exponent = p.value, p.isCoded, name, exponent
-	p.lexer.at = len(p.lexer.text) - len(rest) + digits
-	p.mentions++
-	p.advance()
 	return n
 }
 

@@ -2,11 +2,11 @@ package expr
 
 import (
 	"math/big"
-	"math/bits"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cas/cas/internal/machine/decimal"
 	"github.com/cas/cas/internal/machine/limbs"
 )
 
@@ -19,10 +19,7 @@ func quoteRune(r rune) string { return strconv.QuoteRuneToGraphic(r) }
 
 // decimalDigits is digits for the commonest case, made fast.
 func (l *lexer) decimalDigits() string {
-	end := l.at
-	for end < len(l.text) && isDigit(rune(l.text[end])) {
-		end++
-	}
+	end := l.at + decimal.Span(l.text[l.at:])
 	if end < len(l.text) && (l.text[end] >= utf8.RuneSelf || l.text[end] == '_' || l.text[end] == '\\') {
 		return l.digits(isDigit)
 	}
@@ -141,28 +138,8 @@ func inBase(digits string, base int) *big.Int {
 	return v.Lsh(v, uint((len(digits)-half)*digitBits)).Or(v, inBase(digits[half:], base))
 }
 
-// decimal converts by halves, since math/big's own conversion is quadratic.
 func (s *storage) decimal(digits string) *big.Int {
-	const chunk, chunkBase = 18, 1_000_000_000_000_000_000
-	if len(digits) > 64*chunk {
-		half := len(digits) / 2
-		v := new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(len(digits)-half)), nil)
-		return v.Mul(v, s.decimal(digits[:half])).Lsh(v, uint(len(digits)-half)).Add(v, s.decimal(digits[half:]))
-	}
-	words := s.words.take(len(digits)/chunk + 1)[:0]
-	for size := (len(digits)-1)%chunk + 1; len(digits) > 0; digits, size = digits[size:], chunk {
-		var carry uint64
-		for _, digit := range []byte(digits[:size]) {
-			carry = 10*carry + uint64(digit-'0')
-		}
-		for i, w := range words {
-			high, low := bits.Mul64(w, chunkBase)
-			words[i], low = bits.Add64(low, carry, 0)
-			carry = high + low
-		}
-		if carry != 0 {
-			words = append(words, carry)
-		}
-	}
+	words := s.words.take(decimal.Words(len(digits)))
+	decimal.Read(words, digits)
 	return limbs.View(&s.integers.take(1)[0], words)
 }

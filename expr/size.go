@@ -29,9 +29,11 @@ func (n *node) degree(name string) (d float64) {
 		return float64(n.exponent)
 	}
 	for _, operand := range n.operands {
-		if n.op == product {
+		switch {
+		case n.op == product:
 			d += operand.degree(name)
-		} else {
+		case operand.op == monomial && float64(operand.exponent) <= d: // as nearly all of a long text are
+		default:
 			d = max(d, operand.degree(name))
 		}
 	}

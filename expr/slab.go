@@ -19,6 +19,9 @@ func (s *slab[T]) take(n int) []T {
 	return taken
 }
 
+// reserve makes room for exactly n values.
+func (s *slab[T]) reserve(n int) { s.free = make([]T, n) }
+
 // storage is where a parser keeps what it reads.
 type storage struct {
 	nodes    slab[node]

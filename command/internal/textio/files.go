@@ -1,11 +1,13 @@
 package textio
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"strings"
+	"unsafe"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/report/refuse"
@@ -43,7 +45,16 @@ func ReadAll(r io.Reader, limits core.Limits) (string, error) {
 			if err := refuse.Input(limits, info.Size()); err != nil {
 				return "", err
 			}
-			text.Grow(int(info.Size()))
+			content := make([]byte, info.Size()+1) // one more shows whether it has grown
+			size, err := io.ReadFull(file, content)
+			if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+				return "", err
+			}
+			if err != nil && isPlain(content[:size]) {
+				return unsafe.String(unsafe.SliceData(content), size), nil
+			}
+			r = io.MultiReader(bytes.NewReader(content[:size]), file)
+			text.Grow(size)
 		}
 	}
 	size, err := io.Copy(&text, io.LimitReader(NewReader(r, nil), limits.WithDefaults().InputBytes+1))
@@ -51,4 +62,11 @@ func ReadAll(r io.Reader, limits core.Limits) (string, error) {
 		return "", err
 	}
 	return text.String(), refuse.Input(limits, size)
+}
+
+// isPlain is true only of bytes that NewReader would leave as they are.
+func isPlain(content []byte) bool {
+	const word = 8
+	return len(content) >= word && wideEncoding(content[:4]) == nil &&
+		plainRun(content) > len(content)-word && plainRun(content[len(content)-word:]) == word
 }
