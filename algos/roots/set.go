@@ -130,36 +130,13 @@ func partOf[W comparable](r galois.Ring[W], solved solution[W]) Part {
 		}
 		part.Classes = append(part.Classes, Class{ring.Int(class.Residue), moduli[class.Length]})
 	}
-	sortByResidue(part.Classes)
+	if sortByResidue(part.Classes); len(classes) > manyClasses {
+		gatherResidues(part.Classes)
+	}
 	return part
 }
 
 const manyClasses = 1000
-
-// sortByResidue compares the residues' top bits first, which spares most visits to their memory.
-func sortByResidue(classes []Class) {
-	type keyed struct {
-		top uint64
-		Class
-	}
-	longest, sorted := 0, make([]keyed, len(classes))
-	for _, class := range classes {
-		longest = max(longest, class.Residue.BitLen())
-	}
-	var top big.Int
-	for i, class := range classes {
-		sorted[i] = keyed{top.Rsh(class.Residue, uint(max(0, longest-64))).Uint64(), class}
-	}
-	slices.SortFunc(sorted, func(a, b keyed) int {
-		if a.top != b.top {
-			return cmp.Compare(a.top, b.top)
-		}
-		return a.Residue.Cmp(b.Residue)
-	})
-	for i, entry := range sorted {
-		classes[i] = entry.Class
-	}
-}
 
 // Classes returns the products of the parts' classes by the Chinese remainder
 // theorem, by rising residue. If there are more than most, it returns a [*core.LimitError].
