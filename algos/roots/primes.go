@@ -13,6 +13,8 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/algebra/sweep"
+	"github.com/cas/cas/internal/machine/lanes"
 	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -22,6 +24,11 @@ const (
 	preparedDegree = tuning.PreparedDegree
 	preparedBits   = tuning.PreparedBits
 )
+
+// isWorthPreparing allows a higher degree for shorter coefficients, since the resultant's size is their product.
+func isWorthPreparing(degree, bits float64) bool {
+	return bits <= preparedBits && degree*bits <= preparedDegree*preparedBits && degree <= tuning.SweptDegree
+}
 
 // A Counter counts the roots of one polynomial modulo many moduli. It is safe for concurrent use.
 //
@@ -37,31 +44,30 @@ type Counter[W comparable] struct {
 }
 
 type integerPart struct {
-	coefficients []*big.Int
-	multiplicity int
+	sweep.Part
 	// discriminant is nil unless the part is quadratic.
 	discriminant *big.Int
 }
 
-func newIntegerPart(part core.Part[rational.Number]) integerPart {
-	c, _ := rational.Primitive(part.Poly)
+func newIntegerPart(part sweep.Part) integerPart {
+	c := part.Coefficients
 	if len(c) != 3 {
-		return integerPart{c, part.Multiplicity, nil}
+		return integerPart{part, nil}
 	}
 	product := new(big.Int).Mul(c[0], c[2])
 	square := new(big.Int).Mul(c[1], c[1])
-	return integerPart{c, part.Multiplicity, square.Sub(square, product.Lsh(product, 2))}
+	return integerPart{part, square.Sub(square, product.Lsh(product, 2))}
 }
 
 // residueRoots counts the roots of a part in a prime field over which it keeps its degree and stays squarefree.
 func residueRoots[W comparable](ctx context.Context, field finite.Field[W], part integerPart) (int, error) {
 	switch {
-	case len(part.coefficients) == 2:
+	case len(part.Coefficients) == 2:
 		return 1, nil
 	case part.discriminant != nil && field.Size.Bit(0) == 1:
 		return 1 + intfactor.Jacobi(part.discriminant, field.Size), nil
 	}
-	g, err := field.Monic(field.FromInts(part.coefficients...))
+	g, err := field.Monic(field.FromInts(part.Coefficients...))
 	if err != nil {
 		return 0, err
 	}
@@ -83,7 +89,7 @@ func (c *Counter[W]) prepare(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if stated, _ := q.F.Modulus(); stated != nil || q.F.DegreeBound(q.Unknown) > preparedDegree || q.F.BitsBound() > preparedBits {
+	if stated, _ := q.F.Modulus(); stated != nil || !isWorthPreparing(q.F.DegreeBound(q.Unknown), q.F.BitsBound()) {
 		return nil
 	}
 	px := rational.NewPolys(q.Backend)
@@ -96,19 +102,31 @@ func (c *Counter[W]) prepare(ctx context.Context) error {
 		return err
 	}
 	radical := px.One()
-	for _, part := range parts {
+	var swept []sweep.Part
+	for i, part := range parts {
 		radical = px.Mul(radical, part.Poly)
-		c.parts = append(c.parts, newIntegerPart(part))
+		coefficients, _ := rational.Primitive(part.Poly)
+		swept = append(swept, sweep.Part{Coefficients: coefficients, Multiplicity: part.Multiplicity})
+		c.parts = append(c.parts, newIntegerPart(swept[i]))
 	}
-	// This identity, s·radical' ≡ 1, holds modulo every p that divides none of its denominators.
-	s, _, err := px.InvMod(ctx, px.Derivative(radical), radical)
+	integers, _ := rational.Primitive(radical)
+	resultant, err := sweep.DerivativeResultant(ctx, integers)
 	if err != nil {
 		return err
 	}
-	_, sContent := rational.Primitive(s)
-	integers, content := rational.Primitive(exact)
-	c.exceptional.Mul(sContent.Denom(), integers[len(integers)-1]).Mul(c.exceptional, content.Num()).Mul(c.exceptional, content.Denom())
+	_, content := rational.Primitive(exact)
+	c.exceptional.Mul(resultant, content.Num()).Mul(c.exceptional, content.Denom())
+	if place := sweep.Place(ctx); place != nil && c.usesOwnWords() {
+		*place = sweep.NewCounter(swept, c.exceptional)
+	}
 	return nil
+}
+
+// usesOwnWords reports whether the backend leaves small primes to this module's arithmetic, which package sweep may then do for it.
+func (c *Counter[W]) usesOwnWords() bool {
+	ring, err := c.settings.Backend(big.NewInt(3))
+	_, isOwn := ring.(lanes.Replaceable)
+	return err == nil && isOwn
 }
 
 // Count returns what the function [Count] does without an extension.
@@ -137,7 +155,7 @@ func (c *Counter[W]) Count(ctx context.Context, m algos.Modulus) (_ *big.Int, er
 			return nil, err
 		}
 		count := big.NewInt(int64(roots))
-		if free := k - (k+part.multiplicity-1)/part.multiplicity; free > 0 && count.Sign() > 0 {
+		if free := part.FreeDigits(k); free > 0 && count.Sign() > 0 {
 			count.Mul(count, finite.Power(p, free))
 		}
 		total.Add(total, count)

@@ -1,6 +1,7 @@
 package intfactor
 
 import (
+	"bytes"
 	"context"
 	"io"
 	"math/big"
@@ -21,6 +22,8 @@ type Primes struct {
 	// next is the least number that has not been looked at, and found holds the primes below it that are still to come.
 	next  *big.Int
 	found []uint64
+	// spare is where the next primes are put.
+	spare []boxedWord
 	// last is nil if there is no end.
 	last *big.Int
 }
@@ -59,7 +62,7 @@ func (s *Primes) search(ctx context.Context) (*big.Int, error) {
 	if len(s.found) > 0 {
 		p := s.found[0]
 		s.found = s.found[1:]
-		return new(big.Int).SetUint64(p), nil
+		return s.box(p), nil
 	}
 	p, err := firstPrime(ctx, s.next, s.last)
 	if err == nil && p != nil {
@@ -68,30 +71,52 @@ func (s *Primes) search(ctx context.Context) (*big.Int, error) {
 	return p, err
 }
 
-// primesBetween returns those in from..to-1.
-func primesBetween(from, to uint64) (primes []uint64) {
-	for i, prime := range sieve(from, to) {
-		if prime {
-			primes = append(primes, from+uint64(i))
-		}
-	}
-	return primes
+type boxedWord struct {
+	value big.Int
+	words [1]big.Word
 }
 
-// sieve returns which of from..to-1 are prime, for to ≤ sieved. It strikes out the multiples
-// of 2 and of each odd number, but for those that it has itself found composite.
-func sieve(from, to uint64) []bool {
-	prime := make([]bool, to-from)
-	for n := max(2, from); n < to; n++ {
-		prime[n-from] = true
+// box returns a sieved prime as a new integer. Many are allocated together, but none can reach another's word.
+func (s *Primes) box(p uint64) *big.Int {
+	if len(s.spare) == 0 {
+		s.spare = make([]boxedWord, 64)
 	}
-	for d := uint64(2); d*d < to; d += 1 + d%2 {
-		if d >= from && !prime[d-from] {
+	b := &s.spare[0]
+	s.spare = s.spare[1:]
+	b.words[0] = big.Word(p)
+	return b.value.SetBits(b.words[:])
+}
+
+// primesBetween returns those in from..to-1, for to ≤ sieved. It sieves only the odd numbers.
+func primesBetween(from, to uint64) []uint64 {
+	first := max(3, from|1)
+	struck := make([]uint8, (max(to, first)-first+1)/2)
+	for d := uint64(3); d*d < to; d += 2 {
+		if d > 3 && d%3 == 0 || d > 5 && d%5 == 0 || d > 7 && d%7 == 0 {
 			continue
 		}
-		for multiple := max(d, (from+d-1)/d) * d; multiple < to; multiple += d {
-			prime[multiple-from] = false
+		factor := max(d, (first+d-1)/d) | 1
+		for i := (factor*d - first) / 2; i < uint64(len(struck)); i += d {
+			struck[i] = 1
 		}
+	}
+	count := bytes.Count(struck, []byte{0})
+	primes, found := make([]uint64, count+2), 0
+	if from <= 2 && to > 2 {
+		primes[0], found = 2, 1
+	}
+	for i, isStruck := range struck { // a branch here would be mispredicted at every prime
+		primes[found] = first + 2*uint64(i)
+		found += 1 - int(isStruck)
+	}
+	return primes[:found]
+}
+
+// sieve returns which of from..to-1 are prime, for to ≤ sieved.
+func sieve(from, to uint64) []bool {
+	prime := make([]bool, to-from)
+	for _, p := range primesBetween(from, to) {
+		prime[p-from] = true
 	}
 	return prime
 }

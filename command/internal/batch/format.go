@@ -19,6 +19,8 @@ type Format struct {
 	Name   string
 	Header string
 	Row    func(Outcome) []byte
+	// counts writes the same as Row does for a count at a prime.
+	counts countLine
 	// isTable says that it is for people, and isNewTable that the first release wrote it otherwise.
 	isTable, isNewTable bool
 }
@@ -37,11 +39,11 @@ type Layout struct {
 func NewFormat(name string, layout Layout) (Format, error) {
 	switch name = strings.ToLower(name); {
 	case name == "jsonl" || name == "json":
-		return Format{Name: "jsonl", Row: layout.jsonRow}, nil
+		return Format{Name: "jsonl", Row: layout.jsonRow, counts: jsonLine}, nil
 	case name == "csv" && layout.Labels == nil:
 		return Format{Name: name, Header: "id,f,count,other,error\n", Row: func(o Outcome) []byte { return csvRow(o, asText(o.Labels[0].Text()), asText(o.Poly)) }}, nil
 	case name == "csv":
-		return Format{Name: name, Header: strings.Join(layout.Labels, ",") + ",count,other,error\n", Row: func(o Outcome) []byte { return csvRow(o, o.labelTexts()...) }}, nil
+		return Format{Name: name, Header: strings.Join(layout.Labels, ",") + ",count,other,error\n", Row: func(o Outcome) []byte { return csvRow(o, o.labelTexts()...) }, counts: csvLine}, nil
 	case name == "table" || name == "text":
 		return newTable(layout), nil
 	}
@@ -49,7 +51,7 @@ func NewFormat(name string, layout Layout) (Format, error) {
 }
 
 func newTable(layout Layout) Format {
-	f := Format{Name: "table", isTable: true, isNewTable: true}
+	f := Format{Name: "table", counts: tabbedLine, isTable: true, isNewTable: true}
 	switch {
 	case layout.Labels == nil:
 		f.Header, f.Row = fmt.Sprintf(tableLine, "id", "f", "answer"), tableRow

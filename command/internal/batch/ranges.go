@@ -195,9 +195,16 @@ func primes(ranges []Range, timeout time.Duration, withShare bool) axis {
 func (t Table) Jobs(engine *query.Engine, q *question.Question, passed func(float64)) Source {
 	facts := Facts{Outside: engine.Outside(question.Spec{Command: q.Spec().Command, Algo: q.Spec().Algo})}
 	next := t.points(q.Spec().Timeout, passed)
+	sameFacts := func() Facts { return facts }
 	return func(ctx context.Context) (Job, error) {
 		point, err := next(ctx)
-		return Job{Facts: func() Facts { return facts }, Do: func(ctx context.Context, readable bool) Outcome {
+		if err != nil {
+			return Job{}, err
+		}
+		if counter, power := q.CounterAt(point); counter != nil {
+			return Job{Facts: sameFacts, quick: quickCount{counter, power, point.K != nil}}, nil
+		}
+		return Job{Facts: sameFacts, Do: func(ctx context.Context, readable bool) Outcome {
 			o := Outcome{Labels: labelsOf(point)}
 			o.Reply, o.Err = engine.Reply(ctx, q.Spec().Timeout, func(context.Context) (*question.Question, error) { return q.At(point) }, readable)
 			for _, field := range o.Fields {
@@ -206,7 +213,7 @@ func (t Table) Jobs(engine *query.Engine, q *question.Question, passed func(floa
 				}
 			}
 			return o
-		}}, err
+		}}, nil
 	}
 }
 

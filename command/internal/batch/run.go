@@ -135,56 +135,72 @@ func (r *run) saveWaiting() error {
 }
 
 func (r *run) work(ctx context.Context) {
-	for {
-		job, number, ok := r.take(ctx)
-		if !ok {
-			return
+	for jobs, number := r.take(ctx, nil); len(jobs) > 0; jobs, number = r.take(ctx, jobs[:0]) {
+		records := make([]record, len(jobs))
+		for i := 0; i < len(jobs) && r.output.journal != nil; i++ {
+			records[i].job = jobs[i].digest()
+			records[i].text = r.output.kept(r.resumed+number+int64(i)+1, records[i].job)
+			records[i].saved = records[i].text != nil
 		}
-		done := &record{}
-		if r.output.journal != nil {
-			done.job = job.digest()
-			done.text = r.output.kept(r.resumed+number+1, done.job)
+		quick := len(jobs)
+		if jobs[quick-1].quick.counter == nil {
+			quick--
 		}
-		if done.saved = done.text != nil; !done.saved {
-			outcome := job.answer(ctx, r.format.isTable)
+		if quick > 0 {
+			r.format.counts.answer(jobs[:quick], records)
+			r.deliver(number, records[:quick])
+		}
+		if quick == len(jobs) {
+			continue
+		}
+		if done := &records[quick]; !done.saved {
+			outcome := jobs[quick].answer(ctx, r.format.isTable)
 			if ctx.Err() != nil { // its error is not the row's
 				return
 			}
 			done.text, done.err = r.format.Row(outcome), outcome.Err
 		}
-		r.deliver(number, done)
+		r.deliver(number+int64(quick), records[quick:])
 	}
 }
 
-func (r *run) take(ctx context.Context) (job Job, number int64, ok bool) {
+// take appends the next jobs, of which all but the last are quick, and returns the first one's number. At the end there are none.
+func (r *run) take(ctx context.Context, jobs []Job) (_ []Job, number int64) {
 	r.reading.Lock()
 	defer r.reading.Unlock()
-	if r.drained {
-		return job, 0, false
+	var err error
+	for isQuick := true; isQuick && !r.drained && len(jobs) < mostQuick; {
+		var job Job
+		job, err = r.source(ctx)
+		if r.drained = err != nil; !r.drained {
+			jobs, isQuick = append(jobs, job), job.quick.counter != nil
+		}
 	}
-	job, err := r.source(ctx)
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	r.drained = err != nil
-	if r.drained && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, io.EOF) {
 		r.sourceErr = err
 	}
-	for r.err == nil && (r.issued-r.written >= int64(len(r.waiting)) || r.waitingBytes > aheadBytes) {
+	for r.err == nil && len(jobs) > 0 && (r.issued-r.written > int64(len(r.waiting)-len(jobs)) || r.waitingBytes > aheadBytes) {
 		r.room.Wait()
 	}
-	if r.drained || r.err != nil {
-		return job, 0, false
+	if r.err != nil {
+		return nil, 0
 	}
-	r.issued++
-	return job, r.issued - 1, true
+	number = r.issued
+	r.issued += int64(len(jobs))
+	return jobs, number
 }
 
-func (r *run) deliver(number int64, done *record) {
+// deliver takes the records from that number on.
+func (r *run) deliver(number int64, records []record) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	size := int64(len(r.waiting))
-	r.waiting[number%size] = done
-	r.waitingBytes += done.size()
+	for i := range records {
+		r.waiting[(number+int64(i))%size] = &records[i]
+		r.waitingBytes += records[i].size()
+	}
 	for next := r.waiting[r.written%size]; next != nil && r.err == nil; next = r.waiting[r.written%size] {
 		r.err = r.output.write(next.job, next.text, next.err != nil, errors.Is(next.err, core.ErrRefused))
 		r.waiting[r.written%size] = nil

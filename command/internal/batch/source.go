@@ -21,6 +21,8 @@ type Job struct {
 	Do func(ctx context.Context, readable bool) Outcome
 	// known is the digest of a job that stands only for its kept answer.
 	known string
+	// quick, if it is set, takes the place of Do.
+	quick quickCount
 }
 
 // Facts are what a job's answer depends on besides its text.

@@ -13,6 +13,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/algebra/sweep"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
 )
@@ -38,6 +39,9 @@ type Question struct {
 	k         int
 	// namesPrime says that the text has p for the prime.
 	namesPrime bool
+	// counter, if not nil, gives what the algorithm would at most primes of a table, for exponents up to mostCounted.
+	counter     *sweep.Counter
+	mostCounted int64
 }
 
 // Prepare parses a question.

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/internal/algebra/sweep"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins"
 )
@@ -37,9 +38,32 @@ func (e *Engine) PrepareTable(ctx context.Context, spec Spec, first Point) (*Que
 		err = f.CheckSize(spec.Limits, unknown, 0)
 	}
 	if err == nil && first.P != nil && q.algorithm.ForPrimes != nil && q.algorithm.Answer == nil {
-		q.algorithm.Run, err = q.algorithm.ForPrimes(ctx, &q.problem)
+		err = q.prepareForPrimes(ctx)
 	}
 	return q, err
+}
+
+func (q *Question) prepareForPrimes(ctx context.Context) (err error) {
+	// Another algorithm may make more of its count, and an option or a list has yet to be refused.
+	if q.algorithm.IsBuiltin() && len(q.problem.Options) == 0 && !q.HasList() {
+		const primeBits, mostExponent = 32, 256
+		ctx = sweep.With(ctx, &q.counter)
+		q.mostCounted = min(mostExponent, q.spec.Limits.WithDefaults().ModulusBits/primeBits)
+	}
+	q.algorithm.Run, err = q.algorithm.ForPrimes(ctx, &q.problem)
+	return err
+}
+
+// CounterAt returns one that can answer the question at a point of its table, or nil. It is quicker for many points than At for each.
+func (q *Question) CounterAt(point Point) (*sweep.Counter, sweep.Power) {
+	k := int64(q.k)
+	if point.K != nil {
+		k = point.K.Int64()
+	}
+	if q.counter == nil || k < 1 || k > q.mostCounted || !point.P.IsUint64() || !q.counter.Takes(point.P.Uint64()) {
+		return nil, sweep.Power{}
+	}
+	return q.counter, sweep.Power{P: point.P.Uint64(), K: int(k)}
 }
 
 func (q *Question) checkTable(first Point) error {
