@@ -74,6 +74,13 @@ func (c *chain[W]) advance(ctx context.Context, digit []W, needEnd bool) error {
 	if err := c.report(ctx, 0); err != nil {
 		return err
 	}
+	if c.hasMean() { // which costs less than a look ahead
+		first := stride[W]{digit, 1, 1}
+		if moved, err := c.leap(ctx, first); moved || err != nil {
+			return err
+		}
+		return c.walk(ctx, first)
+	}
 	lower := c.lowerPrecision()
 	if lower <= c.m {
 		return c.walk(ctx, stride[W]{digit, 1, 1})
@@ -86,6 +93,9 @@ func (c *chain[W]) advance(ctx context.Context, digit []W, needEnd bool) error {
 	step := ahead.joined()
 	switch {
 	case !ahead.broken:
+		if step.digits <= 2*c.lost()+1 { // too few for Newton's method to gain on
+			break
+		}
 		if moved, err := c.leap(ctx, step); moved || err != nil {
 			return err
 		}

@@ -28,7 +28,7 @@ type finalRoots[W comparable] struct {
 // A cluster is some repeated roots of a residual.
 type cluster[W comparable] struct {
 	generator core.Poly[W]
-	// factors has, for each base, its residual's whole factor with those roots, or nil if that is not worth splitting off.
+	// factors has, for each base, its residual's whole factor with those roots, or nil if nothing needs that.
 	factors []core.Poly[W]
 }
 
@@ -105,7 +105,7 @@ func (s *searcher[W]) byMultiplicity(ctx context.Context, t task[W], g, derivati
 		for _, generator := range pieces {
 			factors, err := t.sharedBy(ctx, generator)
 			for i := 0; i < len(factors) && err == nil; i++ {
-				factors[i], err = t.clusterFactor(ctx, i, factors[i], len(pieces))
+				factors[i], err = s.clusterFactor(ctx, t, i, factors[i], len(pieces))
 			}
 			if err != nil {
 				return next, err
@@ -143,20 +143,24 @@ func (s *searcher[W]) rootsOf(ctx context.Context, t task[W], g core.Poly[W]) ([
 	return s.Field.Roots(ctx, t.residue, g)
 }
 
-// clusterFactor returns the factor of a base's residual that has the roots of h, or nil if too
-// few terms of the base matter for a split to pay.
-func (t task[W]) clusterFactor(ctx context.Context, base int, h core.Poly[W], clusters int) (core.Poly[W], error) {
-	px, g, n := t.residue.Polys(), t.residuals[base], t.shape.bases[base].n
+// isWorthSplitting reports whether a factor of that degree is to be split off a base, before a shift by the roots of a generator. It is one of that many clusters.
+func (f base[W]) isWorthSplitting(tower *Tower[W], generatorDegree, degree, clusters int) bool {
+	px, residue := tower.At(f.n), tower.At(1)
+	terms, ratio := min(px.Len(f.g), f.n*generatorDegree), tuning.ClusterRatio
+	if generatorDegree == 1 {
+		// A shift by one digit is linear in the precision. A split is not, but the clusters share its cost.
+		ratio *= max(1, px.Width()/residue.Width()/(4*clusters))
+	}
+	return terms >= ratio*max(degree, 2*generatorDegree)
+}
+
+// clusterFactor returns the factor of a base's residual that has the roots of h, or nil if there will be no probe and no split.
+func (s *searcher[W]) clusterFactor(ctx context.Context, t task[W], base int, h core.Poly[W], clusters int) (core.Poly[W], error) {
+	px, g := t.residue.Polys(), t.residuals[base]
 	if px.Degree(h) == 0 {
 		return h, nil
 	}
-	terms := min(t.shape.tower.At(n).Len(t.shape.bases[base].g), n*px.Degree(h))
-	ratio := tuning.ClusterRatio
-	if px.Degree(h) == 1 {
-		// A shift by one digit is linear in the precision. A split is not, but the clusters share its cost.
-		ratio *= max(1, t.shape.tower.At(n).Width()/px.Width()/(4*clusters))
-	}
-	for factor := h; terms >= ratio*max(px.Degree(factor), 2*px.Degree(h)); {
+	for factor := h; s.mayProbe(t.shape) || t.shape.bases[base].isWorthSplitting(t.shape.tower, px.Degree(h), px.Degree(factor), clusters); {
 		larger, err := px.GCD(ctx, g, px.Mul(factor, factor))
 		if err != nil || len(larger) == len(factor) {
 			return larger, err

@@ -34,8 +34,8 @@ func (f Finite[W]) Roots(ctx context.Context, over *Triangular[W], g core.Poly[W
 	switch px, degree := over.Polys(), max(1, f.Degree); {
 	case px.Degree(g) <= 1:
 		h = g
-	case px.Degree(g) == 2 && px.Width() > 1 && f.Size.Bit(0) == 1 && degree == 1:
-		h, err = f.rootsOfQuadratic(ctx, px, g)
+	case px.Degree(g) == 2 && px.Width() > 1 && f.Size.Bit(0) == 1 && degree <= over.Degree():
+		h, err = f.rootsOfQuadratic(ctx, over, g, degree)
 	case over.Degree() == 1:
 		h, err = finite.NewField(px, f.Size).RootsIn(ctx, g, degree)
 	default:
@@ -48,7 +48,8 @@ func (f Finite[W]) Roots(ctx context.Context, over *Triangular[W], g core.Poly[W
 }
 
 // rootsOfQuadratic uses Euler's criterion, which powers one element and not a pair. Most clusters are of two roots.
-func (f Finite[W]) rootsOfQuadratic(ctx context.Context, px *core.Polys[W], g core.Poly[W]) (core.Poly[W], error) {
+func (f Finite[W]) rootsOfQuadratic(ctx context.Context, over *Triangular[W], g core.Poly[W], degree int) (core.Poly[W], error) {
+	px := over.Polys()
 	derivative, err := px.Monic(px.Derivative(g))
 	if err != nil {
 		return nil, err
@@ -58,7 +59,11 @@ func (f Finite[W]) rootsOfQuadratic(ctx context.Context, px *core.Polys[W], g co
 	if len(square) == 0 {
 		return derivative, nil
 	}
-	symbol, err := px.Pow(ctx, square, new(big.Int).Rsh(f.Size, 1))
+	norm, err := f.norm(ctx, over, square, degree)
+	if err != nil {
+		return nil, err
+	}
+	symbol, err := px.Pow(ctx, norm, new(big.Int).Rsh(f.Size, 1))
 	if err != nil || px.Equal(symbol, px.One()) {
 		return g, err
 	}
@@ -69,6 +74,24 @@ func (f Finite[W]) rootsOfQuadratic(ctx context.Context, px *core.Polys[W], g co
 		}
 	}
 	return px.One(), err
+}
+
+// norm returns the product of that many conjugates of an element. It is a square of the smaller field just where the element is one of the larger.
+func (f Finite[W]) norm(ctx context.Context, over *Triangular[W], a core.Poly[W], degree int) (_ core.Poly[W], err error) {
+	if degree == 1 {
+		return a, nil
+	}
+	px := over.Polys()
+	apply := func(x []W) ([]W, error) { return px.Pow(ctx, x, f.Size) }
+	if f.Size.BitLen() > tuning.FrobeniusPowerBits {
+		apply, err = newFrobenius(ctx, over, f.Size, degree-1)
+	}
+	norm := a
+	for i := 1; i < degree && err == nil; i++ {
+		a, err = apply(a)
+		norm = px.Mul(norm, px.Trim(a))
+	}
+	return norm, err
 }
 
 // rootsOverTower applies Frobenius step by step. No root has a degree above that of the tower with g, which bounds the steps.

@@ -2,7 +2,7 @@ package ideal
 
 import (
 	"math/big"
-	"math/bits"
+	"slices"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
@@ -104,18 +104,48 @@ func transfer[W comparable](target *core.Polys[W], z []W, source *core.Polys[W],
 
 func (z *integers[W]) Valuation(x []W, n, limit int) int {
 	exporter, exports := z.At(n).Ring().(core.Transferrer[W])
-	if !exports || z.p.Bit(0) == 1 || len(x) == 0 {
+	if len(x) == 0 || limit == 0 {
+		return limit
+	}
+	if !exports || z.p.Bit(0) == 1 && z.At(n).Width() > tuning.PlainValuationWords {
 		return valuationByHalves(z, x, n, limit)
 	}
-	words := exporter.Export(x)
-	width := len(words) / z.At(n).Len(x)
-	for ; len(words) > 0; words = words[width:] {
-		for i, word := range limbs.Trim(words[:width]) {
-			if word != 0 {
-				limit = min(limit, 64*i+bits.TrailingZeros64(word))
-				break
-			}
+	var number big.Int
+	// Most long vectors have a unit among their first elements.
+	for first := min(len(x), 4*z.At(n).Width()); len(x) > 0 && limit > 0; x, first = x[first:], len(x)-first {
+		words := exporter.Export(x[:first])
+		for element := range slices.Chunk(words, len(words)/z.At(n).Len(x[:first])) {
+			limit = z.valuationOf(limbs.View(&number, element), limit)
 		}
 	}
 	return limit
+}
+
+// valuationOf returns that of a number, or the limit if that is less.
+func (z *integers[W]) valuationOf(x *big.Int, limit int) (v int) {
+	if x.Sign() == 0 || limit == 0 {
+		return limit
+	}
+	if z.p.Bit(0) == 0 {
+		return min(limit, int(x.TrailingZeroBits()))
+	}
+	var quotient, low, rest big.Int
+	if quotient.QuoRem(x, z.p, &rest); rest.Sign() != 0 {
+		return 0
+	}
+	if quotient.QuoRem(x, z.power(limit), &rest); rest.Sign() == 0 {
+		return limit
+	}
+	for limit > 1 {
+		half := limit / 2
+		if quotient.QuoRem(&rest, z.power(half), &low); low.Sign() == 0 {
+			rest.Set(&quotient)
+			v += half
+			limit -= half
+		} else {
+			rest.Set(&low)
+			limit = half
+		}
+	}
+	return v
 }

@@ -15,7 +15,7 @@ func (c *chain[W]) leap(ctx context.Context, known stride[W]) (moved bool, err e
 	// Only a whole step of m in valuation proves that all m roots share a digit. With less
 	// precision left, g may vanish on the guessed class and on others too.
 	most, lost := c.n/c.m, c.lost()
-	if known.digits <= 2*lost+1 || most-lost <= known.digits {
+	if most-lost <= known.digits {
 		return false, nil
 	}
 	step, err := c.centre(ctx, stride[W]{known.c, known.precision, known.digits - lost}, most-lost, lost)
@@ -46,6 +46,9 @@ func (c *chain[W]) leap(ctx context.Context, known stride[W]) (moved bool, err e
 func (c *chain[W]) centre(ctx context.Context, step stride[W], digits, lost int) (stride[W], error) {
 	top := digits + lost
 	px := c.tower.At(top)
+	if c.hasMean() {
+		return c.mean(digits)
+	}
 	h := slices.Clone(px.MulX(c.tower.convert(c.g, c.n, top, 0), 1-c.m))
 	binomial := big.NewInt(1)
 	for i := range px.Len(h) {
@@ -76,4 +79,19 @@ func (c *chain[W]) centre(ctx context.Context, step stride[W], digits, lost int)
 	}
 	root, err := f.Lift(newton.Root[W]{X: step.c, Precision: step.precision, Digits: step.digits}, digits)
 	return stride[W]{root.X, root.Precision, root.Digits}, cmp.Or(err, ctx.Err())
+}
+
+// hasMean reports whether g has no roots but the m, and m is a unit. The centre is then their mean.
+func (c *chain[W]) hasMean() bool { return c.tower.At(c.n).Degree(c.g) == c.m && c.lost() == 0 }
+
+// mean returns that many digits of it.
+func (c *chain[W]) mean(digits int) (stride[W], error) {
+	px := c.tower.At(digits)
+	top := c.tower.Shift(c.g[(c.m-1)*c.tower.At(c.n).Width():], c.n, digits, 0)
+	divisor := px.Times(px.Coeff(top, 1), px.Element(int64(-c.m)))
+	inverse, err := core.LocalInverse(c.tower, divisor, digits)
+	if err != nil {
+		return stride[W]{}, err
+	}
+	return stride[W]{px.Times(px.Coeff(top, 0), inverse), digits, digits}, nil
 }

@@ -2,39 +2,77 @@ package ideal
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/tuning"
 )
 
-// probe searches a branch at a fraction of its precision, which is enough unless its roots are very close. If they all come
-// apart there, more digits would only lengthen the leaves, and it adds the tree to the branch's parent.
-func (s *searcher[W]) probe(ctx context.Context, b *branch[W]) (settled bool, err error) {
-	n := s.precisionOf(b)
-	if s.Describe || n < tuning.ProbePrecision {
-		return false, nil
+// mayProbe reports whether a branch has enough precision left for a search at less to pay.
+func (s *searcher[W]) mayProbe(b *branch[W]) bool {
+	return !s.Describe && s.precisionOf(b) >= tuning.ProbePrecision
+}
+
+// probe searches b's clusters at a fraction of its precision, which is enough unless their roots are very close. If they all come
+// apart there, more digits would only lengthen the leaves, and it adds the cluster's tree to the node. It returns the other clusters.
+func (s *searcher[W]) probe(ctx context.Context, b *branch[W], residuals []core.Poly[W], node *Node[W], clusters []cluster[W]) (_ []cluster[W], err error) {
+	if !s.mayProbe(b) {
+		return clusters, nil
 	}
-	roots := 0
-	for _, f := range b.bases {
-		roots = plusTimes(roots, b.tower.At(1).Len(b.tower.convert(f.g, f.n, 1, 0)), f.weight, n)
+	n, residue, roots := s.precisionOf(b), b.tower.At(1), 0
+	for i, f := range b.bases {
+		roots = plusTimes(roots, residue.Degree(clusters[0].factors[i])/residue.Degree(clusters[0].generator), f.weight, n)
 	}
-	// The first try is at a third of the precision or less, and the later ones at a sixteenth, so a failure costs little.
-	for low, share := 2*roots+2, 3; low <= n/share; low, share = 4*low, 16 {
-		trial, short := &searcher[W]{Search: s.Search, deepest: s.deepest}, *b
-		trial.Precision, short.bases, short.parent = b.valuation+low, slices.Clone(b.bases), &Node[W]{}
+	// If m roots part evenly at each digit, the valuation rises by m + m/2 + m/4 + ..., with each term rounded up.
+	// The later tries are at a sixteenth of the precision or less, so that their failures cost little.
+	for low, most := plusTimes(2+bits.Len(uint(roots)), 2, roots, n), n/3*2; low <= most && len(clusters) > 0; low, most = 4*low, n/16 {
+		short := *b
+		short.bases = slices.Clone(b.bases)
+		trial := s.at(b.valuation + low)
 		trial.shorten(&short)
-		if err := trial.explore(ctx, &short); err != nil {
-			return false, err
+		// One cluster is a sample of the others.
+		left, err := s.settle(ctx, trial, &short, residuals, node, clusters[:1])
+		if err == nil && len(left) == 0 {
+			clusters, err = s.settle(ctx, trial, &short, residuals, node, clusters[1:])
 		}
-		leaves := slices.Collect(short.parent.Maximal())
-		if slices.ContainsFunc(leaves, func(leaf *Node[W]) bool { return leaf.Kind == Full }) {
+		if err != nil {
+			return nil, err
+		}
+	}
+	return clusters, nil
+}
+
+// at returns a searcher with another precision.
+func (s *searcher[W]) at(precision int) *searcher[W] {
+	other := &searcher[W]{Search: s.Search, deepest: s.deepest}
+	other.Precision = precision
+	return other
+}
+
+// settle adds to the node the trees of the clusters whose roots come apart in a trial, and returns the others.
+func (s *searcher[W]) settle(ctx context.Context, trial *searcher[W], b *branch[W], residuals []core.Poly[W], node *Node[W], clusters []cluster[W]) (left []cluster[W], err error) {
+	carried, err := trial.carriedInto(ctx, b, residuals, clusters)
+	if err != nil {
+		return nil, err
+	}
+	for i, c := range clusters {
+		child, err := trial.enter(ctx, b, carried[i], c.generator)
+		if err != nil {
+			return nil, err
+		}
+		child.parent = &Node[W]{}
+		if err := trial.explore(ctx, child); err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(slices.Collect(child.parent.Maximal()), func(leaf *Node[W]) bool { return leaf.Kind == Full }) {
+			left = append(left, c)
 			continue
 		}
-		s.lengthen(short.parent)
-		b.parent.Children = append(b.parent.Children, short.parent.Children...)
-		return true, nil
+		s.lengthen(child.parent)
+		node.Children = append(node.Children, child.parent.Children...)
 	}
-	return false, nil
+	return left, nil
 }
 
 // lengthen gives the simple leaves under a node the lengths that they have at the search's precision.

@@ -172,21 +172,21 @@ func (s *searcher[W]) descend(ctx context.Context, t task[W], node *Node[W], nex
 		}
 		return err
 	}
-	carried, err := s.carriedInto(ctx, b, t.residuals, next.repeated)
+	clusters, err := s.probe(ctx, b, t.residuals, node, next.repeated)
 	if err != nil {
 		return err
 	}
-	for i := len(next.repeated) - 1; i >= 0; i-- {
-		child, err := s.enter(ctx, b, carried[i], next.repeated[i].generator)
+	carried, err := s.carriedInto(ctx, b, t.residuals, clusters)
+	if err != nil {
+		return err
+	}
+	for i, c := range slices.Backward(clusters) {
+		child, err := s.enter(ctx, b, carried[i], c.generator)
 		if err != nil {
 			return err
 		}
 		child.parent = node
-		if settled, err := s.probe(ctx, child); err != nil {
-			return err
-		} else if !settled {
-			s.push(child)
-		}
+		s.push(child)
 	}
 	return nil
 }

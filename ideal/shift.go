@@ -21,22 +21,28 @@ func (s *searcher[W]) carriedInto(ctx context.Context, b *branch[W], residuals [
 	carried, residue := make([][]carriedBase[W], len(clusters)), b.tower.At(1)
 	for i, f := range b.bases {
 		var factors []core.Poly[W]
-		for _, c := range clusters {
-			if residue.Degree(c.factors[i]) > 0 {
+		var split []int
+		for j, c := range clusters {
+			roots := residue.Degree(c.factors[i])
+			if roots == 0 {
+				continue
+			}
+			if roots < 0 {
+				carried[j] = append(carried[j], carriedBase[W]{f, residue.Degree(residuals[i])})
+				continue
+			}
+			carried[j] = append(carried[j], carriedBase[W]{f, roots})
+			if f.isWorthSplitting(b.tower, residue.Degree(c.generator), roots, len(clusters)) {
 				factors = append(factors, c.factors[i])
+				split = append(split, j)
 			}
 		}
 		factors, err := finite.LiftAll(ctx, b.tower, f.g, factors, f.n)
 		if err != nil {
 			return nil, err
 		}
-		for j, c := range clusters {
-			if degree := residue.Degree(c.factors[i]); degree < 0 {
-				carried[j] = append(carried[j], carriedBase[W]{f, residue.Degree(residuals[i])})
-			} else if degree > 0 {
-				carried[j] = append(carried[j], carriedBase[W]{base[W]{factors[0], f.n, f.weight}, degree})
-				factors = factors[1:]
-			}
+		for place, j := range split {
+			carried[j][len(carried[j])-1].g = factors[place]
 		}
 	}
 	return carried, nil

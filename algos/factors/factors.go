@@ -5,6 +5,7 @@ package factors
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
@@ -13,6 +14,7 @@ import (
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -124,27 +126,65 @@ func CountIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Exp
 	if err != nil {
 		return nil, err
 	}
-	counts := &Counts{new(big.Int), map[int]*big.Int{}}
+	var groups []group[W]
 	for _, part := range p.parts {
-		groups, err := p.residues.DistinctDegree(ctx, part.Poly)
+		found, err := p.residues.DistinctDegree(ctx, part.Poly)
 		if err != nil {
 			return nil, err
 		}
-		for _, group := range groups {
+		for _, g := range found {
 			// Unless the coefficients lie in the extension, the groups are over the field below, and their factors may split.
-			degree := group.Degree / gcd(group.Degree, max(1, p.Field.Degree))
+			degree := g.Degree / gcd(g.Degree, max(1, p.Field.Degree))
 			if err := p.checkCount(part, degree); err != nil {
 				return nil, err
 			}
-			roots, err := p.rootsAbove(ctx, group, degree, part.Multiplicity)
-			if err != nil {
-				return nil, err
-			}
-			roots.Quo(roots, big.NewInt(int64(degree)))
-			counts.add(degree, roots.Mul(roots, finite.Power(p.P, p.Degree*degree*p.content)))
+			groups = append(groups, group[W]{g.Poly, degree, part.Multiplicity, p.powers})
 		}
 	}
+	if err := p.splitOff(ctx, groups); err != nil {
+		return nil, err
+	}
+	counts := &Counts{new(big.Int), map[int]*big.Int{}}
+	for _, g := range groups {
+		roots, err := p.rootsAbove(ctx, g)
+		if err != nil {
+			return nil, err
+		}
+		roots.Quo(roots, big.NewInt(int64(g.degree)))
+		counts.add(g.degree, roots.Mul(roots, finite.Power(p.P, p.Degree*g.degree*p.content)))
+	}
 	return counts, nil
+}
+
+// A group is the product of the residue factors that have one degree and one multiplicity.
+type group[W comparable] struct {
+	poly                 core.Poly[W]
+	degree, multiplicity int
+	// powers have a product with the same roots above the group's as g.
+	powers []core.Part[W]
+}
+
+// splitOff gives each group of repeated factors its own factor of g, so that its search need not reduce all of g.
+// Past the precision from which a search tries a lower one first, it is left to that.
+func (p *primitive[W]) splitOff(ctx context.Context, groups []group[W]) error {
+	var repeated []*group[W]
+	for i := range groups {
+		if groups[i].multiplicity > 1 && groups[i].multiplicity < p.precision {
+			repeated = append(repeated, &groups[i])
+		}
+	}
+	if p.g == nil || len(repeated) < 2 || p.precision >= tuning.ProbePrecision {
+		return nil
+	}
+	residuals := make([]core.Poly[W], len(repeated))
+	for i, g := range repeated {
+		residuals[i] = p.residues.Product(slices.Repeat([]core.Poly[W]{g.poly}, g.multiplicity)...)
+	}
+	lifted, err := finite.LiftAll(ctx, p.Local, p.g, residuals, p.precision)
+	for i := 0; i < len(lifted) && err == nil; i++ {
+		repeated[i].powers = []core.Part[W]{{Poly: lifted[i], Multiplicity: 1}}
+	}
+	return err
 }
 
 func gcd(a, b int) int {
@@ -163,17 +203,17 @@ func (p *primitive[W]) checkCount(part core.Part[W], degree int) error {
 	return refuse.Bits(p.question.Limits, "the count's size in bits", float64(degree)*float64(p.Dimension)*free.Bits())
 }
 
-// rootsAbove counts the roots of g that reduce to the group's, in the Galois ring of that degree over the question's.
-func (p *primitive[W]) rootsAbove(ctx context.Context, group finite.Group[W], degree, multiplicity int) (*big.Int, error) {
-	if multiplicity == 1 || p.precision == 1 {
-		return big.NewInt(int64(p.residues.Degree(group.Poly))), nil
+// rootsAbove counts the roots of g that reduce to the group's, in the Galois ring of its degree over the question's.
+func (p *primitive[W]) rootsAbove(ctx context.Context, g group[W]) (*big.Int, error) {
+	if g.multiplicity == 1 || p.precision == 1 {
+		return big.NewInt(int64(p.residues.Degree(g.poly))), nil
 	}
 	root, err := ideal.Search[W]{
-		Ring: p.Local, Precision: p.precision, FirstDigits: group.Poly,
-		Field: ideal.Finite[W]{Size: p.Field.Size, Degree: degree * max(1, p.Field.Degree)},
-	}.RunProduct(ctx, p.powers...)
+		Ring: p.Local, Precision: p.precision, FirstDigits: g.poly,
+		Field: ideal.Finite[W]{Size: p.Field.Size, Degree: g.degree * max(1, p.Field.Degree)},
+	}.RunProduct(ctx, g.powers...)
 	if err != nil {
 		return nil, err
 	}
-	return rootstree.Count(root, finite.Power(p.P, degree*p.Degree), p.precision), nil
+	return rootstree.Count(root, finite.Power(p.P, g.degree*p.Degree), p.precision), nil
 }

@@ -6,3 +6,6 @@ var (
 	// SparedTreeBytes is the size of an expansion from which a tree is drawn without it. Such a tree may group and order its split ideals otherwise.
 	SparedTreeBytes = 1 << 22
 )
+
+// PlainValuationWords is the size of a number up to which math/big finds its valuation faster than the rings of all the precisions on the way.
+const PlainValuationWords = 256
