@@ -125,11 +125,11 @@ func (c *chain[W]) lowerPrecision() int {
 
 // shift returns g(x + step.c), as far as the stride needs it.
 func (c *chain[W]) shift(ctx context.Context, step stride[W]) (core.Poly[W], error) {
-	if px := c.tower.At(c.n); px.Width() >= tuning.GradedWords && px.Len(c.g) <= tuning.TaylorSplit {
+	px, terms := c.tower.At(c.n), ceiling(c.n, step.digits)
+	if px.Width() >= tuning.GradedWords && px.Len(c.g) <= tuning.TaylorSplit {
 		return gradedShift(ctx, c.tower, c.g, c.n, step)
 	}
-	terms := (c.n + step.digits - 1) / step.digits
-	return c.tower.At(c.n).TaylorShift(ctx, c.g, c.tower.Shift(step.c, step.precision, c.n, 0), terms)
+	return taylorShift(ctx, px, c.g, c.tower.Shift(step.c, step.precision, c.n, 0), terms)
 }
 
 // walk takes a stride that is known to be right.

@@ -105,7 +105,8 @@ func (s *searcher[W]) byMultiplicity(ctx context.Context, t task[W], g, derivati
 		for _, generator := range pieces {
 			factors, err := t.sharedBy(ctx, generator)
 			for i := 0; i < len(factors) && err == nil; i++ {
-				factors[i], err = s.clusterFactor(ctx, t, i, factors[i], len(pieces))
+				isSample := len(next.repeated) == 0 && s.mayProbe(t.shape)
+				factors[i], err = t.clusterFactor(ctx, i, factors[i], len(pieces), isSample)
 			}
 			if err != nil {
 				return next, err
@@ -126,7 +127,8 @@ func (s *searcher[W]) separate(ctx context.Context, t task[W], g, h core.Poly[W]
 	}
 	d, n := px.Degree(h), s.precisionOf(t.shape)
 	// The tower may split at each depth, with products of n digits each time. Parting takes a power at each halving.
-	if 3*min(d, n/2+1)*n*bits.Len(uint(n))/2 < field.Size.BitLen()*bits.Len(uint(d)) {
+	dearer := max(1, n*field.Size.BitLen()/64/tuning.WideTowerWords)
+	if 3*min(d, n/2+1)*n*bits.Len(uint(n))/2 < field.Size.BitLen()*bits.Len(uint(d))/dearer {
 		// Only roots that come in pairs keep the tower to one level.
 		second := px.Rem(px.Derivative(px.Derivative(g)), h)
 		if more, err := px.GCD(ctx, h, second); err != nil || n <= 4 || px.Degree(more) == 0 {
@@ -143,24 +145,13 @@ func (s *searcher[W]) rootsOf(ctx context.Context, t task[W], g core.Poly[W]) ([
 	return s.Field.Roots(ctx, t.residue, g)
 }
 
-// isWorthSplitting reports whether a factor of that degree is to be split off a base, before a shift by the roots of a generator. It is one of that many clusters.
-func (f base[W]) isWorthSplitting(tower *Tower[W], generatorDegree, degree, clusters int) bool {
-	px, residue := tower.At(f.n), tower.At(1)
-	terms, ratio := min(px.Len(f.g), f.n*generatorDegree), tuning.ClusterRatio
-	if generatorDegree == 1 {
-		// A shift by one digit is linear in the precision. A split is not, but the clusters share its cost.
-		ratio *= max(1, px.Width()/residue.Width()/(4*clusters))
-	}
-	return terms >= ratio*max(degree, 2*generatorDegree)
-}
-
-// clusterFactor returns the factor of a base's residual that has the roots of h, or nil if there will be no probe and no split.
-func (s *searcher[W]) clusterFactor(ctx context.Context, t task[W], base int, h core.Poly[W], clusters int) (core.Poly[W], error) {
+// clusterFactor returns the factor of a base's residual that has the roots of h, or nil if it is too long to be split off and no probe needs it.
+func (t task[W]) clusterFactor(ctx context.Context, base int, h core.Poly[W], clusters int, isSample bool) (core.Poly[W], error) {
 	px, g := t.residue.Polys(), t.residuals[base]
 	if px.Degree(h) == 0 {
 		return h, nil
 	}
-	for factor := h; s.mayProbe(t.shape) || t.shape.bases[base].isWorthSplitting(t.shape.tower, px.Degree(h), px.Degree(factor), clusters); {
+	for factor := h; isSample || t.shape.bases[base].isWorthSplitting(t.shape.tower, px.Degree(h), px.Degree(factor), clusters); {
 		larger, err := px.GCD(ctx, g, px.Mul(factor, factor))
 		if err != nil || len(larger) == len(factor) {
 			return larger, err

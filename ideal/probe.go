@@ -52,7 +52,7 @@ func (s *searcher[W]) at(precision int) *searcher[W] {
 
 // settle adds to the node the trees of the clusters whose roots come apart in a trial, and returns the others.
 func (s *searcher[W]) settle(ctx context.Context, trial *searcher[W], b *branch[W], residuals []core.Poly[W], node *Node[W], clusters []cluster[W]) (left []cluster[W], err error) {
-	carried, err := trial.carriedInto(ctx, b, residuals, clusters)
+	carried, err := carriedInto(ctx, b, residuals, clusters)
 	if err != nil {
 		return nil, err
 	}

@@ -176,7 +176,7 @@ func (s *searcher[W]) descend(ctx context.Context, t task[W], node *Node[W], nex
 	if err != nil {
 		return err
 	}
-	carried, err := s.carriedInto(ctx, b, t.residuals, clusters)
+	carried, err := carriedInto(ctx, b, t.residuals, clusters)
 	if err != nil {
 		return err
 	}

@@ -2,51 +2,11 @@ package ideal
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/cas/cas/core"
-	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/machine/footprint"
 )
-
-// A carriedBase is what matters of a base in a cluster. Its residual has at most that many roots there, which bounds its gain in valuation.
-type carriedBase[W comparable] struct {
-	base[W]
-	roots int
-}
-
-// carriedInto returns what matters of b's bases in each cluster: the factor of each there, whose cofactor is a unit on those classes, or else all of it.
-func (s *searcher[W]) carriedInto(ctx context.Context, b *branch[W], residuals []core.Poly[W], clusters []cluster[W]) ([][]carriedBase[W], error) {
-	carried, residue := make([][]carriedBase[W], len(clusters)), b.tower.At(1)
-	for i, f := range b.bases {
-		var factors []core.Poly[W]
-		var split []int
-		for j, c := range clusters {
-			roots := residue.Degree(c.factors[i])
-			if roots == 0 {
-				continue
-			}
-			if roots < 0 {
-				carried[j] = append(carried[j], carriedBase[W]{f, residue.Degree(residuals[i])})
-				continue
-			}
-			carried[j] = append(carried[j], carriedBase[W]{f, roots})
-			if f.isWorthSplitting(b.tower, residue.Degree(c.generator), roots, len(clusters)) {
-				factors = append(factors, c.factors[i])
-				split = append(split, j)
-			}
-		}
-		factors, err := finite.LiftAll(ctx, b.tower, f.g, factors, f.n)
-		if err != nil {
-			return nil, err
-		}
-		for place, j := range split {
-			carried[j][len(carried[j])-1].g = factors[place]
-		}
-	}
-	return carried, nil
-}
 
 // enter returns the branch whose next digit is a root of the generator.
 func (s *searcher[W]) enter(ctx context.Context, b *branch[W], carried []carriedBase[W], generator core.Poly[W]) (*branch[W], error) {
@@ -73,10 +33,7 @@ func shiftByRoot[W comparable](ctx context.Context, below, above *Tower[W], f ba
 	}
 	// Lift the digit, not its negative, so that it stays small.
 	digit := below.Shift(residue.Neg(residue.Coeff(generator, 0)), 1, f.n, 0)
-	if shifted := shiftInWords(ctx, px, f.g, digit, f.n); shifted != nil {
-		return shifted, nil
-	}
-	return px.TaylorShift(ctx, f.g, digit, f.n)
+	return taylorShift(ctx, px, f.g, digit, f.n)
 }
 
 // shiftByVariable returns g(y + x) at precision n, for the tower's last variable y and a g over the
@@ -85,13 +42,6 @@ func shiftByVariable[W comparable](ctx context.Context, tower *Tower[W], g core.
 	topAt := func(n int) *core.Quotient[W] { return tower.Ideal(n).levels[len(tower.generators)-1].quotient }
 	top, precision := topAt(n), n
 	px := top.Base()
-	if h := top.Modulus().Poly(); px.Len(g) > 2*n*px.Degree(h) {
-		power, err := px.Pow(ctx, h, big.NewInt(int64(n)))
-		if err != nil {
-			return nil, err
-		}
-		g = px.Rem(g, power)
-	}
 	const copies = 4 // with the zoomed polynomial, and the precisions on the way
 	if err := footprint.Keep(ctx, copies*8*float64(tower.At(n).Width())*float64(min(n, px.Len(g)))); err != nil {
 		return nil, err

@@ -9,3 +9,6 @@ var (
 
 // PlainValuationWords is the size of a number up to which math/big finds its valuation faster than the rings of all the precisions on the way.
 const PlainValuationWords = 256
+
+// WideTowerWords is the size of a coefficient from which a tower's products cost more than in proportion to it.
+const WideTowerWords = 32
