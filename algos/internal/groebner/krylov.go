@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/cas/cas/algos/internal/matrix"
@@ -23,20 +24,34 @@ func newKrylov[W comparable](o *operator[W]) (*krylov[W], error) {
 	return &krylov[W]{o, rows, make([]W, length), make([]W, length), make([]W, len(o.rest)*o.width)}, err
 }
 
-func (k *krylov[W]) advance() error {
-	if err := k.rows.apply(k.sums, k.values); err != nil {
+// advance takes a step. It also calls meanwhile, perhaps on another core, which may read the values from before the step.
+func (k *krylov[W]) advance(meanwhile func()) error {
+	err := k.rows.apply(k.sums, k.values, func() {
+		k.move()
+		meanwhile()
+	})
+	if err != nil {
 		return err
-	}
-	for i, to := range k.moves {
-		if to >= 0 {
-			k.set(k.next, i, k.scalar(k.values, to))
-		}
 	}
 	for j, i := range k.rest {
 		k.set(k.next, i, k.scalar(k.sums, j))
 	}
 	k.values, k.next = k.next, k.values
 	return nil
+}
+
+// move sets the next values of the monomials that the operator takes to standard ones.
+func (k *krylov[W]) move() {
+	next, values := k.next, k.values
+	for i, to := range k.moves {
+		switch {
+		case to < 0:
+		case k.width == 1:
+			next[i] = values[to]
+		default:
+			copy(k.scalar(next, i), k.scalar(values, to))
+		}
+	}
 }
 
 // follow returns the least recurrence of the terms that term gives after each step, which have one of at most that order.
@@ -48,13 +63,11 @@ func (k *krylov[W]) follow(order int, isPatient bool, term func() []W) (core.Pol
 		if !isPatient && step >= 2*r.order+tuning.SettledTerms {
 			break
 		}
-		if err := r.add(term()); err != nil {
-			return nil, err
+		var fault error
+		if err := k.advance(func() { fault = r.add(term()) }); err != nil || fault != nil {
+			return nil, cmp.Or(fault, err)
 		}
 		if err := k.spend(k.inverseCost()/2+float64(r.order)*k.productCost, k.task); err != nil {
-			return nil, err
-		}
-		if err := k.advance(); err != nil {
 			return nil, err
 		}
 		if step%64 == 63 {

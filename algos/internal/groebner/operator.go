@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/cas/cas/internal/machine/lanes"
@@ -94,6 +95,7 @@ func (a *algebra[W]) times(form poly[W]) (*operator[W], error) {
 type dense[W comparable] struct {
 	*algebra[W]
 	rows, size int
+	cores      int
 	blocks     []lanes.Source[W]
 	whole      []lanes.Run
 	sums       []W
@@ -118,7 +120,7 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 	if err := o.spend(float64(rows)*float64(columns)*o.moveCost, o.task); err != nil {
 		return nil, err
 	}
-	d := &dense[W]{algebra: o.algebra, rows: rows, size: size, sums: make([]W, count*length)}
+	d := &dense[W]{algebra: o.algebra, rows: rows, size: size, cores: runtime.GOMAXPROCS(0), sums: make([]W, count*length)}
 	d.whole, d.steps = []lanes.Run{{Count: int32(columns)}}, o.cost(size, count, count*columns)
 	for range count {
 		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: o.spare.diagonal(columns)})
@@ -135,23 +137,37 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 	return d, nil
 }
 
-// apply sets z to the product with the scalars x.
-func (d *dense[W]) apply(z, x []W) error {
-	length := len(d.sums) / len(d.blocks)
-	clear(d.sums)
+// apply sets z to the product with the scalars x. It also calls meanwhile, perhaps on another core.
+func (d *dense[W]) apply(z, x []W, meanwhile func()) error {
+	// Each core takes a run of blocks, most often the one that it had last time and still has in its cache.
+	parts := min(len(d.blocks), d.cores, 1+int(d.steps/tuning.ShareProductSteps))
 	d.isBackward = !d.isBackward
-	parallel.For(len(d.blocks), d.steps > tuning.ShareSteps/4, func(k int) {
-		if d.isBackward {
-			k = len(d.blocks) - 1 - k
+	parallel.For(parts+1, parts > 1, func(part int) {
+		if part == parts {
+			meanwhile()
+			return
 		}
-		d.blocks[k].Scalars = x
-		sum := d.sums[k*length:][:length]
-		d.Combine(sum, &d.blocks[k], d.whole)
-		for i := k * d.size; i < min(d.rows, (k+1)*d.size); i++ {
-			d.Get(d.scalar(z, i), sum, i-k*d.size)
+		first, end := part*len(d.blocks)/parts, (part+1)*len(d.blocks)/parts
+		for k := first; k < end; k++ {
+			if d.isBackward {
+				d.applyBlock(z, x, first+end-1-k)
+			} else {
+				d.applyBlock(z, x, k)
+			}
 		}
 	})
 	return d.spend(d.steps+float64(len(d.standard))*d.moveCost/4, d.task)
+}
+
+func (d *dense[W]) applyBlock(z, x []W, k int) {
+	length := len(d.sums) / len(d.blocks)
+	sum := d.sums[k*length:][:length]
+	clear(sum)
+	d.blocks[k].Scalars = x
+	d.Combine(sum, &d.blocks[k], d.whole)
+	for i := k * d.size; i < min(d.rows, (k+1)*d.size); i++ {
+		d.Get(d.scalar(z, i), sum, i-k*d.size)
+	}
 }
 
 // evaluate returns f(t), for the operator's element t and its matrix of columns, as a vector over the field.
@@ -163,13 +179,15 @@ func (o *operator[W]) evaluate(columns *dense[W], f []W) ([]W, error) {
 		for j, i := range o.rest {
 			copy(field.Coeff(x, j), field.Coeff(value, i))
 		}
-		if err := columns.apply(product, o.toScalars(x)); err != nil {
-			return nil, err
-		}
-		for i, to := range o.moves {
-			if to >= 0 {
-				copy(field.Coeff(moved, to), field.Coeff(value, i))
+		err := columns.apply(product, o.toScalars(x), func() {
+			for i, to := range o.moves {
+				if to >= 0 {
+					copy(field.Coeff(moved, to), field.Coeff(value, i))
+				}
 			}
+		})
+		if err != nil {
+			return nil, err
 		}
 		copy(moved, field.Coeff(f, k)) // no monomial moves to 1
 		ring.Add(value, moved, o.toElements(product))

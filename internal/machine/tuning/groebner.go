@@ -12,6 +12,8 @@ const (
 	FamilyPercent = 45
 	// ShareSteps is the work, in steps of about a nanosecond, from which a part of an elimination is worth a second core.
 	ShareSteps = 50_000
+	// ShareProductSteps is the same for the products of a matrix that follow each other closely, and so find the other cores awake.
+	ShareProductSteps = 6_000
 	// SpareBlockBytes is the memory that further cores may take for an elimination, unless its matrix is larger.
 	SpareBlockBytes = 16 << 20
 	// CountedRules is the size of a basis from which it pays to count its standard monomials, to foresee the rank of a matrix.
