@@ -5,6 +5,7 @@ import (
 
 	"github.com/cas/cas/backend/bigint"
 	"github.com/cas/cas/backend/gmp"
+	"github.com/cas/cas/backend/internal/barrett"
 	"github.com/cas/cas/backend/internal/ntt"
 	"github.com/cas/cas/backend/internal/residues"
 	"github.com/cas/cas/backend/montgomery"
@@ -28,7 +29,8 @@ func AutoName(n *big.Int) string {
 }
 
 // Auto returns Z/n on the fastest backend for n. It is a [core.Backend]. Long
-// polynomial products use the montgomery backend's transforms whichever that is.
+// polynomial products use the montgomery backend's transforms whichever that is,
+// and numbers past 1024 bits use the processor's vector registers where those are faster.
 func Auto(n *big.Int) (core.Modular[uint64], error) {
 	if err := residues.CheckModulus(n); err != nil {
 		return nil, err
@@ -44,37 +46,16 @@ func Auto(n *big.Int) (core.Modular[uint64], error) {
 	if err != nil {
 		return nil, err
 	}
+	fast := barrett.Over(ring.(barrett.Plain))
 	if !ntt.Supports(n) {
-		return withLongProducts{ring.(plainRing)}, nil
+		return fast, nil
 	}
-	r := &withTransforms{plainRing: ring.(plainRing)}
+	r := &withTransforms{Plain: fast}
 	r.Init(n, 0)
 	return r, nil
 }
 
-// A plainRing keeps least residues as words, as bigint and gmp do.
-type plainRing interface {
-	core.Modular[uint64]
-	core.ScaledAdder[uint64]
-	core.Dotter[uint64]
-	core.PolyMultiplier[uint64]
-	core.Transferrer[uint64]
-}
-
 type withTransforms struct {
-	plainRing
+	barrett.Plain
 	ntt.Convolver
-}
-
-// withLongProducts is for a modulus that has no transforms of its own.
-type withLongProducts struct{ plainRing }
-
-func (r withLongProducts) MulPoly(z, x, y []uint64) {
-	if min(len(x), len(y)) >= max(tuning.ConvolveLong, 2*r.Width()) {
-		if product := ntt.MulLong(x, y, r.Width()); product != nil {
-			r.Import(z[:len(x)+len(y)-r.Width()], product, nil)
-			return
-		}
-	}
-	r.plainRing.MulPoly(z, x, y)
 }

@@ -1,5 +1,5 @@
 // Command kernels writes the assembly and the prime table of backend/internal/ntt,
-// internal/machine/limbs and internal/machine/lanes. Run it through tools/generate.
+// backend/internal/barrett, internal/machine/limbs and internal/machine/lanes. Run it through tools/generate.
 package main
 
 import (
@@ -11,7 +11,7 @@ import (
 )
 
 func main() {
-	target := flag.String("target", "", "ntt, limbs, lanes or primes")
+	target := flag.String("target", "", "ntt, barrett, limbs, lanes or primes")
 	flag.Parse()
 	build.ConstraintExpr("!purego")
 	switch *target {
@@ -22,6 +22,8 @@ func main() {
 		limbKernels()
 	case "lanes":
 		combineKernels()
+	case "barrett":
+		barrettKernels()
 	case "primes":
 		printPrimes()
 		return

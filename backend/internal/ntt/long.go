@@ -16,42 +16,75 @@ import (
 // Past mostLongWords the transforms would hold more memory than a product is expected to.
 const longPrimes, mostLongTerms, mostLongWords = 3, 1 << 19, 1 << 22
 
-// MulLong multiplies polynomials over Z whose coefficients are natural numbers of width words, however wide. It lays their
-// words out as one sequence each, as Kronecker did. The coefficients of the product are all of one width. It returns nil where it does not pay.
-func MulLong(x, y []uint64, width int) []uint64 {
-	xWidth, yWidth, xCount, yCount := usedWidth(x, width), usedWidth(y, width), len(x)/width, len(y)/width
+// A LongProduct is a product of polynomials over Z, whose coefficients are made as they are read. Reading is safe for concurrent use.
+type LongProduct struct {
+	v        *convolution
+	residues *spectrum
+	slot     int
+}
+
+// Width returns the size in words of a coefficient.
+func (p *LongProduct) Width() int { return p.slot + 2 }
+
+// Coefficient sets z, of that size, to coefficient k.
+func (p *LongProduct) Coefficient(z []uint64, k int) {
+	sharedLongCRT().carry(z, p.residues.words, p.v.length()-k*p.slot, p.v.stride)
+}
+
+// Release offers the storage for reuse.
+func (p *LongProduct) Release() { p.residues.Release() }
+
+// MulLong multiplies polynomials over Z whose coefficients are natural numbers of width words, however wide.
+// It lays their words out as one sequence each, as Kronecker did. It returns nil where it does not pay.
+func MulLong(x, y []uint64, width int) *LongProduct {
+	xWidth, yWidth, xCount, yCount := UsedWidth(x, width), UsedWidth(y, width), len(x)/width, len(y)/width
 	slot, count := xWidth+yWidth-1, xCount+yCount-1
 	shorter := min(xCount*xWidth, yCount*yWidth)
 	if shorter < tuning.ConvolveLong || shorter > mostLongTerms || min(xCount, yCount)*min(xWidth, yWidth) < tuning.ConvolveLong/2 || count*slot > mostLongWords {
 		return nil
 	}
-	s, _ := shapeFor(count * slot)
-	v := newConvolution(&basis{Modulus: limbs.NewModulus(big.NewInt(3)), primeSet: firstPrimes(kernelCheck.Level(), longPrimes)}, s)
-	forward := func(x []uint64, used int) *spectrum {
-		packed := newSpectrum(max(len(x)/width*slot, 2*shortestRow+1))
-		defer packed.Release()
-		words := packed.words[:len(x)/width*slot]
-		for i := range len(x) / width {
-			copy(words[i*slot:], x[i*width:][:used])
-			clear(words[i*slot+used : (i+1)*slot])
-		}
-		return v.Forward(words).(*spectrum)
-	}
-	a := forward(x, xWidth)
-	defer a.Release()
+	v := longConvolution(count * slot)
+	a := v.forwardLong(x, width, xWidth, slot)
 	b := a
 	if len(x) != len(y) || &x[0] != &y[0] {
-		b = forward(y, yWidth)
-		defer b.Release()
+		b = v.forwardLong(y, width, yWidth, slot)
+		defer a.Release()
 	}
 	v.weightedResidues(b, 0, count*slot, []spectral.Product{{A: a, B: b}})
-	z := make([]uint64, count*(slot+2))
-	crt := sharedLongCRT()
-	parallel.For(count, v.share, func(k int) { crt.carry(z[k*(slot+2):][:slot+2], b.words, v.length()-k*slot, v.stride) })
-	return z
+	return &LongProduct{v, b, slot}
 }
 
-func usedWidth(x []uint64, width int) int {
+// forwardLong transforms the used words of the numbers of that width in x, laid a slot apart.
+func (v *convolution) forwardLong(x []uint64, width, used, slot int) *spectrum {
+	// Long products come in all sizes, so they share their storage widely.
+	s, count := newLargeSpectrum(v.Words()), len(x)/width
+	parallel.For(longPrimes, v.share, func(prime int) {
+		row := v.row(s, prime)
+		for i := range count {
+			copy(row[i*slot:], x[i*width:][:used])
+			clear(row[i*slot+used : (i+1)*slot])
+		}
+		v.transform(v.primes[prime], row, row[:count*slot])
+	})
+	return s
+}
+
+// longBases are made once for each instruction set. Their modulus says only that a coefficient is one word.
+var longBases [len(kernelSets)]struct {
+	sync.Once
+	basis
+}
+
+func longConvolution(length int) *convolution {
+	level := kernelCheck.Level()
+	b := &longBases[level]
+	b.Do(func() { b.Modulus, b.primeSet = limbs.NewModulus(big.NewInt(3)), firstPrimes(level, longPrimes) })
+	s, _ := shapeFor(length)
+	return newConvolution(&b.basis, s)
+}
+
+// UsedWidth returns the size in words of the longest number in x, and at least 1.
+func UsedWidth(x []uint64, width int) int {
 	used := 1
 	for ; len(x) > 0 && used < width; x = x[width:] {
 		used = max(used, len(limbs.Trim(x[:width])))

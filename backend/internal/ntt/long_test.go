@@ -29,13 +29,14 @@ func TestMulLongAgainstIntegers(t *testing.T) {
 			if round%4 == 0 {
 				y = x
 			}
-			z, count := MulLong(x, y, width), (len(x)+len(y))/width-1
+			product, count := MulLong(x, y, width), (len(x)+len(y))/width-1
+			z := make([]uint64, product.Width())
 			for k := range count {
 				want := new(big.Int)
 				for i := max(0, k-len(y)/width+1); i <= min(k, len(x)/width-1); i++ {
 					want.Add(want, new(big.Int).Mul(limbs.Int(x[i*width:][:width]), limbs.Int(y[(k-i)*width:][:width])))
 				}
-				if z == nil || limbs.Int(z[k*len(z)/count:][:len(z)/count]).Cmp(want) != 0 {
+				if product.Coefficient(z, k); limbs.Int(z).Cmp(want) != 0 {
 					t.Fatalf("%v, round %d: coefficient %d is wrong", level, round, k)
 				}
 			}
@@ -47,7 +48,7 @@ func TestMulLongAgainstIntegers(t *testing.T) {
 func TestMulLongAtItsBound(t *testing.T) {
 	x := slices.Repeat([]uint64{^uint64(0)}, mostLongTerms)
 	want := slices.Concat([]uint64{1}, make([]uint64, len(x)-1), []uint64{^uint64(1)}, x[1:])
-	if !slices.Equal(limbs.Trim(MulLong(x, x, len(x))), want) {
+	if !slices.Equal(limbs.Trim(MulWords(nil, x, x)), want) {
 		t.Error("wrong square")
 	}
 }
