@@ -2,6 +2,7 @@ package finite
 
 import (
 	"context"
+	"slices"
 
 	"github.com/cas/cas/core"
 )
@@ -18,35 +19,28 @@ func LiftAll[W comparable](ctx context.Context, ring core.Local[W], f core.Poly[
 	if stride := commonStride(ring.At(1), commonStride(ring.At(n), 0, f), factors...); stride > 1 {
 		return liftDeflated(ctx, ring, f, factors, n, stride)
 	}
-	if px := ring.At(n); len(factors) == 1 && px.Len(f) == ring.At(1).Len(factors[0]) {
-		inverse, err := core.LocalInverse(ring, px.Lead(f), n)
-		if err != nil {
-			return nil, err
+	px, degree, largest := ring.At(n), 0, 0
+	for i, factor := range factors {
+		if degree += ring.At(1).Degree(factor); len(factor) > len(factors[largest]) {
+			largest = i
 		}
-		return []core.Poly[W]{px.Scale(f, inverse)}, nil
 	}
-	half, left := (len(factors)+1)/2, ring.At(n).Degree(f)
-	for _, factor := range factors {
-		left -= ring.At(1).Degree(factor)
+	if degree == 0 {
+		return slices.Repeat([]core.Poly[W]{px.One()}, len(factors)), nil
 	}
-	if left > ring.At(n).Degree(f)/4 { // part from a large cofactor first
-		half = len(factors)
+	if degree < px.Degree(f) || 5*ring.At(1).Degree(factors[largest]) < 3*degree {
+		return liftTogether(ctx, ring, f, factors, n)
 	}
-	first, err := core.HenselLift(ctx, ring, f, ring.At(1).Product(factors[:half]...), n)
+	// A factor that is most of f comes last, by one division.
+	lifted, err := LiftAll(ctx, ring, f, slices.Delete(slices.Clone(factors), largest, largest+1), n)
 	if err != nil {
 		return nil, err
 	}
-	lifted := []core.Poly[W]{first}
-	if half > 1 {
-		if lifted, err = LiftAll(ctx, ring, first, factors[:half], n); err != nil {
-			return nil, err
-		}
+	inverse, err := core.LocalInverse(ring, px.Lead(f), n)
+	if err != nil {
+		return nil, err
 	}
-	if half == len(factors) {
-		return lifted, nil
-	}
-	rest, err := LiftAll(ctx, ring, ring.At(n).Quo(f, first), factors[half:], n)
-	return append(lifted, rest...), err
+	return slices.Insert(lifted, largest, px.Scale(px.Quo(f, px.Product(lifted...)), inverse)), nil
 }
 
 // commonStride returns the largest divisor s of stride such that all are polynomials in x^s.
