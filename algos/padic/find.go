@@ -5,14 +5,18 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/machine/footprint"
+	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/progress"
+	"github.com/cas/cas/internal/machine/tuning"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -93,34 +97,69 @@ func (s isolated[W]) values(ctx context.Context, q galois.Question[W], digits in
 		extra = s.Digits(v)
 	}
 	lost := slices.MaxFunc(starts, func(a, b approximation[W]) int { return a.lost - b.lost }).lost
-	r, g, err := q.Reduce(ctx, s.g, algos.PrimePower{P: s.P, K: max(s.K, digits+s.Denominator()+2*extra+s.Digits(lost))})
-	if err != nil {
-		return nil, err
-	}
-	size := float64(len(starts)*r.Dimension) * r.Bits() / 8
+	power := algos.PrimePower{P: s.P, K: max(s.K, digits+s.Denominator()+2*extra+s.Digits(lost))}
+	size := float64(len(starts)*s.Dimension) * power.Bits() / 8
 	if err := cmp.Or(refuse.Bytes(q.Limits, "the roots' size in bytes", size), footprint.Keep(ctx, 8*size)); err != nil {
 		return nil, err
 	}
-	n, lifter := r.Precision-lost, newLifter(r.Local, g, r.Precision)
-	for i, start := range starts {
-		if err := progress.Step(ctx, "lifting roots", i, len(starts)); err != nil {
-			return nil, err
-		}
-		x, err := lifter.lift(ctx, start, n)
-		if err != nil {
-			return nil, err
-		}
-		numerator, denominator := x, r.Local.At(n).One()
-		if s.inverted {
-			numerator, denominator = denominator, numerator
-		}
-		value, err := quotients(r, numerator, denominator, n, digits)
-		if err != nil {
-			return nil, err
-		}
-		values = append(values, value[0])
+	cores := 1
+	if size*float64(len(s.g.Integers)) >= tuning.ShareRootBytes && len(starts) >= 4 && runtime.GOMAXPROCS(0) > 1 {
+		cores = 2
 	}
-	return values, nil
+	// A local ring serves one core.
+	rings, lifters := make([]galois.Ring[W], cores), make([]*lifter[W], cores)
+	for i := range rings {
+		if rings[i], lifters[i], err = s.lifter(ctx, q, power); err != nil {
+			return nil, err
+		}
+	}
+	values = make([][]*big.Rat, len(starts))
+	failures := make([]error, cores)
+	var taken atomic.Int64
+	parallel.For(cores, true, func(own int) {
+		for i := int(taken.Add(1)) - 1; i < len(starts) && failures[own] == nil; i = int(taken.Add(1)) - 1 {
+			if own == 0 {
+				_ = progress.Step(ctx, "lifting roots", i, len(starts)) // the lift watches the context
+			}
+			values[i], failures[own] = s.value(ctx, rings[own], lifters[own], starts[i], rings[own].Precision-lost, digits)
+		}
+	})
+	return values, cmp.Or(failures...)
+}
+
+// lifter returns a new ring modulo that power, and the polynomial's lifter there.
+func (s isolated[W]) lifter(ctx context.Context, q galois.Question[W], power algos.PrimePower) (galois.Ring[W], *lifter[W], error) {
+	if !q.Extension.IsTrivial() {
+		r, g, err := q.Reduce(ctx, s.g, power)
+		if err != nil {
+			return r, nil, err
+		}
+		return r, newLifter(r.Local, g, r.Precision), nil
+	}
+	r, err := q.Ring(ctx, power)
+	if err != nil {
+		return r, nil, err
+	}
+	size := float64(len(s.g.Integers)) * (8 + power.Bits()/8)
+	err = cmp.Or(refuse.Bytes(q.Limits, "the expanded polynomial's size in bytes", size), footprint.Keep(ctx, 4*size))
+	return r, newIntegerLifter(r.Local, s.g.Integers, r.Precision), err
+}
+
+// value returns one root to that many digits, by a lift to precision n.
+func (s isolated[W]) value(ctx context.Context, r galois.Ring[W], l *lifter[W], start approximation[W], n, digits int) ([]*big.Rat, error) {
+	x, err := l.lift(ctx, start, n)
+	if err != nil {
+		return nil, err
+	}
+	numerator, denominator := x, r.Local.At(n).One()
+	if s.inverted {
+		numerator, denominator = denominator, numerator
+	}
+	values, err := quotients(r, numerator, denominator, n, digits)
+	if err != nil {
+		return nil, err
+	}
+	return values[0], ctx.Err()
 }
 
 // Write returns a root as a series in P, which PARI/GP and Sage read.

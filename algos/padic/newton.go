@@ -2,13 +2,14 @@ package padic
 
 import (
 	"context"
-	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/algebra/newton"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // An approximation is the first length digits of a root. From the digit simple on, it is a simple
@@ -51,10 +52,23 @@ type lifter[W comparable] struct {
 	ring  core.Local[W]
 	top   int
 	polys map[int][2]core.Poly[W]
+	// Over Z_p, integers may have both exactly instead. None has more than integerBits.
+	integers    [2][]*big.Int
+	integerBits int
 }
 
 func newLifter[W comparable](ring core.Local[W], g core.Poly[W], n int) *lifter[W] {
-	return &lifter[W]{ring, n, map[int][2]core.Poly[W]{n: {g, ring.At(n).Derivative(g)}}}
+	return &lifter[W]{ring: ring, top: n, polys: map[int][2]core.Poly[W]{n: {g, ring.At(n).Derivative(g)}}}
+}
+
+// newIntegerLifter is newLifter for Z_p and a polynomial over Z.
+func newIntegerLifter[W comparable](ring core.Local[W], g []*big.Int, n int) *lifter[W] {
+	l := &lifter[W]{ring: ring, top: n, polys: map[int][2]core.Poly[W]{}, integerBits: slices.MaxFunc(g, (*big.Int).CmpAbs).BitLen() + bits.Len(uint(len(g)))}
+	l.integers[0] = g
+	for i, c := range g[1:] {
+		l.integers[1] = append(l.integers[1], new(big.Int).Mul(c, big.NewInt(int64(i+1))))
+	}
+	return l
 }
 
 // value returns that of the polynomial or its derivative at an x of that length, divided by π^shift, to that many digits.
@@ -62,46 +76,45 @@ func (l *lifter[W]) value(derivative int, x []W, length, shift, digits int) []W 
 	// Rounding up by at most an eighth lets roots share their precisions.
 	grain := 1 << max(0, bits.Len(uint(shift+digits))-4)
 	n := min(l.top, (shift+digits+grain-1)/grain*grain)
-	px := l.ring.At(n)
-	if _, known := l.polys[n]; !known {
+	px, x := l.ring.At(n), l.ring.Shift(x, length, n, 0)
+	if l.integers[0] != nil && l.integerBits <= px.Ring().Characteristic().BitLen()/tuning.ShortCoefficients {
+		return l.ring.Shift(evaluateIntegers(px, l.integers[derivative], x), n, digits, -shift)
+	}
+	return l.ring.Shift(evaluate(px, l.polysAt(n)[derivative], x), n, digits, -shift)
+}
+
+func (l *lifter[W]) polysAt(n int) [2]core.Poly[W] {
+	if _, known := l.polys[n]; known {
+		return l.polys[n]
+	}
+	if px := l.ring.At(n); l.integers[0] != nil {
+		l.polys[n] = [2]core.Poly[W]{px.FromInts(l.integers[0]...), px.FromInts(l.integers[1]...)}
+	} else {
 		g := px.Trim(l.ring.Shift(l.polys[l.top][0], l.top, n, 0))
 		l.polys[n] = [2]core.Poly[W]{g, px.Derivative(g)}
 	}
-	return l.ring.Shift(evaluate(px, l.polys[n][derivative], l.ring.Shift(x, length, n, 0)), n, digits, -shift)
+	return l.polys[n]
 }
 
 // lift returns the root to that many digits.
 func (l *lifter[W]) lift(ctx context.Context, a approximation[W], digits int) ([]W, error) {
+	var exact []W
 	f := newton.Function[W]{
 		Ring:      l.ring,
 		Shortfall: a.simple,
-		Value: func(x newton.Root[W], gain int) ([]W, error) {
+		Value: func(x newton.Root[W], gain int) (_ []W, err error) {
+			if l.integers[0] != nil && 4*x.Digits <= digits {
+				if exact, err = rationalRoot(l.ring, l.integers[0], x, digits); exact != nil || err != nil {
+					return nil, err
+				}
+			}
 			return l.value(0, x.X, x.Precision, a.lost+x.Digits, gain), ctx.Err()
 		},
 		Slope: func(x newton.Root[W], gain int) []W { return l.value(1, x.X, x.Precision, a.lost, gain) },
 	}
 	root, err := f.Lift(newton.Root[W]{X: a.x, Precision: a.length, Digits: a.length}, digits)
-	if err != nil {
-		return nil, err
+	if exact != nil || err != nil {
+		return exact, err
 	}
 	return l.ring.Shift(root.X, root.Precision, digits, 0), nil
-}
-
-// evaluate returns g(x) by Paterson and Stockmeyer's blocks, where the ring can sum products with one reduction.
-func evaluate[W comparable](px *core.Polys[W], g core.Poly[W], x []W) []W {
-	dotter, ok := px.Ring().(core.Dotter[W])
-	block := int(math.Sqrt(float64(px.Len(g))))
-	if !ok || block < 3 {
-		return px.Eval(g, x)
-	}
-	powers := slices.Clone(px.One())
-	for range block {
-		powers = append(powers, px.Times(px.Lead(powers), x)...)
-	}
-	var sums []W
-	for coefficients := range slices.Chunk(g, block*px.Width()) {
-		sums = append(sums, px.Vector(1)...)
-		dotter.Dot(px.Lead(sums), coefficients, powers[:len(coefficients)])
-	}
-	return px.Eval(sums, px.Lead(powers))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/galois"
 	"github.com/cas/cas/algos/internal/montes"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
 	"github.com/cas/cas/internal/report/refuse"
@@ -42,8 +43,19 @@ func quotients[W comparable](r galois.Ring[W], numerators, denominator []W, n, d
 		}
 		numerators, n = px.Times(r.Local.Shift(numerators, n, n-v, 0), px.Times(inverse, r.Local.Shift(scale, n, n-v, -v))), n-v
 	}
-	for _, element := range r.Elements(numerators, n) {
-		values = append(values, r.InGenerator(element, shift, digits))
+	if !r.IsGalois() {
+		for _, element := range r.Elements(numerators, n) {
+			values = append(values, r.InGenerator(element, shift, digits))
+		}
+		return values, nil
+	}
+	// The coordinates are the coefficients already, and the ring keeps the power that cuts them short.
+	for _, element := range r.Elements(r.Local.Shift(numerators, n, digits+shift, 0), digits+shift) {
+		value := make([]*big.Rat, len(element))
+		for i, c := range element {
+			value[i] = rational.OverPower(c, r.P, shift)
+		}
+		values = append(values, value)
 	}
 	return values, nil
 }

@@ -22,6 +22,7 @@ type Function[W comparable] struct {
 
 // Lift returns the root to at least that many digits, unless Value ends it sooner.
 func (f Function[W]) Lift(x Root[W], digits int) (Root[W], error) {
+	var inverse Root[W]
 	for x.Digits < digits {
 		// Aim so that the last steps, which cost the most, are whole.
 		next := digits
@@ -33,15 +34,32 @@ func (f Function[W]) Lift(x Root[W], digits int) (Root[W], error) {
 		if value == nil || err != nil {
 			return x, err
 		}
-		inverse, err := core.LocalInverse(f.Ring, f.Slope(x, gain), gain)
-		if err != nil {
+		if inverse, err = f.inverted(f.Slope(x, gain), gain, inverse); err != nil {
 			return x, err
 		}
-		change := f.Ring.At(gain).Times(value, inverse)
+		change := f.Ring.At(gain).Times(value, inverse.X)
 		px := f.Ring.At(next)
 		moved := px.Padded(f.Ring.Shift(x.X, x.Precision, next, 0), 1)
 		px.Ring().Sub(moved, moved, f.Ring.Shift(change, gain, next, x.Digits))
 		x = Root[W]{moved, next, next}
 	}
 	return x, nil
+}
+
+// inverted returns the inverse of a slope of n digits. That of the step before, if there is one, is still
+// right to all its own digits, since the root has moved by a multiple of as high a power of π.
+func (f Function[W]) inverted(slope []W, n int, before Root[W]) (_ Root[W], err error) {
+	if before.X == nil {
+		inverse, err := core.LocalInverse(f.Ring, slope, n)
+		return Root[W]{inverse, n, n}, err
+	}
+	if half := (n + 1) / 2; before.Digits < half {
+		if before, err = f.inverted(f.Ring.Shift(slope, n, half, 0), half, before); err != nil {
+			return before, err
+		}
+	}
+	px, inverse := f.Ring.At(n), f.Ring.Shift(before.X, before.Precision, n, 0)
+	factor := px.Element(2)
+	px.Ring().Sub(factor, factor, px.Times(slope, inverse))
+	return Root[W]{px.Times(factor, inverse), n, n}, nil
 }
