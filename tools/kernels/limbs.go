@@ -23,6 +23,9 @@ func limbKernels() {
 	addColumnsKernel()
 	dotKernel(avx2, 4)
 	dotKernel(ifma, 8)
+	for _, size := range []rowSize{shortRows, narrowRows, wideRows} {
+		rowsKernel(size)
+	}
 }
 
 // forEachWidth emits body once for each limb count, behind one entry point:

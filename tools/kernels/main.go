@@ -18,6 +18,7 @@ func main() {
 	case "ntt":
 		transformKernels(avx2)
 		transformKernels(ifma)
+		conversionKernels()
 	case "limbs":
 		limbKernels()
 	case "lanes":

@@ -1,8 +1,8 @@
 package ntt
 
 import (
+	"iter"
 	"math/big"
-	"math/bits"
 	"sync"
 
 	"github.com/cas/cas/internal/machine/isa"
@@ -17,12 +17,16 @@ import (
 type basis struct {
 	limbs.Modulus
 	*primeSet
-	word limbs.Word // if n fits a word
-	// The words of P/p_i and of -P, mod n, times whatever undoes the reductions.
-	cofactors  []uint64
-	negInverse uint64 // of an odd n
-	// 2^(64(j+1)) mod p_i, for residues of several words.
-	wordPowers []uint64
+	converter
+}
+
+// A converter does that for rows that lie a stride apart, one for each prime.
+type converter interface {
+	// toResidues writes, for each number in x and each prime, a word congruent to it. The numbers have several words.
+	// It may write zeros past them, up to a multiple of 8.
+	toResidues(out []uint64, stride int, x []uint64)
+	// fromResidues fills z from the y_i at residues[i·stride + at], at falling by one for each element.
+	fromResidues(z, residues []uint64, at, stride int)
 }
 
 // A primeSet is the part of a basis that does not depend on n.
@@ -34,7 +38,7 @@ type primeSet struct {
 	weights       []uint64
 	radixInverses [][3]uint64 // of 1, 3 and 5
 	inverses      []uint64    // of p_i, mod 2^64
-	powers        sync.Map    // from a width to wordPowers
+	powers        sync.Map    // from a width to a converter's powers of two
 }
 
 var primeSets [len(kernelSets)][len(primeTable) + 1]struct {
@@ -64,152 +68,41 @@ func firstPrimes(level isa.Level, count int) *primeSet {
 	return &s.primeSet
 }
 
-func paddedRows(rows int) int { return (rows + 3) &^ 3 }
-
-func (s *primeSet) wordPowersFor(width int) []uint64 {
-	if matrix, ok := s.powers.Load(width); ok {
-		return matrix.([]uint64)
-	}
-	matrix := make([]uint64, paddedRows(len(s.primes))*width)
-	for i, p := range s.primes {
-		power := uint64(1)
-		for j := range width {
-			power = p.Reduce(power, 0)
-			matrix[limbs.MatrixIndex(i, j, width)] = power
-		}
-	}
-	s.powers.Store(width, matrix)
-	return matrix
-}
-
 func newBasis(level isa.Level, n *big.Int, formBits, count int) *basis {
-	b := &basis{Modulus: limbs.NewModulus(n), primeSet: firstPrimes(level, count)}
-	width, scale := b.Width(), big.NewInt(1)
-	if n.IsUint64() {
-		b.word = limbs.NewWord(n.Uint64())
+	b, scale := &basis{Modulus: limbs.NewModulus(n), primeSet: firstPrimes(level, count)}, big.NewInt(1)
+	if formBits > 0 { // a product has that factor twice
+		scale.ModInverse(scale.Lsh(scale, uint(formBits)), n)
 	}
-	if n.Bit(0) == 1 {
-		b.negInverse = -limbs.Inverse(b.N[0])
-		scale.ModInverse(scale.Lsh(scale, uint(formBits)), n).Lsh(scale, 64)
-	}
-	if width > 1 {
-		b.wordPowers = b.wordPowersFor(width)
-	}
-	b.cofactors = make([]uint64, paddedRows(width)*(count+1))
-	cofactor, words := new(big.Int), make([]uint64, width)
-	scaled := new(big.Int).Mul(b.product, scale)
-	for i := range count + 1 {
-		if i < count {
-			cofactor.Quo(scaled, cofactor.SetUint64(primeTable[i].p))
-		} else {
-			cofactor.Neg(scaled)
-		}
-		limbs.Put(words, cofactor.Mod(cofactor, n))
-		for j, word := range words {
-			b.cofactors[limbs.MatrixIndex(j, i, count+1)] = word
-		}
+	if b.converter = vectorConverter(b, scale); b.converter == nil {
+		b.converter = newByWords(b, scale)
 	}
 	return b
 }
 
+// cofactors yields P/p_i for each prime and then -P, all times scale and modulo n. Each is valid until the next.
+func (b *basis) cofactors(scale *big.Int) iter.Seq2[int, *big.Int] {
+	return func(yield func(int, *big.Int) bool) {
+		n, count := b.Characteristic(), len(b.primes)
+		var scaled, cofactor, remainder, word big.Int
+		scaled.Mod(scaled.Mul(b.product, scale), n)
+		for i, p := range b.primes {
+			// Adding a multiple of n makes the division by p exact, so that no long division is needed.
+			if inverse, gcd := p.Invert(p.Mod(b.N)); gcd == 1 && b.Mask == 0 {
+				multiple := p.Mul(inverse, p.N-remainder.Rem(&scaled, word.SetUint64(p.N)).Uint64())
+				cofactor.Add(cofactor.Mul(n, word.SetUint64(multiple)), &scaled)
+				cofactor.Quo(&cofactor, word.SetUint64(p.N))
+			} else {
+				cofactor.Quo(b.product, word.SetUint64(p.N))
+				cofactor.Mod(cofactor.Mul(&cofactor, scale), n)
+			}
+			if !yield(i, &cofactor) {
+				return
+			}
+		}
+		yield(count, cofactor.Mod(cofactor.Neg(&scaled), n))
+	}
+}
+
 const mostPrimes = (len(primeTable) + 4) &^ 3
 
-// toWords writes, for each residue in x and each prime, a word congruent to it.
-func (b *basis) toWords(out []uint64, stride int, x []uint64) {
-	var buffer [2 * mostPrimes]uint64
-	sums, width := buffer[:2*paddedRows(len(b.primes))], b.Width()
-	for at := 0; len(x) > 0; at, x = at+1, x[width:] {
-		limbs.MatVec(sums, b.wordPowers, x[:width])
-		for i, inverse := range b.inverses {
-			p := primeTable[i].p
-			excess, _ := bits.Mul64(sums[2*i]*inverse, p)
-			out[i*stride+at] = sums[2*i+1] + p - excess
-		}
-	}
-}
-
-// fromResidues fills z from the y_i at residues[i·stride + at], at falling by one for each element.
-func (b *basis) fromResidues(z, residues []uint64, at, stride int) {
-	if b.word.N != 0 {
-		b.wordsFromResidues(z, residues, at, stride)
-		return
-	}
-	var column [mostPrimes]uint64
-	var buffer [2 * MaxBits / 64]uint64
-	count, width := len(b.primes), b.Width()
-	y, sums := column[:count+1], buffer[:2*paddedRows(width)]
-	for ; len(z) > 0; at, z = at-1, z[width:] {
-		total := uint64(1) << 49
-		for i := range count {
-			y[i] = residues[i*stride+at]
-			total += y[i]
-		}
-		y[count] = total >> 50
-		limbs.MatVec(sums, b.cofactors, y)
-		b.settleColumns(z[:width], sums)
-	}
-}
-
-// settleColumns reduces Σ sums_j·2^(64j), which is below 2^58·n. An odd n takes
-// one word of Montgomery's reduction.
-func (b *basis) settleColumns(z, sums []uint64) {
-	n, multiple := b.N[:len(z)], sums[0]*b.negInverse
-	var carry, overflow uint64
-	for j := range z {
-		sum := limbs.Sum{Low: sums[2*j], High: sums[2*j+1]}.Plus(overflow, carry).Plus(bits.Mul64(multiple, n[j]))
-		z[j], carry, overflow = sum.Low, sum.High, sum.Top
-	}
-	if b.Mask == 0 {
-		copy(z, z[1:])
-		z[len(z)-1] = carry
-	}
-	b.Settle(z, overflow)
-}
-
-// wordsFromResidues is fromResidues for an n of one word, with the usual numbers of primes unrolled.
-func (b *basis) wordsFromResidues(z, residues []uint64, at, stride int) {
-	row := func(i int) []uint64 { return residues[i*stride+at+1-len(z):][:len(z)] }
-	n, inverse, c, last := b.word.N, -b.negInverse, b.cofactors, len(z)-1
-	switch count := len(b.primes); {
-	case count == 1:
-		p, reciprocal := primeTable[0].p, ^uint64(0)/n
-		minusP := n - p%n
-		for i, v := range row(0) {
-			negative := -((p/2 - v) >> 63)
-			z[last-i] = below(scaleTo2p(v+minusP&negative, 1, reciprocal, n), n)
-		}
-	case count == 2 && n%2 == 1:
-		second, c0, c1, c2 := row(1), c[0], c[4], c[8]
-		for i, y := range row(0) {
-			high, low := bits.Mul64(y, c0)
-			high, low = limbs.MulAddWord(high, low, second[i], c1)
-			high, low = limbs.MulAddWord(high, low, (y+second[i]+1<<49)>>50, c2)
-			z[last-i] = limbs.RedcWord(high, low, n, inverse)
-		}
-	case count == 3 && n%2 == 1:
-		second, third := row(1), row(2)
-		c0, c1, c2, c3 := c[0], c[4], c[8], c[12]
-		for i, y := range row(0) {
-			high, low := bits.Mul64(y, c0)
-			high, low = limbs.MulAddWord(high, low, second[i], c1)
-			high, low = limbs.MulAddWord(high, low, third[i], c2)
-			high, low = limbs.MulAddWord(high, low, (y+second[i]+third[i]+1<<49)>>50, c3)
-			z[last-i] = limbs.RedcWord(high, low, n, inverse)
-		}
-	default:
-		for i := range z {
-			high, low, total := uint64(0), uint64(0), uint64(1)<<49
-			for j := range count {
-				y := residues[j*stride+at-i]
-				high, low = limbs.MulAddWord(high, low, y, c[4*j])
-				total += y
-			}
-			high, low = limbs.MulAddWord(high, low, total>>50, c[4*count])
-			if n%2 == 1 {
-				z[i] = limbs.RedcWord(high, low, n, inverse)
-			} else {
-				z[i] = b.word.Reduce(high, low)
-			}
-		}
-	}
-}
+func paddedRows(rows int) int { return (rows + 3) &^ 3 }

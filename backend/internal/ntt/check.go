@@ -8,7 +8,7 @@ import (
 	"github.com/cas/cas/internal/machine/spectral"
 )
 
-var kernelCheck = isa.Check{Agrees: func() bool { return agreesWithGo(isa.IFMA) }}
+var kernelCheck = isa.Check{Agrees: func() bool { return agreesWithGo(isa.IFMA) && convertsAsGo(isa.IFMA) }}
 
 // agreesWithGo compares a sum of two products, in each radix, which runs every kernel of a level.
 func agreesWithGo(level isa.Level) bool {
@@ -31,4 +31,19 @@ func agreesWithGo(level isa.Level) bool {
 		}
 	}
 	return true
+}
+
+// convertsAsGo compares a square modulo a number of two words.
+func convertsAsGo(level isa.Level) bool {
+	n, x := new(big.Int).Lsh(big.NewInt(1), 65), make([]uint64, 2*9)
+	for i := range x {
+		x[i] = uint64(i) * 0x9e3779b97f4a7c15 >> (i % 2 * 63)
+	}
+	var squares [2][2 * 17]uint64
+	for i, l := range []isa.Level{isa.Go, level} {
+		v := newConvolution(newBasis(l, n, 0, 3), shape{1, shortestRow})
+		a := v.Forward(x)
+		v.Combine(squares[i][:], 0, spectral.Product{A: a, B: a})
+	}
+	return squares[0] == squares[1]
 }

@@ -96,14 +96,14 @@ func (v *convolution) row(s spectral.Spectrum, i int) []uint64 {
 
 // chunks calls body on ranges that cover 0..count-1.
 func (v *convolution) chunks(count int, body func(from, to int)) {
-	size := max(8, 4096/(len(v.primes)*v.Width()))
+	size := max(8, 16384/(len(v.primes)*v.Width())&^7)
 	parallel.For((count+size-1)/size, v.share, func(i int) { body(i*size, min(count, (i+1)*size)) })
 }
 
 func (v *convolution) Forward(x []uint64) spectral.Spectrum {
 	s, count := newSpectrum(v.Words()), len(x)/v.Width()
 	if v.Width() > 1 {
-		v.chunks(count, func(from, to int) { v.toWords(s.words[from:], v.stride, x[from*v.Width():to*v.Width()]) })
+		v.chunks(count, func(from, to int) { v.toResidues(s.words[from:], v.stride, x[from*v.Width():to*v.Width()]) })
 	}
 	parallel.For(len(v.primes), v.share, func(i int) {
 		row := v.row(s, i)

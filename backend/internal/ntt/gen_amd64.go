@@ -99,3 +99,12 @@ func mulAddIFMA(z *uint64, x *uint64, y *uint64, n int, c *uint64)
 
 //go:noescape
 func mulSubIFMA(z *uint64, x *uint64, y *uint64, n int, c *uint64)
+
+//go:noescape
+func toResiduesIFMA(out *uint64, x *uint64, matrix *uint64, scratch *uint64, count int, width int, digits int, primes int, stride int)
+
+//go:noescape
+func toNumbersIFMA(words *uint64, residues *uint64, matrix *uint64, scratch *uint64, primes int, blocks int, stride int)
+
+//go:noescape
+func toWordsIFMA(z *uint64, last *uint64, weights *uint64, n uint64, rounding uint64, length int, primes int, stride int)

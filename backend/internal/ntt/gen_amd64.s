@@ -3007,3 +3007,372 @@ word:
 	JG          word
 	VZEROUPPER
 	RET
+
+// func toResiduesIFMA(out *uint64, x *uint64, matrix *uint64, scratch *uint64, count int, width int, digits int, primes int, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, AVX512VL, BMI2, CMOV
+TEXT ·toResiduesIFMA(SB), NOSPLIT, $0-72
+	XORQ         AX, AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         width+40(FP), AX
+	SHLQ         $0x03, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         $0x0706050403020100, CX
+	VPBROADCASTQ CX, X2
+	VPMOVZXBQ    X2, Z2
+	VPMULLQ      Z2, Z1, Z1
+	SUBQ         $0x08, AX
+	MOVQ         count+32(FP), CX
+	MOVQ         $0x000000ff, DX
+	BZHIQ        CX, DX, DX
+	KMOVW        DX, K1
+	MOVQ         x+8(FP), CX
+	MOVQ         scratch+24(FP), DX
+	XORQ         BX, BX
+	MOVQ         digits+48(FP), SI
+
+digit:
+	VMOVUPD      Z0, Z2
+	MOVQ         BX, DI
+	SHRQ         $0x03, DI
+	CMPQ         DI, AX
+	CMOVQGT      AX, DI
+	IMUL3Q       $-8, DI, R8
+	ADDQ         BX, R8
+	ADDQ         CX, DI
+	KMOVW        K1, K2
+	VPGATHERQQ   (DI)(Z1*1), K2, Z2
+	VPBROADCASTQ R8, Z3
+	VPSRLVQ      Z3, Z2, Z2
+	VMOVDQU64    Z2, (DX)
+	ADDQ         $+64, DX
+	ADDQ         $0x34, BX
+	SUBQ         $+1, SI
+	JG           digit
+	MOVQ         out+0(FP), AX
+	MOVQ         matrix+16(FP), CX
+	MOVQ         primes+56(FP), DX
+	MOVQ         stride+64(FP), BX
+	SHLQ         $0x03, BX
+
+block:
+	MOVQ    scratch+24(FP), SI
+	MOVQ    digits+48(FP), DI
+	VMOVUPD Z0, Z1
+	VMOVUPD Z0, Z2
+	VMOVUPD Z0, Z3
+	VMOVUPD Z0, Z4
+	VMOVUPD Z0, Z5
+	VMOVUPD Z0, Z6
+	VMOVUPD Z0, Z7
+	VMOVUPD Z0, Z8
+
+column:
+	VMOVUPD          (SI), Z9
+	VBROADCASTSD     (CX), Z10
+	VPMADD52LUQ      Z10, Z9, Z1
+	VPMADD52HUQ      Z10, Z9, Z5
+	VBROADCASTSD     8(CX), Z10
+	VPMADD52LUQ      Z10, Z9, Z2
+	VPMADD52HUQ      Z10, Z9, Z6
+	VBROADCASTSD     16(CX), Z10
+	VPMADD52LUQ      Z10, Z9, Z3
+	VPMADD52HUQ      Z10, Z9, Z7
+	VBROADCASTSD     24(CX), Z10
+	VPMADD52LUQ      Z10, Z9, Z4
+	VPMADD52HUQ      Z10, Z9, Z8
+	ADDQ             $+32, CX
+	ADDQ             $+64, SI
+	SUBQ             $+1, DI
+	JG               column
+	VBROADCASTSD     (CX), Z9
+	VMOVUPD          Z0, Z10
+	VPMADD52LUQ.BCST 8(CX), Z1, Z10
+	VPMADD52LUQ      Z9, Z10, Z1
+	VPMADD52HUQ      Z9, Z10, Z5
+	VPSRLQ           $0x34, Z1, Z1
+	VPADDQ           Z1, Z5, Z5
+	VMOVDQU64        Z5, (AX)
+	ADDQ             BX, AX
+	DECQ             DX
+	JZ               done
+	VBROADCASTSD     16(CX), Z1
+	VMOVUPD          Z0, Z5
+	VPMADD52LUQ.BCST 24(CX), Z2, Z5
+	VPMADD52LUQ      Z1, Z5, Z2
+	VPMADD52HUQ      Z1, Z5, Z6
+	VPSRLQ           $0x34, Z2, Z1
+	VPADDQ           Z1, Z6, Z6
+	VMOVDQU64        Z6, (AX)
+	ADDQ             BX, AX
+	DECQ             DX
+	JZ               done
+	VBROADCASTSD     32(CX), Z1
+	VMOVUPD          Z0, Z2
+	VPMADD52LUQ.BCST 40(CX), Z3, Z2
+	VPMADD52LUQ      Z1, Z2, Z3
+	VPMADD52HUQ      Z1, Z2, Z7
+	VPSRLQ           $0x34, Z3, Z1
+	VPADDQ           Z1, Z7, Z7
+	VMOVDQU64        Z7, (AX)
+	ADDQ             BX, AX
+	DECQ             DX
+	JZ               done
+	VBROADCASTSD     48(CX), Z1
+	VMOVUPD          Z0, Z2
+	VPMADD52LUQ.BCST 56(CX), Z4, Z2
+	VPMADD52LUQ      Z1, Z2, Z4
+	VPMADD52HUQ      Z1, Z2, Z8
+	VPSRLQ           $0x34, Z4, Z1
+	VPADDQ           Z1, Z8, Z8
+	VMOVDQU64        Z8, (AX)
+	ADDQ             BX, AX
+	DECQ             DX
+	JZ               done
+	ADDQ             $+64, CX
+	JMP              block
+
+done:
+	VZEROUPPER
+	RET
+
+// func toNumbersIFMA(words *uint64, residues *uint64, matrix *uint64, scratch *uint64, primes int, blocks int, stride int)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·toNumbersIFMA(SB), NOSPLIT, $0-56
+	XORQ         AX, AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         residues+8(FP), AX
+	MOVQ         scratch+24(FP), CX
+	MOVQ         stride+48(FP), DX
+	SHLQ         $0x03, DX
+	MOVQ         $0x0002000000000000, BX
+	VPBROADCASTQ BX, Z2
+	MOVQ         primes+32(FP), BX
+
+prime:
+	VMOVUPD   (AX), Z3
+	VPADDQ    Z3, Z2, Z2
+	VMOVDQU64 Z3, (CX)
+	ADDQ      DX, AX
+	ADDQ      $+64, CX
+	SUBQ      $+1, BX
+	JG        prime
+	VPSRLQ    $0x32, Z2, Z2
+	VMOVDQU64 Z2, (CX)
+	MOVQ      matrix+16(FP), AX
+	MOVQ      scratch+24(FP), DX
+	MOVQ      primes+32(FP), BX
+	ADDQ      $0x01, BX
+	VMOVUPD   Z0, Z2
+	VMOVUPD   Z0, Z3
+	VMOVUPD   Z0, Z4
+	VMOVUPD   Z0, Z5
+
+ratio:
+	VMOVUPD      (DX), Z6
+	VBROADCASTSD (AX), Z7
+	VPMADD52LUQ  Z7, Z6, Z2
+	VPMADD52HUQ  Z7, Z6, Z4
+	VBROADCASTSD 8(AX), Z7
+	VPMADD52LUQ  Z7, Z6, Z3
+	VPMADD52HUQ  Z7, Z6, Z5
+	ADDQ         $+16, AX
+	ADDQ         $+64, DX
+	SUBQ         $+1, BX
+	JG           ratio
+	VPADDQ       Z4, Z3, Z3
+	VPSRLQ       $0x34, Z3, Z2
+	VPADDQ       Z2, Z5, Z5
+	VMOVDQU64    Z5, 64(CX)
+	VPSRLQ       $0x34, Z5, Z2
+	VMOVDQU64    Z2, 128(CX)
+	MOVQ         words+0(FP), CX
+	VMOVUPD      Z0, Z2
+	XORQ         DX, DX
+	VMOVUPD      Z0, Z3
+	MOVQ         blocks+40(FP), BX
+
+block:
+	MOVQ    scratch+24(FP), SI
+	MOVQ    primes+32(FP), DI
+	ADDQ    $0x03, DI
+	VMOVUPD Z0, Z4
+	VMOVUPD Z0, Z5
+	VMOVUPD Z0, Z6
+	VMOVUPD Z0, Z7
+	VMOVUPD Z0, Z8
+	VMOVUPD Z0, Z9
+	VMOVUPD Z0, Z10
+	VMOVUPD Z0, Z11
+
+column:
+	VMOVUPD      (SI), Z12
+	VBROADCASTSD (AX), Z13
+	VPMADD52LUQ  Z13, Z12, Z4
+	VPMADD52HUQ  Z13, Z12, Z8
+	VBROADCASTSD 8(AX), Z13
+	VPMADD52LUQ  Z13, Z12, Z5
+	VPMADD52HUQ  Z13, Z12, Z9
+	VBROADCASTSD 16(AX), Z13
+	VPMADD52LUQ  Z13, Z12, Z6
+	VPMADD52HUQ  Z13, Z12, Z10
+	VBROADCASTSD 24(AX), Z13
+	VPMADD52LUQ  Z13, Z12, Z7
+	VPMADD52HUQ  Z13, Z12, Z11
+	ADDQ         $+32, AX
+	ADDQ         $+64, SI
+	SUBQ         $+1, DI
+	JG           column
+	VPADDQ       Z3, Z4, Z4
+	VPSRLQ       $0x34, Z4, Z3
+	VPADDQ       Z3, Z8, Z3
+	VPANDQ       Z1, Z4, Z4
+	VPBROADCASTQ DX, Z8
+	VPSLLVQ      Z8, Z4, Z8
+	VPORQ        Z8, Z2, Z2
+	MOVQ         $0x00000040, SI
+	SUBQ         DX, SI
+	ADDQ         $0x34, DX
+	CMPQ         DX, $0x40
+	JL           packed0
+	VMOVDQU64    Z2, (CX)
+	ADDQ         $+64, CX
+	SUBQ         $0x40, DX
+	VPBROADCASTQ SI, Z2
+	VPSRLVQ      Z2, Z4, Z2
+
+packed0:
+	VPADDQ       Z3, Z5, Z5
+	VPSRLQ       $0x34, Z5, Z3
+	VPADDQ       Z3, Z9, Z3
+	VPANDQ       Z1, Z5, Z5
+	VPBROADCASTQ DX, Z4
+	VPSLLVQ      Z4, Z5, Z4
+	VPORQ        Z4, Z2, Z2
+	MOVQ         $0x00000040, SI
+	SUBQ         DX, SI
+	ADDQ         $0x34, DX
+	CMPQ         DX, $0x40
+	JL           packed1
+	VMOVDQU64    Z2, (CX)
+	ADDQ         $+64, CX
+	SUBQ         $0x40, DX
+	VPBROADCASTQ SI, Z2
+	VPSRLVQ      Z2, Z5, Z2
+
+packed1:
+	VPADDQ       Z3, Z6, Z6
+	VPSRLQ       $0x34, Z6, Z3
+	VPADDQ       Z3, Z10, Z3
+	VPANDQ       Z1, Z6, Z6
+	VPBROADCASTQ DX, Z4
+	VPSLLVQ      Z4, Z6, Z4
+	VPORQ        Z4, Z2, Z2
+	MOVQ         $0x00000040, SI
+	SUBQ         DX, SI
+	ADDQ         $0x34, DX
+	CMPQ         DX, $0x40
+	JL           packed2
+	VMOVDQU64    Z2, (CX)
+	ADDQ         $+64, CX
+	SUBQ         $0x40, DX
+	VPBROADCASTQ SI, Z2
+	VPSRLVQ      Z2, Z6, Z2
+
+packed2:
+	VPADDQ       Z3, Z7, Z7
+	VPSRLQ       $0x34, Z7, Z3
+	VPADDQ       Z3, Z11, Z3
+	VPANDQ       Z1, Z7, Z7
+	VPBROADCASTQ DX, Z4
+	VPSLLVQ      Z4, Z7, Z4
+	VPORQ        Z4, Z2, Z2
+	MOVQ         $0x00000040, SI
+	SUBQ         DX, SI
+	ADDQ         $0x34, DX
+	CMPQ         DX, $0x40
+	JL           packed3
+	VMOVDQU64    Z2, (CX)
+	ADDQ         $+64, CX
+	SUBQ         $0x40, DX
+	VPBROADCASTQ SI, Z2
+	VPSRLVQ      Z2, Z7, Z2
+
+packed3:
+	SUBQ      $+1, BX
+	JG        block
+	VMOVDQU64 Z2, (CX)
+	VZEROUPPER
+	RET
+
+// func toWordsIFMA(z *uint64, last *uint64, weights *uint64, n uint64, rounding uint64, length int, primes int, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, AVX512VL
+TEXT ·toWordsIFMA(SB), NOSPLIT, $0-64
+	XORQ         AX, AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         z+0(FP), AX
+	MOVQ         last+8(FP), CX
+	MOVQ         stride+56(FP), DX
+	SHLQ         $0x03, DX
+	MOVQ         length+40(FP), BX
+	MOVQ         n+24(FP), SI
+	VPBROADCASTQ SI, Z1
+	MOVQ         rounding+32(FP), SI
+	VPBROADCASTQ SI, Z2
+	MOVQ         $0x0004000000000000, SI
+	VPBROADCASTQ SI, Z3
+	MOVQ         $0x0001020304050607, SI
+	VPBROADCASTQ SI, X4
+	VPMOVZXBQ    X4, Z4
+
+vector:
+	VMOVUPD Z0, Z5
+	VMOVUPD Z0, Z6
+	VMOVUPD Z3, Z7
+	VMOVUPD Z2, Z8
+	MOVQ    weights+16(FP), SI
+	MOVQ    CX, DI
+	MOVQ    primes+48(FP), R8
+
+prime:
+	VPERMQ           (DI), Z4, Z9
+	VPADDQ           Z9, Z8, Z8
+	VBROADCASTSD     (SI), Z10
+	VBROADCASTSD     8(SI), Z11
+	VPMULLQ          Z9, Z10, Z10
+	VPADDQ           Z10, Z5, Z5
+	VPMADD52HUQ      Z11, Z9, Z6
+	VPMADD52LUQ      Z11, Z9, Z7
+	VPMADD52HUQ.BCST 16(SI), Z9, Z7
+	ADDQ             DX, DI
+	ADDQ             $+24, SI
+	SUBQ             $+1, R8
+	JG               prime
+	VPSRLQ           $0x32, Z8, Z8
+	VBROADCASTSD     (SI), Z9
+	VBROADCASTSD     8(SI), Z10
+	VPMULLQ          Z8, Z9, Z9
+	VPADDQ           Z9, Z5, Z5
+	VPMADD52HUQ      Z10, Z8, Z6
+	VPMADD52LUQ      Z10, Z8, Z7
+	VPMADD52HUQ.BCST 16(SI), Z8, Z7
+	VPSRLQ           $0x34, Z7, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPMULLQ          Z1, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z7, Z7
+	VPANDNQ          Z5, Z7, Z7
+	VPMOVQ2M         Z7, K2
+	VPADDQ           Z1, Z5, K2, Z5
+	VMOVDQU64        Z5, (AX)
+	ADDQ             $+64, AX
+	ADDQ             $-64, CX
+	SUBQ             $+8, BX
+	JG               vector
+	VZEROUPPER
+	RET

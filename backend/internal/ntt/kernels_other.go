@@ -2,4 +2,8 @@
 
 package ntt
 
+import "math/big"
+
+func vectorConverter(*basis, *big.Int) converter { return nil }
+
 var kernelSets = [...]*kernelSet{&goKernels}

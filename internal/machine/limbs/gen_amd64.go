@@ -27,3 +27,12 @@ func dotAVX2(sums *[16]uint64, x *uint64, y *uint64, n int)
 
 //go:noescape
 func dotIFMA(sums *[16]uint64, x *uint64, y *uint64, n int)
+
+//go:noescape
+func shortRowsIFMA(z *uint64, rows *uint64, scalars *uint64, c *uint64, keep uint64, length int, count int, stride int)
+
+//go:noescape
+func narrowRowsIFMA(z *uint64, rows *uint64, scalars *uint64, c *uint64, keep uint64, length int, count int, stride int)
+
+//go:noescape
+func wideRowsIFMA(z *uint64, rows *uint64, scalars *uint64, c *uint64, keep uint64, length int, count int, stride int)

@@ -2697,3 +2697,888 @@ word:
 	VMOVUPD     Z1, 64(AX)
 	VZEROUPPER
 	RET
+
+// func shortRowsIFMA(z *uint64, rows *uint64, scalars *uint64, c *uint64, keep uint64, length int, count int, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2
+TEXT ·shortRowsIFMA(SB), NOSPLIT, $0-64
+	XORQ         AX, AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         z+0(FP), AX
+	MOVQ         rows+8(FP), CX
+	MOVQ         c+24(FP), DX
+	MOVQ         length+40(FP), BX
+	MOVQ         stride+56(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD (DX), Z2
+	MOVQ         $0x0004000000000000, DI
+	VPBROADCASTQ DI, Z3
+	MOVQ         keep+32(FP), DI
+	VPBROADCASTQ DI, Z4
+
+four:
+	CMPQ        BX, $0x20
+	JL          one
+	VMOVUPD     Z0, Z5
+	VMOVUPD     Z0, Z6
+	VMOVUPD     Z0, Z7
+	VMOVUPD     Z0, Z8
+	VMOVDQU64   (AX), Z9
+	VPMADD52LUQ Z9, Z4, Z5
+	VMOVDQU64   64(AX), Z9
+	VPMADD52LUQ Z9, Z4, Z6
+	VMOVDQU64   128(AX), Z9
+	VPMADD52LUQ Z9, Z4, Z7
+	VMOVDQU64   192(AX), Z9
+	VPMADD52LUQ Z9, Z4, Z8
+	MOVQ        scalars+16(FP), R8
+	MOVQ        CX, DI
+	MOVQ        count+48(FP), R9
+
+fourRows:
+	VBROADCASTSD     (R8), Z9
+	VMOVDQU64        (DI), Z10
+	VPMADD52LUQ      Z10, Z9, Z5
+	VMOVDQU64        64(DI), Z10
+	VPMADD52LUQ      Z10, Z9, Z6
+	VMOVDQU64        128(DI), Z10
+	VPMADD52LUQ      Z10, Z9, Z7
+	VMOVDQU64        192(DI), Z10
+	VPMADD52LUQ      Z10, Z9, Z8
+	ADDQ             SI, DI
+	ADDQ             $+8, R8
+	SUBQ             $+1, R9
+	JG               fourRows
+	VMOVUPD          Z0, Z9
+	VMOVUPD          Z0, Z10
+	VMOVUPD          Z3, Z11
+	VPSRLQ           $0x34, Z5, Z12
+	VPANDQ           Z1, Z5, Z5
+	VBROADCASTSD     8(DX), Z13
+	VBROADCASTSD     16(DX), Z14
+	VPMULLQ          Z5, Z13, Z13
+	VPADDQ           Z13, Z9, Z9
+	VPMADD52HUQ      Z14, Z5, Z10
+	VPMADD52LUQ      Z14, Z5, Z11
+	VPMADD52HUQ.BCST 24(DX), Z5, Z11
+	VBROADCASTSD     32(DX), Z5
+	VBROADCASTSD     40(DX), Z13
+	VPMULLQ          Z12, Z5, Z5
+	VPADDQ           Z5, Z9, Z9
+	VPMADD52HUQ      Z13, Z12, Z10
+	VPMADD52LUQ      Z13, Z12, Z11
+	VPMADD52HUQ.BCST 48(DX), Z12, Z11
+	VPSRLQ           $0x34, Z11, Z5
+	VPADDQ           Z5, Z10, Z10
+	VPMULLQ          Z2, Z10, Z10
+	VPSUBQ           Z10, Z9, Z9
+	VPSLLQ           $0x0c, Z11, Z11
+	VPANDNQ          Z9, Z11, Z11
+	VPMOVQ2M         Z11, K2
+	VPADDQ           Z2, Z9, K2, Z9
+	VMOVDQU64        Z9, (AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z9
+	VMOVUPD          Z3, Z10
+	VPSRLQ           $0x34, Z6, Z11
+	VPANDQ           Z1, Z6, Z6
+	VBROADCASTSD     8(DX), Z12
+	VBROADCASTSD     16(DX), Z13
+	VPMULLQ          Z6, Z12, Z12
+	VPADDQ           Z12, Z5, Z5
+	VPMADD52HUQ      Z13, Z6, Z9
+	VPMADD52LUQ      Z13, Z6, Z10
+	VPMADD52HUQ.BCST 24(DX), Z6, Z10
+	VBROADCASTSD     32(DX), Z6
+	VBROADCASTSD     40(DX), Z12
+	VPMULLQ          Z11, Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52HUQ      Z12, Z11, Z9
+	VPMADD52LUQ      Z12, Z11, Z10
+	VPMADD52HUQ.BCST 48(DX), Z11, Z10
+	VPSRLQ           $0x34, Z10, Z6
+	VPADDQ           Z6, Z9, Z9
+	VPMULLQ          Z2, Z9, Z9
+	VPSUBQ           Z9, Z5, Z5
+	VPSLLQ           $0x0c, Z10, Z10
+	VPANDNQ          Z5, Z10, Z10
+	VPMOVQ2M         Z10, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 64(AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z9
+	VPSRLQ           $0x34, Z7, Z10
+	VPANDQ           Z1, Z7, Z7
+	VBROADCASTSD     8(DX), Z11
+	VBROADCASTSD     16(DX), Z12
+	VPMULLQ          Z7, Z11, Z11
+	VPADDQ           Z11, Z5, Z5
+	VPMADD52HUQ      Z12, Z7, Z6
+	VPMADD52LUQ      Z12, Z7, Z9
+	VPMADD52HUQ.BCST 24(DX), Z7, Z9
+	VBROADCASTSD     32(DX), Z7
+	VBROADCASTSD     40(DX), Z11
+	VPMULLQ          Z10, Z7, Z7
+	VPADDQ           Z7, Z5, Z5
+	VPMADD52HUQ      Z11, Z10, Z6
+	VPMADD52LUQ      Z11, Z10, Z9
+	VPMADD52HUQ.BCST 48(DX), Z10, Z9
+	VPSRLQ           $0x34, Z9, Z7
+	VPADDQ           Z7, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z9, Z9
+	VPANDNQ          Z5, Z9, Z9
+	VPMOVQ2M         Z9, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 128(AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z7
+	VPSRLQ           $0x34, Z8, Z9
+	VPANDQ           Z1, Z8, Z8
+	VBROADCASTSD     8(DX), Z10
+	VBROADCASTSD     16(DX), Z11
+	VPMULLQ          Z8, Z10, Z10
+	VPADDQ           Z10, Z5, Z5
+	VPMADD52HUQ      Z11, Z8, Z6
+	VPMADD52LUQ      Z11, Z8, Z7
+	VPMADD52HUQ.BCST 24(DX), Z8, Z7
+	VBROADCASTSD     32(DX), Z8
+	VBROADCASTSD     40(DX), Z10
+	VPMULLQ          Z9, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z10, Z9, Z6
+	VPMADD52LUQ      Z10, Z9, Z7
+	VPMADD52HUQ.BCST 48(DX), Z9, Z7
+	VPSRLQ           $0x34, Z7, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z7, Z7
+	VPANDNQ          Z5, Z7, Z7
+	VPMOVQ2M         Z7, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 192(AX)
+	ADDQ             $+256, AX
+	ADDQ             $+256, CX
+	SUBQ             $0x20, BX
+	JMP              four
+
+one:
+	CMPQ        BX, $0x00
+	JLE         done
+	MOVQ        $0x000000ff, DI
+	BZHIQ       BX, DI, DI
+	KMOVW       DI, K1
+	VMOVUPD     Z0, Z5
+	VMOVDQU64.Z (AX), K1, Z6
+	VPMADD52LUQ Z6, Z4, Z5
+	MOVQ        scalars+16(FP), R8
+	MOVQ        CX, DI
+	MOVQ        count+48(FP), R9
+
+oneRow:
+	VBROADCASTSD     (R8), Z6
+	VMOVDQU64.Z      (DI), K1, Z7
+	VPMADD52LUQ      Z7, Z6, Z5
+	ADDQ             SI, DI
+	ADDQ             $+8, R8
+	SUBQ             $+1, R9
+	JG               oneRow
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z0, Z7
+	VMOVUPD          Z3, Z8
+	VPSRLQ           $0x34, Z5, Z9
+	VPANDQ           Z1, Z5, Z5
+	VBROADCASTSD     8(DX), Z10
+	VBROADCASTSD     16(DX), Z11
+	VPMULLQ          Z5, Z10, Z10
+	VPADDQ           Z10, Z6, Z6
+	VPMADD52HUQ      Z11, Z5, Z7
+	VPMADD52LUQ      Z11, Z5, Z8
+	VPMADD52HUQ.BCST 24(DX), Z5, Z8
+	VBROADCASTSD     32(DX), Z5
+	VBROADCASTSD     40(DX), Z10
+	VPMULLQ          Z9, Z5, Z5
+	VPADDQ           Z5, Z6, Z6
+	VPMADD52HUQ      Z10, Z9, Z7
+	VPMADD52LUQ      Z10, Z9, Z8
+	VPMADD52HUQ.BCST 48(DX), Z9, Z8
+	VPSRLQ           $0x34, Z8, Z5
+	VPADDQ           Z5, Z7, Z7
+	VPMULLQ          Z2, Z7, Z7
+	VPSUBQ           Z7, Z6, Z6
+	VPSLLQ           $0x0c, Z8, Z8
+	VPANDNQ          Z6, Z8, Z8
+	VPMOVQ2M         Z8, K2
+	VPADDQ           Z2, Z6, K2, Z6
+	VMOVDQU64        Z6, K1, (AX)
+	ADDQ             $+64, AX
+	ADDQ             $+64, CX
+	SUBQ             $0x08, BX
+	JMP              one
+
+done:
+	VZEROUPPER
+	RET
+
+// func narrowRowsIFMA(z *uint64, rows *uint64, scalars *uint64, c *uint64, keep uint64, length int, count int, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2
+TEXT ·narrowRowsIFMA(SB), NOSPLIT, $0-64
+	XORQ         AX, AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         z+0(FP), AX
+	MOVQ         rows+8(FP), CX
+	MOVQ         c+24(FP), DX
+	MOVQ         length+40(FP), BX
+	MOVQ         stride+56(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD (DX), Z2
+	MOVQ         $0x0004000000000000, DI
+	VPBROADCASTQ DI, Z3
+	MOVQ         keep+32(FP), DI
+	VPBROADCASTQ DI, Z4
+
+four:
+	CMPQ        BX, $0x20
+	JL          one
+	VMOVUPD     Z0, Z5
+	VMOVUPD     Z0, Z6
+	VMOVUPD     Z0, Z7
+	VMOVUPD     Z0, Z8
+	VMOVUPD     Z0, Z9
+	VMOVUPD     Z0, Z10
+	VMOVUPD     Z0, Z11
+	VMOVUPD     Z0, Z12
+	VMOVDQU64   (AX), Z13
+	VPMADD52LUQ Z13, Z4, Z5
+	VPMADD52HUQ Z13, Z4, Z6
+	VMOVDQU64   64(AX), Z13
+	VPMADD52LUQ Z13, Z4, Z7
+	VPMADD52HUQ Z13, Z4, Z8
+	VMOVDQU64   128(AX), Z13
+	VPMADD52LUQ Z13, Z4, Z9
+	VPMADD52HUQ Z13, Z4, Z10
+	VMOVDQU64   192(AX), Z13
+	VPMADD52LUQ Z13, Z4, Z11
+	VPMADD52HUQ Z13, Z4, Z12
+	MOVQ        scalars+16(FP), R8
+	MOVQ        CX, DI
+	MOVQ        count+48(FP), R9
+
+fourRows:
+	VBROADCASTSD     (R8), Z13
+	VMOVDQU64        (DI), Z14
+	VPMADD52LUQ      Z14, Z13, Z5
+	VPMADD52HUQ      Z14, Z13, Z6
+	VMOVDQU64        64(DI), Z14
+	VPMADD52LUQ      Z14, Z13, Z7
+	VPMADD52HUQ      Z14, Z13, Z8
+	VMOVDQU64        128(DI), Z14
+	VPMADD52LUQ      Z14, Z13, Z9
+	VPMADD52HUQ      Z14, Z13, Z10
+	VMOVDQU64        192(DI), Z14
+	VPMADD52LUQ      Z14, Z13, Z11
+	VPMADD52HUQ      Z14, Z13, Z12
+	ADDQ             SI, DI
+	ADDQ             $+8, R8
+	SUBQ             $+1, R9
+	JG               fourRows
+	VMOVUPD          Z0, Z13
+	VMOVUPD          Z0, Z14
+	VMOVUPD          Z3, Z15
+	VPSRLQ           $0x34, Z5, Z16
+	VPADDQ           Z16, Z6, Z6
+	VPANDQ           Z1, Z5, Z5
+	VBROADCASTSD     8(DX), Z16
+	VBROADCASTSD     16(DX), Z17
+	VPMULLQ          Z5, Z16, Z16
+	VPADDQ           Z16, Z13, Z13
+	VPMADD52HUQ      Z17, Z5, Z14
+	VPMADD52LUQ      Z17, Z5, Z15
+	VPMADD52HUQ.BCST 24(DX), Z5, Z15
+	VPSRLQ           $0x34, Z6, Z5
+	VPANDQ           Z1, Z6, Z6
+	VBROADCASTSD     32(DX), Z16
+	VBROADCASTSD     40(DX), Z17
+	VPMULLQ          Z6, Z16, Z16
+	VPADDQ           Z16, Z13, Z13
+	VPMADD52HUQ      Z17, Z6, Z14
+	VPMADD52LUQ      Z17, Z6, Z15
+	VPMADD52HUQ.BCST 48(DX), Z6, Z15
+	VBROADCASTSD     56(DX), Z6
+	VBROADCASTSD     64(DX), Z16
+	VPMULLQ          Z5, Z6, Z6
+	VPADDQ           Z6, Z13, Z13
+	VPMADD52HUQ      Z16, Z5, Z14
+	VPMADD52LUQ      Z16, Z5, Z15
+	VPMADD52HUQ.BCST 72(DX), Z5, Z15
+	VPSRLQ           $0x34, Z15, Z5
+	VPADDQ           Z5, Z14, Z14
+	VPMULLQ          Z2, Z14, Z14
+	VPSUBQ           Z14, Z13, Z13
+	VPSLLQ           $0x0c, Z15, Z15
+	VPANDNQ          Z13, Z15, Z15
+	VPMOVQ2M         Z15, K2
+	VPADDQ           Z2, Z13, K2, Z13
+	VMOVDQU64        Z13, (AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z13
+	VPSRLQ           $0x34, Z7, Z14
+	VPADDQ           Z14, Z8, Z8
+	VPANDQ           Z1, Z7, Z7
+	VBROADCASTSD     8(DX), Z14
+	VBROADCASTSD     16(DX), Z15
+	VPMULLQ          Z7, Z14, Z14
+	VPADDQ           Z14, Z5, Z5
+	VPMADD52HUQ      Z15, Z7, Z6
+	VPMADD52LUQ      Z15, Z7, Z13
+	VPMADD52HUQ.BCST 24(DX), Z7, Z13
+	VPSRLQ           $0x34, Z8, Z7
+	VPANDQ           Z1, Z8, Z8
+	VBROADCASTSD     32(DX), Z14
+	VBROADCASTSD     40(DX), Z15
+	VPMULLQ          Z8, Z14, Z14
+	VPADDQ           Z14, Z5, Z5
+	VPMADD52HUQ      Z15, Z8, Z6
+	VPMADD52LUQ      Z15, Z8, Z13
+	VPMADD52HUQ.BCST 48(DX), Z8, Z13
+	VBROADCASTSD     56(DX), Z8
+	VBROADCASTSD     64(DX), Z14
+	VPMULLQ          Z7, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z14, Z7, Z6
+	VPMADD52LUQ      Z14, Z7, Z13
+	VPMADD52HUQ.BCST 72(DX), Z7, Z13
+	VPSRLQ           $0x34, Z13, Z7
+	VPADDQ           Z7, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z13, Z13
+	VPANDNQ          Z5, Z13, Z13
+	VPMOVQ2M         Z13, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 64(AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z7
+	VPSRLQ           $0x34, Z9, Z8
+	VPADDQ           Z8, Z10, Z10
+	VPANDQ           Z1, Z9, Z9
+	VBROADCASTSD     8(DX), Z8
+	VBROADCASTSD     16(DX), Z13
+	VPMULLQ          Z9, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z13, Z9, Z6
+	VPMADD52LUQ      Z13, Z9, Z7
+	VPMADD52HUQ.BCST 24(DX), Z9, Z7
+	VPSRLQ           $0x34, Z10, Z8
+	VPANDQ           Z1, Z10, Z10
+	VBROADCASTSD     32(DX), Z9
+	VBROADCASTSD     40(DX), Z13
+	VPMULLQ          Z10, Z9, Z9
+	VPADDQ           Z9, Z5, Z5
+	VPMADD52HUQ      Z13, Z10, Z6
+	VPMADD52LUQ      Z13, Z10, Z7
+	VPMADD52HUQ.BCST 48(DX), Z10, Z7
+	VBROADCASTSD     56(DX), Z9
+	VBROADCASTSD     64(DX), Z10
+	VPMULLQ          Z8, Z9, Z9
+	VPADDQ           Z9, Z5, Z5
+	VPMADD52HUQ      Z10, Z8, Z6
+	VPMADD52LUQ      Z10, Z8, Z7
+	VPMADD52HUQ.BCST 72(DX), Z8, Z7
+	VPSRLQ           $0x34, Z7, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z7, Z7
+	VPANDNQ          Z5, Z7, Z7
+	VPMOVQ2M         Z7, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 128(AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z7
+	VPSRLQ           $0x34, Z11, Z8
+	VPADDQ           Z8, Z12, Z12
+	VPANDQ           Z1, Z11, Z11
+	VBROADCASTSD     8(DX), Z8
+	VBROADCASTSD     16(DX), Z9
+	VPMULLQ          Z11, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z11, Z6
+	VPMADD52LUQ      Z9, Z11, Z7
+	VPMADD52HUQ.BCST 24(DX), Z11, Z7
+	VPSRLQ           $0x34, Z12, Z8
+	VPANDQ           Z1, Z12, Z12
+	VBROADCASTSD     32(DX), Z9
+	VBROADCASTSD     40(DX), Z10
+	VPMULLQ          Z12, Z9, Z9
+	VPADDQ           Z9, Z5, Z5
+	VPMADD52HUQ      Z10, Z12, Z6
+	VPMADD52LUQ      Z10, Z12, Z7
+	VPMADD52HUQ.BCST 48(DX), Z12, Z7
+	VBROADCASTSD     56(DX), Z9
+	VBROADCASTSD     64(DX), Z10
+	VPMULLQ          Z8, Z9, Z9
+	VPADDQ           Z9, Z5, Z5
+	VPMADD52HUQ      Z10, Z8, Z6
+	VPMADD52LUQ      Z10, Z8, Z7
+	VPMADD52HUQ.BCST 72(DX), Z8, Z7
+	VPSRLQ           $0x34, Z7, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z7, Z7
+	VPANDNQ          Z5, Z7, Z7
+	VPMOVQ2M         Z7, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 192(AX)
+	ADDQ             $+256, AX
+	ADDQ             $+256, CX
+	SUBQ             $0x20, BX
+	JMP              four
+
+one:
+	CMPQ        BX, $0x00
+	JLE         done
+	MOVQ        $0x000000ff, DI
+	BZHIQ       BX, DI, DI
+	KMOVW       DI, K1
+	VMOVUPD     Z0, Z5
+	VMOVUPD     Z0, Z6
+	VMOVDQU64.Z (AX), K1, Z7
+	VPMADD52LUQ Z7, Z4, Z5
+	VPMADD52HUQ Z7, Z4, Z6
+	MOVQ        scalars+16(FP), R8
+	MOVQ        CX, DI
+	MOVQ        count+48(FP), R9
+
+oneRow:
+	VBROADCASTSD     (R8), Z7
+	VMOVDQU64.Z      (DI), K1, Z8
+	VPMADD52LUQ      Z8, Z7, Z5
+	VPMADD52HUQ      Z8, Z7, Z6
+	ADDQ             SI, DI
+	ADDQ             $+8, R8
+	SUBQ             $+1, R9
+	JG               oneRow
+	VMOVUPD          Z0, Z7
+	VMOVUPD          Z0, Z8
+	VMOVUPD          Z3, Z9
+	VPSRLQ           $0x34, Z5, Z10
+	VPADDQ           Z10, Z6, Z6
+	VPANDQ           Z1, Z5, Z5
+	VBROADCASTSD     8(DX), Z10
+	VBROADCASTSD     16(DX), Z11
+	VPMULLQ          Z5, Z10, Z10
+	VPADDQ           Z10, Z7, Z7
+	VPMADD52HUQ      Z11, Z5, Z8
+	VPMADD52LUQ      Z11, Z5, Z9
+	VPMADD52HUQ.BCST 24(DX), Z5, Z9
+	VPSRLQ           $0x34, Z6, Z5
+	VPANDQ           Z1, Z6, Z6
+	VBROADCASTSD     32(DX), Z10
+	VBROADCASTSD     40(DX), Z11
+	VPMULLQ          Z6, Z10, Z10
+	VPADDQ           Z10, Z7, Z7
+	VPMADD52HUQ      Z11, Z6, Z8
+	VPMADD52LUQ      Z11, Z6, Z9
+	VPMADD52HUQ.BCST 48(DX), Z6, Z9
+	VBROADCASTSD     56(DX), Z6
+	VBROADCASTSD     64(DX), Z10
+	VPMULLQ          Z5, Z6, Z6
+	VPADDQ           Z6, Z7, Z7
+	VPMADD52HUQ      Z10, Z5, Z8
+	VPMADD52LUQ      Z10, Z5, Z9
+	VPMADD52HUQ.BCST 72(DX), Z5, Z9
+	VPSRLQ           $0x34, Z9, Z5
+	VPADDQ           Z5, Z8, Z8
+	VPMULLQ          Z2, Z8, Z8
+	VPSUBQ           Z8, Z7, Z7
+	VPSLLQ           $0x0c, Z9, Z9
+	VPANDNQ          Z7, Z9, Z9
+	VPMOVQ2M         Z9, K2
+	VPADDQ           Z2, Z7, K2, Z7
+	VMOVDQU64        Z7, K1, (AX)
+	ADDQ             $+64, AX
+	ADDQ             $+64, CX
+	SUBQ             $0x08, BX
+	JMP              one
+
+done:
+	VZEROUPPER
+	RET
+
+// func wideRowsIFMA(z *uint64, rows *uint64, scalars *uint64, c *uint64, keep uint64, length int, count int, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2
+TEXT ·wideRowsIFMA(SB), NOSPLIT, $0-64
+	XORQ         AX, AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         z+0(FP), AX
+	MOVQ         rows+8(FP), CX
+	MOVQ         c+24(FP), DX
+	MOVQ         length+40(FP), BX
+	MOVQ         stride+56(FP), SI
+	SHLQ         $0x03, SI
+	VBROADCASTSD (DX), Z2
+	MOVQ         $0x0004000000000000, DI
+	VPBROADCASTQ DI, Z3
+	MOVQ         keep+32(FP), DI
+	VPBROADCASTQ DI, Z4
+
+four:
+	CMPQ        BX, $0x20
+	JL          one
+	VMOVUPD     Z0, Z5
+	VMOVUPD     Z0, Z6
+	VMOVUPD     Z0, Z7
+	VMOVUPD     Z0, Z8
+	VMOVUPD     Z0, Z9
+	VMOVUPD     Z0, Z10
+	VMOVUPD     Z0, Z11
+	VMOVUPD     Z0, Z12
+	VMOVUPD     Z0, Z13
+	VMOVUPD     Z0, Z14
+	VMOVUPD     Z0, Z15
+	VMOVUPD     Z0, Z16
+	VPSRLQ      $0x34, Z4, Z17
+	VMOVDQU64   (AX), Z18
+	VPSRLQ      $0x34, Z18, Z19
+	VPMADD52LUQ Z18, Z4, Z5
+	VPMADD52HUQ Z18, Z4, Z6
+	VPMADD52LUQ Z18, Z17, Z6
+	VPMADD52HUQ Z18, Z17, Z7
+	VPMADD52LUQ Z19, Z4, Z6
+	VPMADD52HUQ Z19, Z4, Z7
+	VPMADD52LUQ Z19, Z17, Z7
+	VMOVDQU64   64(AX), Z18
+	VPSRLQ      $0x34, Z18, Z19
+	VPMADD52LUQ Z18, Z4, Z8
+	VPMADD52HUQ Z18, Z4, Z9
+	VPMADD52LUQ Z18, Z17, Z9
+	VPMADD52HUQ Z18, Z17, Z10
+	VPMADD52LUQ Z19, Z4, Z9
+	VPMADD52HUQ Z19, Z4, Z10
+	VPMADD52LUQ Z19, Z17, Z10
+	VMOVDQU64   128(AX), Z18
+	VPSRLQ      $0x34, Z18, Z19
+	VPMADD52LUQ Z18, Z4, Z11
+	VPMADD52HUQ Z18, Z4, Z12
+	VPMADD52LUQ Z18, Z17, Z12
+	VPMADD52HUQ Z18, Z17, Z13
+	VPMADD52LUQ Z19, Z4, Z12
+	VPMADD52HUQ Z19, Z4, Z13
+	VPMADD52LUQ Z19, Z17, Z13
+	VMOVDQU64   192(AX), Z18
+	VPSRLQ      $0x34, Z18, Z19
+	VPMADD52LUQ Z18, Z4, Z14
+	VPMADD52HUQ Z18, Z4, Z15
+	VPMADD52LUQ Z18, Z17, Z15
+	VPMADD52HUQ Z18, Z17, Z16
+	VPMADD52LUQ Z19, Z4, Z15
+	VPMADD52HUQ Z19, Z4, Z16
+	VPMADD52LUQ Z19, Z17, Z16
+	MOVQ        scalars+16(FP), R8
+	MOVQ        CX, DI
+	MOVQ        count+48(FP), R9
+
+fourRows:
+	VBROADCASTSD     (R8), Z17
+	VPSRLQ           $0x34, Z17, Z18
+	VMOVDQU64        (DI), Z19
+	VPSRLQ           $0x34, Z19, Z20
+	VPMADD52LUQ      Z19, Z17, Z5
+	VPMADD52HUQ      Z19, Z17, Z6
+	VPMADD52LUQ      Z19, Z18, Z6
+	VPMADD52HUQ      Z19, Z18, Z7
+	VPMADD52LUQ      Z20, Z17, Z6
+	VPMADD52HUQ      Z20, Z17, Z7
+	VPMADD52LUQ      Z20, Z18, Z7
+	VMOVDQU64        64(DI), Z19
+	VPSRLQ           $0x34, Z19, Z20
+	VPMADD52LUQ      Z19, Z17, Z8
+	VPMADD52HUQ      Z19, Z17, Z9
+	VPMADD52LUQ      Z19, Z18, Z9
+	VPMADD52HUQ      Z19, Z18, Z10
+	VPMADD52LUQ      Z20, Z17, Z9
+	VPMADD52HUQ      Z20, Z17, Z10
+	VPMADD52LUQ      Z20, Z18, Z10
+	VMOVDQU64        128(DI), Z19
+	VPSRLQ           $0x34, Z19, Z20
+	VPMADD52LUQ      Z19, Z17, Z11
+	VPMADD52HUQ      Z19, Z17, Z12
+	VPMADD52LUQ      Z19, Z18, Z12
+	VPMADD52HUQ      Z19, Z18, Z13
+	VPMADD52LUQ      Z20, Z17, Z12
+	VPMADD52HUQ      Z20, Z17, Z13
+	VPMADD52LUQ      Z20, Z18, Z13
+	VMOVDQU64        192(DI), Z19
+	VPSRLQ           $0x34, Z19, Z20
+	VPMADD52LUQ      Z19, Z17, Z14
+	VPMADD52HUQ      Z19, Z17, Z15
+	VPMADD52LUQ      Z19, Z18, Z15
+	VPMADD52HUQ      Z19, Z18, Z16
+	VPMADD52LUQ      Z20, Z17, Z15
+	VPMADD52HUQ      Z20, Z17, Z16
+	VPMADD52LUQ      Z20, Z18, Z16
+	ADDQ             SI, DI
+	ADDQ             $+8, R8
+	SUBQ             $+1, R9
+	JG               fourRows
+	VMOVUPD          Z0, Z17
+	VMOVUPD          Z0, Z18
+	VMOVUPD          Z3, Z19
+	VPSRLQ           $0x34, Z5, Z20
+	VPADDQ           Z20, Z6, Z6
+	VPANDQ           Z1, Z5, Z5
+	VBROADCASTSD     8(DX), Z20
+	VBROADCASTSD     16(DX), Z21
+	VPMULLQ          Z5, Z20, Z20
+	VPADDQ           Z20, Z17, Z17
+	VPMADD52HUQ      Z21, Z5, Z18
+	VPMADD52LUQ      Z21, Z5, Z19
+	VPMADD52HUQ.BCST 24(DX), Z5, Z19
+	VPSRLQ           $0x34, Z6, Z5
+	VPADDQ           Z5, Z7, Z7
+	VPANDQ           Z1, Z6, Z6
+	VBROADCASTSD     32(DX), Z5
+	VBROADCASTSD     40(DX), Z20
+	VPMULLQ          Z6, Z5, Z5
+	VPADDQ           Z5, Z17, Z17
+	VPMADD52HUQ      Z20, Z6, Z18
+	VPMADD52LUQ      Z20, Z6, Z19
+	VPMADD52HUQ.BCST 48(DX), Z6, Z19
+	VBROADCASTSD     56(DX), Z5
+	VBROADCASTSD     64(DX), Z6
+	VPMULLQ          Z7, Z5, Z5
+	VPADDQ           Z5, Z17, Z17
+	VPMADD52HUQ      Z6, Z7, Z18
+	VPMADD52LUQ      Z6, Z7, Z19
+	VPMADD52HUQ.BCST 72(DX), Z7, Z19
+	VPSRLQ           $0x34, Z19, Z5
+	VPADDQ           Z5, Z18, Z18
+	VPMULLQ          Z2, Z18, Z18
+	VPSUBQ           Z18, Z17, Z17
+	VPSLLQ           $0x0c, Z19, Z19
+	VPANDNQ          Z17, Z19, Z19
+	VPMOVQ2M         Z19, K2
+	VPADDQ           Z2, Z17, K2, Z17
+	VMOVDQU64        Z17, (AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z7
+	VPSRLQ           $0x34, Z8, Z17
+	VPADDQ           Z17, Z9, Z9
+	VPANDQ           Z1, Z8, Z8
+	VBROADCASTSD     8(DX), Z17
+	VBROADCASTSD     16(DX), Z18
+	VPMULLQ          Z8, Z17, Z17
+	VPADDQ           Z17, Z5, Z5
+	VPMADD52HUQ      Z18, Z8, Z6
+	VPMADD52LUQ      Z18, Z8, Z7
+	VPMADD52HUQ.BCST 24(DX), Z8, Z7
+	VPSRLQ           $0x34, Z9, Z8
+	VPADDQ           Z8, Z10, Z10
+	VPANDQ           Z1, Z9, Z9
+	VBROADCASTSD     32(DX), Z8
+	VBROADCASTSD     40(DX), Z17
+	VPMULLQ          Z9, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z17, Z9, Z6
+	VPMADD52LUQ      Z17, Z9, Z7
+	VPMADD52HUQ.BCST 48(DX), Z9, Z7
+	VBROADCASTSD     56(DX), Z8
+	VBROADCASTSD     64(DX), Z9
+	VPMULLQ          Z10, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z10, Z6
+	VPMADD52LUQ      Z9, Z10, Z7
+	VPMADD52HUQ.BCST 72(DX), Z10, Z7
+	VPSRLQ           $0x34, Z7, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z7, Z7
+	VPANDNQ          Z5, Z7, Z7
+	VPMOVQ2M         Z7, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 64(AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z7
+	VPSRLQ           $0x34, Z11, Z8
+	VPADDQ           Z8, Z12, Z12
+	VPANDQ           Z1, Z11, Z11
+	VBROADCASTSD     8(DX), Z8
+	VBROADCASTSD     16(DX), Z9
+	VPMULLQ          Z11, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z11, Z6
+	VPMADD52LUQ      Z9, Z11, Z7
+	VPMADD52HUQ.BCST 24(DX), Z11, Z7
+	VPSRLQ           $0x34, Z12, Z8
+	VPADDQ           Z8, Z13, Z13
+	VPANDQ           Z1, Z12, Z12
+	VBROADCASTSD     32(DX), Z8
+	VBROADCASTSD     40(DX), Z9
+	VPMULLQ          Z12, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z12, Z6
+	VPMADD52LUQ      Z9, Z12, Z7
+	VPMADD52HUQ.BCST 48(DX), Z12, Z7
+	VBROADCASTSD     56(DX), Z8
+	VBROADCASTSD     64(DX), Z9
+	VPMULLQ          Z13, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z13, Z6
+	VPMADD52LUQ      Z9, Z13, Z7
+	VPMADD52HUQ.BCST 72(DX), Z13, Z7
+	VPSRLQ           $0x34, Z7, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z7, Z7
+	VPANDNQ          Z5, Z7, Z7
+	VPMOVQ2M         Z7, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 128(AX)
+	VMOVUPD          Z0, Z5
+	VMOVUPD          Z0, Z6
+	VMOVUPD          Z3, Z7
+	VPSRLQ           $0x34, Z14, Z8
+	VPADDQ           Z8, Z15, Z15
+	VPANDQ           Z1, Z14, Z14
+	VBROADCASTSD     8(DX), Z8
+	VBROADCASTSD     16(DX), Z9
+	VPMULLQ          Z14, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z14, Z6
+	VPMADD52LUQ      Z9, Z14, Z7
+	VPMADD52HUQ.BCST 24(DX), Z14, Z7
+	VPSRLQ           $0x34, Z15, Z8
+	VPADDQ           Z8, Z16, Z16
+	VPANDQ           Z1, Z15, Z15
+	VBROADCASTSD     32(DX), Z8
+	VBROADCASTSD     40(DX), Z9
+	VPMULLQ          Z15, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z15, Z6
+	VPMADD52LUQ      Z9, Z15, Z7
+	VPMADD52HUQ.BCST 48(DX), Z15, Z7
+	VBROADCASTSD     56(DX), Z8
+	VBROADCASTSD     64(DX), Z9
+	VPMULLQ          Z16, Z8, Z8
+	VPADDQ           Z8, Z5, Z5
+	VPMADD52HUQ      Z9, Z16, Z6
+	VPMADD52LUQ      Z9, Z16, Z7
+	VPMADD52HUQ.BCST 72(DX), Z16, Z7
+	VPSRLQ           $0x34, Z7, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPMULLQ          Z2, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z7, Z7
+	VPANDNQ          Z5, Z7, Z7
+	VPMOVQ2M         Z7, K2
+	VPADDQ           Z2, Z5, K2, Z5
+	VMOVDQU64        Z5, 192(AX)
+	ADDQ             $+256, AX
+	ADDQ             $+256, CX
+	SUBQ             $0x20, BX
+	JMP              four
+
+one:
+	CMPQ        BX, $0x00
+	JLE         done
+	MOVQ        $0x000000ff, DI
+	BZHIQ       BX, DI, DI
+	KMOVW       DI, K1
+	VMOVUPD     Z0, Z5
+	VMOVUPD     Z0, Z6
+	VMOVUPD     Z0, Z7
+	VPSRLQ      $0x34, Z4, Z8
+	VMOVDQU64.Z (AX), K1, Z9
+	VPSRLQ      $0x34, Z9, Z10
+	VPMADD52LUQ Z9, Z4, Z5
+	VPMADD52HUQ Z9, Z4, Z6
+	VPMADD52LUQ Z9, Z8, Z6
+	VPMADD52HUQ Z9, Z8, Z7
+	VPMADD52LUQ Z10, Z4, Z6
+	VPMADD52HUQ Z10, Z4, Z7
+	VPMADD52LUQ Z10, Z8, Z7
+	MOVQ        scalars+16(FP), R8
+	MOVQ        CX, DI
+	MOVQ        count+48(FP), R9
+
+oneRow:
+	VBROADCASTSD     (R8), Z8
+	VPSRLQ           $0x34, Z8, Z9
+	VMOVDQU64.Z      (DI), K1, Z10
+	VPSRLQ           $0x34, Z10, Z11
+	VPMADD52LUQ      Z10, Z8, Z5
+	VPMADD52HUQ      Z10, Z8, Z6
+	VPMADD52LUQ      Z10, Z9, Z6
+	VPMADD52HUQ      Z10, Z9, Z7
+	VPMADD52LUQ      Z11, Z8, Z6
+	VPMADD52HUQ      Z11, Z8, Z7
+	VPMADD52LUQ      Z11, Z9, Z7
+	ADDQ             SI, DI
+	ADDQ             $+8, R8
+	SUBQ             $+1, R9
+	JG               oneRow
+	VMOVUPD          Z0, Z8
+	VMOVUPD          Z0, Z9
+	VMOVUPD          Z3, Z10
+	VPSRLQ           $0x34, Z5, Z11
+	VPADDQ           Z11, Z6, Z6
+	VPANDQ           Z1, Z5, Z5
+	VBROADCASTSD     8(DX), Z11
+	VBROADCASTSD     16(DX), Z12
+	VPMULLQ          Z5, Z11, Z11
+	VPADDQ           Z11, Z8, Z8
+	VPMADD52HUQ      Z12, Z5, Z9
+	VPMADD52LUQ      Z12, Z5, Z10
+	VPMADD52HUQ.BCST 24(DX), Z5, Z10
+	VPSRLQ           $0x34, Z6, Z5
+	VPADDQ           Z5, Z7, Z7
+	VPANDQ           Z1, Z6, Z6
+	VBROADCASTSD     32(DX), Z5
+	VBROADCASTSD     40(DX), Z11
+	VPMULLQ          Z6, Z5, Z5
+	VPADDQ           Z5, Z8, Z8
+	VPMADD52HUQ      Z11, Z6, Z9
+	VPMADD52LUQ      Z11, Z6, Z10
+	VPMADD52HUQ.BCST 48(DX), Z6, Z10
+	VBROADCASTSD     56(DX), Z5
+	VBROADCASTSD     64(DX), Z6
+	VPMULLQ          Z7, Z5, Z5
+	VPADDQ           Z5, Z8, Z8
+	VPMADD52HUQ      Z6, Z7, Z9
+	VPMADD52LUQ      Z6, Z7, Z10
+	VPMADD52HUQ.BCST 72(DX), Z7, Z10
+	VPSRLQ           $0x34, Z10, Z5
+	VPADDQ           Z5, Z9, Z9
+	VPMULLQ          Z2, Z9, Z9
+	VPSUBQ           Z9, Z8, Z8
+	VPSLLQ           $0x0c, Z10, Z10
+	VPANDNQ          Z8, Z10, Z10
+	VPMOVQ2M         Z10, K2
+	VPADDQ           Z2, Z8, K2, Z8
+	VMOVDQU64        Z8, K1, (AX)
+	ADDQ             $+64, AX
+	ADDQ             $+64, CX
+	SUBQ             $0x08, BX
+	JMP              one
+
+done:
+	VZEROUPPER
+	RET

@@ -110,3 +110,16 @@ func AddMulLong(z, x []uint64, c uint64) (carry uint64) {
 	}
 	return carry
 }
+
+func (c *Combiner) combineVectors(z []uint64, keep uint64, rows []uint64, first, stride int, scalars []uint64) {
+	_ = rows[first+(len(scalars)-1)*stride:][len(z)-1]
+	row := &rows[first:][:len(z)][0]
+	switch {
+	case c.n <= 1<<(DigitBits/2):
+		shortRowsIFMA(&z[0], row, &scalars[0], &c.n, keep, len(z), len(scalars), stride)
+	case c.n <= 1<<DigitBits:
+		narrowRowsIFMA(&z[0], row, &scalars[0], &c.n, keep, len(z), len(scalars), stride)
+	default:
+		wideRowsIFMA(&z[0], row, &scalars[0], &c.n, keep, len(z), len(scalars), stride)
+	}
+}

@@ -24,3 +24,7 @@ func Dot(x, y []uint64, _ int) Sum { return dotGo(Sum{}, x, y) }
 
 // AddMulLong is AddMulWord for many words.
 func AddMulLong(z, x []uint64, c uint64) (carry uint64) { return AddMulWord(z, x, c) }
+
+func (c *Combiner) combineVectors(z []uint64, keep uint64, rows []uint64, first, stride int, scalars []uint64) {
+	c.combineGo(z, keep, rows, first, stride, scalars)
+}
