@@ -11,13 +11,17 @@ import (
 // composerWords bounds a Composer's table.
 const composerWords = 1 << 25
 
+// composerBand is how many coefficients' part of the table stays in cache while every block visits it.
+const composerBand = 32
+
 // A Composer substitutes one polynomial h into many others, modulo m, as Brent
 // and Kung do: blocks of coefficients times a table of powers of h, joined by Horner's rule.
 type Composer[W comparable] struct {
 	m     *Modulus[W]
 	block int
-	// table holds, for each coefficient, its value in h^0 .. h^(block-1).
+	// table holds, for each run of that many coefficients, its values in h^0 .. h^(block-1).
 	table []W
+	run   int
 	giant *Multiplier[W] // h^block
 }
 
@@ -32,7 +36,11 @@ func (m *Modulus[W]) NewComposer(ctx context.Context, h Poly[W], uses int) (*Com
 	if err := m.precompute(ctx); err != nil {
 		return nil, err
 	}
-	c := &Composer[W]{m: m, block: block, table: px.Vector(n * block)}
+	c := &Composer[W]{m: m, block: block, run: 1}
+	if px.rows() != nil {
+		c.run = min(n, composerBand)
+	}
+	c.table = px.Vector((n + c.run - 1) / c.run * c.run * block)
 	powers := []Poly[W]{m.Rem(px.One()), m.Rem(h)}
 	for len(powers) <= block {
 		if err := ctx.Err(); err != nil {
@@ -43,9 +51,15 @@ func (m *Modulus[W]) NewComposer(ctx context.Context, h Poly[W], uses int) (*Com
 		by := m.NewMultiplier(powers[known])
 		parallel.For(len(powers)-1-known, m.worthSharing(), func(i int) { powers[known+1+i] = by.Mul(powers[1+i]) })
 	}
-	for i, power := range powers[:block] {
-		px.copyStrided(c.table[i*px.width:], block, power, 1)
-	}
+	run := c.run * px.width
+	parallel.For((n+composerBand-1)/composerBand, m.worthSharing(), func(band int) {
+		start := band * composerBand * px.width
+		for i, power := range powers[:block] {
+			for at := start; at < min(len(power), start+composerBand*px.width); at += run {
+				copy(c.table[at*block+i*run:][:run], power[at:])
+			}
+		}
+	})
 	c.giant = m.NewMultiplier(powers[block])
 	return c, nil
 }
@@ -55,8 +69,7 @@ func (m *Modulus[W]) worthSharing() bool { return len(m.f) >= tuning.ShareWords/
 // Compose returns g(h) mod m.
 func (c *Composer[W]) Compose(ctx context.Context, g Poly[W]) (Poly[W], error) {
 	px, n, size := c.m.px, c.m.degree, c.block*c.m.px.width
-	const band = 16 // rows of the table that stay in cache while every block visits them
-	dot := px.dotProduct()
+	combine := c.combination()
 	var z Poly[W]
 	// From the top, as many blocks at a time as the table has powers, which bounds the memory.
 	for end := (len(g) + size - 1) / size; end > 0 && ctx.Err() == nil; end -= max(c.block, 8) {
@@ -65,11 +78,11 @@ func (c *Composer[W]) Compose(ctx context.Context, g Poly[W]) (Poly[W], error) {
 		for i := range blocks {
 			blocks[i] = px.Vector(n)
 		}
-		parallel.For((n+band-1)/band, c.m.worthSharing(), func(b int) {
+		parallel.For((n+composerBand-1)/composerBand, c.m.worthSharing(), func(band int) {
 			for i := 0; i < len(blocks) && ctx.Err() == nil; i++ {
 				coefficients := g[(start+i)*size : min(len(g), (start+i+1)*size)]
-				for j := b * band; j < min(n, (b+1)*band); j++ {
-					dot(px.at(blocks[i], j), coefficients, c.table[j*size:][:len(coefficients)])
+				for j := band * composerBand; j < min(n, (band+1)*composerBand); j += c.run {
+					combine(blocks[i][j*px.width:min(n, j+c.run)*px.width], coefficients, c.table[j*size:][:c.run*len(coefficients)])
 				}
 			}
 		})
@@ -80,7 +93,12 @@ func (c *Composer[W]) Compose(ctx context.Context, g Poly[W]) (Poly[W], error) {
 	return z, ctx.Err()
 }
 
-func (px *Polys[W]) dotProduct() func(z, x, y []W) {
+// combination returns a function that sets a run z to the sum of each x_i times the i-th run of y.
+func (c *Composer[W]) combination() func(z, x, y []W) {
+	px := c.m.px
+	if c.run > 1 {
+		return func(z, x, y []W) { px.combiner.CombineRows(z, y, c.run, x) }
+	}
 	if dotter, ok := px.ring.(Dotter[W]); ok {
 		return dotter.Dot
 	}

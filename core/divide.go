@@ -129,7 +129,9 @@ func (px *Polys[W]) seriesInverse(ctx context.Context, f Poly[W], constantInvers
 		convolveWith(c, next, 0, spectrum, px.Neg(next))
 		spectrum.Release()
 	} else {
-		copy(next, px.Neg(px.MulLow(g, px.MulX(px.MulLow(f, g, n), -half), n-half)))
+		excess := make([]W, len(next))
+		px.mulPart(excess, px.Padded(f, n), z[:half*px.width], half)
+		px.mulPart(next, px.Neg(excess), z[:len(next)], 0)
 	}
 	return px.Trim(z), nil
 }

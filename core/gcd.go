@@ -58,6 +58,11 @@ func (px *Polys[W]) GCD(ctx context.Context, f, g Poly[W]) (Poly[W], error) {
 		}
 		f, g = g, r
 	}
+	if rows := px.rows(); rows != nil && len(g) > px.width {
+		if gcd, ok := rows.EuclidGCD(f, g); ok {
+			return px.Monic(gcd)
+		}
+	}
 	buffer := slices.Concat(f, g, f, px.one)
 	q, inverse := buffer[len(f)+len(g):][:len(f)], px.Lead(buffer)
 	f, g = buffer[:len(f)], buffer[len(f):][:len(g)]

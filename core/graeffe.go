@@ -15,6 +15,7 @@ import (
 const (
 	graeffeWords    = 1 << 24
 	graeffeSpectrum = 1 << 21
+	graeffeSlab     = 1 << 11
 )
 
 // A graeffeLevel is Q(x) = even(x²) + x·odd(x²), as coefficients or, while the budget lasts, as spectra.
@@ -34,13 +35,17 @@ type graeffeMethod[W comparable] interface {
 // graeffeMethod returns nil where modular squarings are faster for that degree.
 func (px *Polys[W]) graeffeMethod(degree int) graeffeMethod[W] {
 	least := tuning.GraeffeWord
-	if px.width > 1 {
+	if px.rows() != nil {
+		if least = tuning.GraeffeRows; degree < least {
+			return graeffeByParts[W]{px, px.Vector(degree + 1)}
+		}
+	} else if px.width > 1 {
 		// A transform's fixed cost for each prime matters less as the conversions grow.
 		least = tuning.GraeffeWide / min(2, 1+px.width/32)
 	}
 	if degree >= least {
 		// Here transforms pay sooner than for one product, so the terms are overstated.
-		if c := px.convolution(degree+1, max(degree/2+1, 4*tuning.ConvolveWord)); c != nil {
+		if c := px.convolution(degree+1, max(degree/2+1, 4*max(tuning.ConvolveWord, tuning.ConvolveRows))); c != nil {
 			return graeffeByTransforms[W]{c}
 		}
 		return nil
@@ -64,12 +69,16 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, method graeffeMethod[W], 
 	n := px.Degree(f)
 	reversal := px.reversed(f, n+1)
 	q, levels := px.Padded(reversal, n+1), make([]graeffeLevel[W], steps)
+	var slab []W // short levels share an allocation
 	for i := range levels {
 		if err := progress.Step(ctx, powXStage, i, 2*steps); err != nil {
 			return nil, err
 		}
-		l := &levels[i]
-		l.halves = [2][]W{px.Vector(n/2 + 1), px.Vector((n + 1) / 2)}
+		if len(slab) == 0 {
+			slab = make([]W, len(q)*min(steps-i, 1+graeffeSlab/len(q)))
+		}
+		l, cut := &levels[i], (n/2+1)*px.width
+		l.halves, slab = [2][]W{slab[:cut], slab[cut:len(q)]}, slab[len(q):]
 		px.copyStrided(l.halves[0], 1, q, 2)
 		px.copyStrided(l.halves[1], 1, q[px.width:], 2)
 		method.square(q, l, steps-i)
@@ -139,6 +148,31 @@ func (c graeffeByTransforms[W]) middles(l *graeffeLevel[W], window []W, parts [2
 	})
 	w.Release()
 	l.release()
+}
+
+// graeffeByParts has the ring find the coefficients that it needs of each product.
+type graeffeByParts[W comparable] struct {
+	*Polys[W]
+	room []W
+}
+
+func (g graeffeByParts[W]) square(q []W, l *graeffeLevel[W], _ int) {
+	even, odd := l.halves[0], l.halves[1]
+	oddSquare := g.room[:2*len(odd)-g.width]
+	clear(g.Lead(q))
+	g.parts.MulPart(q[:2*len(even)-g.width], even, even, 0)
+	g.parts.MulPart(oddSquare, odd, odd, 0)
+	shifted := q[g.width:][:len(oddSquare)]
+	g.ring.Sub(shifted, shifted, oddSquare)
+}
+
+func (g graeffeByParts[W]) middles(l *graeffeLevel[W], window []W, parts [2][]W, firsts [2]int) {
+	for odd, half := range l.halves {
+		g.parts.MulPart(parts[odd], window, half, firsts[odd])
+	}
+	zeros := g.room[:len(parts[1])]
+	clear(zeros)
+	g.ring.Sub(parts[1], zeros, parts[1])
 }
 
 // graeffeByDots takes each coefficient as one inner product, and so reduces once for it.

@@ -10,6 +10,9 @@ import (
 )
 
 func (px *Polys[W]) halfGCDPays(fall int) bool {
+	if fall >= tuning.HalfGCD && px.rows() != nil {
+		return fall >= tuning.HalfGCDRows
+	}
 	return fall >= tuning.HalfGCD && (px.multiplier != nil || px.convolver != nil)
 }
 
@@ -71,6 +74,11 @@ func (px *Polys[W]) halfGCD(ctx context.Context, a, b Poly[W], fall int, onFall 
 
 // euclid is halfGCD one step at a time, until the degree is below floor.
 func (px *Polys[W]) euclid(ctx context.Context, a, b Poly[W], floor int) (matrix[W], error) {
+	if rows := px.rows(); rows != nil {
+		if m, ok := rows.EuclidMatrix(a, b, floor); ok {
+			return matrix[W]{m[0], m[1], m[2], m[3]}, nil
+		}
+	}
 	w, terms := px.width, px.Degree(a)-floor+2
 	a, b = slices.Clone(a), slices.Clone(b)
 	// A row's two cofactors are interleaved, so that one call updates both.

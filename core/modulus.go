@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cas/cas/internal/machine/spectral"
+	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // A Modulus is a polynomial prepared for many divisions. It is safe for concurrent use.
@@ -34,7 +35,7 @@ type Modulus[W comparable] struct {
 // NewModulus prepares f. It panics if f's leading coefficient is not invertible.
 func (px *Polys[W]) NewModulus(f Poly[W]) *Modulus[W] {
 	m := px.prepare(f, px.divisorInverse(f), 0)
-	if !m.monomial && px.newtonPays(m.degree) {
+	if !m.monomial && (px.newtonPays(m.degree) || m.degree >= tuning.ReciprocalRows && px.rows() != nil) {
 		m.terms = m.degree
 	}
 	return m
@@ -130,10 +131,10 @@ func (m *Modulus[W]) divideBlock(q, a []W) {
 	px := m.px
 	low, top := a[:m.degree*px.width], a[m.degree*px.width:]
 	if m.forQuotient == nil {
-		clear(q)
-		copy(q, px.MulX(px.Mul(px.Trim(top), m.reciprocal), 1-m.terms))
-		multiple := px.MulLow(px.Trim(q), m.f, m.degree)
-		px.ring.Sub(low[:len(multiple)], low[:len(multiple)], multiple)
+		multiple := px.Vector(m.degree)
+		px.mulPart(q, top, m.reciprocal[len(m.reciprocal)-len(q):], px.Len(q)-1)
+		px.mulPart(multiple, q[:min(len(q), len(low))], m.f[:len(low)], 0)
+		px.ring.Sub(low, low, multiple)
 		return
 	}
 	convolveWith(m.forQuotient, q, m.terms-1, m.reciprocalSpectrum, top)

@@ -23,12 +23,24 @@ func (px *Polys[W]) MulLow(f, g Poly[W], n int) Poly[W] {
 	if len(f) == 0 || len(g) == 0 {
 		return nil
 	}
-	if c := px.convolutionFor(f, g); c != nil {
-		z := px.Vector(min(n, px.Len(f)+px.Len(g)-1))
-		convolve(c, z, 0, f, g)
-		return px.Trim(z)
+	z := px.Vector(min(n, px.Len(f)+px.Len(g)-1))
+	px.mulPart(z, f, g, 0)
+	return px.Trim(z)
+}
+
+// mulPart fills z with coefficients of x·y, from x^from on. The product has them all.
+func (px *Polys[W]) mulPart(z, x, y []W, from int) {
+	// A cyclic product may wrap round onto the coefficients that are not wanted.
+	length := max(px.Len(x)+px.Len(y)-1-from, from+px.Len(z), px.Len(x), px.Len(y))
+	if c := px.convolution(length, min(px.Len(x), px.Len(y))); c != nil {
+		convolve(c, z, from, x, y)
+	} else if px.parts != nil && length <= longestProduct {
+		px.parts.MulPart(z, x, y, from)
+	} else {
+		product := make([]W, len(x)+len(y)-px.width)
+		px.mulInto(product, x, y)
+		copy(z, product[from*px.width:])
 	}
-	return px.Truncate(px.Mul(f, g), n)
 }
 
 // mulInto sets z to all coefficients of x·y. Neither is empty.

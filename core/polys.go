@@ -25,6 +25,8 @@ type Polys[W comparable] struct {
 	multiplier  PolyMultiplier[W]
 	divider     PolyDivider[W]
 	convolver   spectral.Convolver[W]
+	parts       partMultiplier[W]
+	combiner    rowCombiner[W]
 }
 
 // NewPolys returns the polynomials over r.
@@ -34,6 +36,8 @@ func NewPolys[W comparable](r Ring[W]) *Polys[W] {
 	px.multiplier, _ = r.(PolyMultiplier[W])
 	px.divider, _ = r.(PolyDivider[W])
 	px.convolver, _ = r.(spectral.Convolver[W])
+	px.parts, _ = r.(partMultiplier[W])
+	px.combiner, _ = r.(rowCombiner[W])
 	px.one = px.Vector(1)
 	r.SetInt(px.one, &smallInts[1])
 	return px

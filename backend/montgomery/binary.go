@@ -22,12 +22,17 @@ func (r binaryRing) Convolution(length, terms int) spectral.Convolution[uint64] 
 	return r.wordRing.Convolution(length, terms)
 }
 
-func (r binaryRing) MulPoly(z, x, y []uint64) {
+// CombinesRows is false, since packing is faster still.
+func (binaryRing) CombinesRows() bool { return false }
+
+func (r binaryRing) MulPoly(z, x, y []uint64) { r.MulPart(z, x, y, 0) }
+
+func (r binaryRing) MulPart(z, x, y []uint64, from int) {
 	if len(x)*len(y) < packedTerms*packedTerms {
-		r.wordRing.MulPoly(z, x, y)
+		r.wordRing.MulPart(z, x, y, from)
 		return
 	}
-	gf2.Mul(gf2.Pack(x), gf2.Pack(y)).UnpackTo(z)
+	gf2.Mul(gf2.Pack(x), gf2.Pack(y)).Down(from).UnpackTo(z)
 }
 
 func (r binaryRing) DivPoly(q, a, b, leadInverse []uint64) {

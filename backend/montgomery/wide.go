@@ -81,12 +81,15 @@ func (r *wideRing) crossDot(z []uint64, t *limbs.Wide, x, y []uint64, k, first, 
 	r.reduce(z, t)
 }
 
-func (r *wideRing) MulPoly(z, x, y []uint64) {
+func (r *wideRing) MulPoly(z, x, y []uint64) { r.MulPart(z, x, y, 0) }
+
+// MulPart is a hook of package core.
+func (r *wideRing) MulPart(z, x, y []uint64, from int) {
 	var t limbs.Wide
 	w := r.Width()
 	xDegree, yDegree := len(x)/w-1, len(y)/w-1
-	for k := range xDegree + yDegree + 1 {
-		r.crossDot(z[k*w:][:w], &t, x, y, k, max(0, k-yDegree), min(k, xDegree))
+	for k := from; len(z) > 0; k, z = k+1, z[w:] {
+		r.crossDot(z[:w], &t, x, y, k, max(0, k-yDegree), min(k, xDegree))
 	}
 }
 

@@ -13,9 +13,10 @@ import (
 // wordRing is Z/n for n < 2^64.
 type wordRing struct {
 	ntt.Convolver
-	m       limbs.Word
-	modulus *big.Int
-	size    int // of a residue, in bits
+	m        limbs.Word
+	combiner limbs.Combiner
+	modulus  *big.Int
+	size     int // of a residue, in bits
 	// reciprocal is floor((2^64-1)/n), and room how many products add up within a word.
 	reciprocal uint64
 	room       int
@@ -23,7 +24,7 @@ type wordRing struct {
 
 func newWordRing(n *big.Int) *wordRing {
 	r := &wordRing{m: limbs.NewWord(n.Uint64()), modulus: n, size: bits.Len64(n.Uint64() - 1)}
-	r.reciprocal = ^uint64(0) / r.m.N
+	r.reciprocal, r.combiner = ^uint64(0)/r.m.N, limbs.NewCombiner(&r.m)
 	if r.size <= 32 {
 		r.room = 1 << min(30, 64-2*r.size)
 	}
@@ -89,6 +90,8 @@ func (r *wordRing) AddScaled(z, x, c []uint64) { r.scale(z, x, c[0], ^uint64(0))
 func (r *wordRing) scale(z, x []uint64, c, keep uint64) {
 	n, x := r.m.N, x[:len(z)]
 	switch {
+	case len(z) >= leastVector && limbs.CombinesVectors():
+		r.combiner.Combine(z, keep&1, x, 0, 0, []uint64{c})
 	case r.size <= 32:
 		reciprocal := r.reciprocal
 		for i := range z {
@@ -147,12 +150,7 @@ func (r *wordRing) crossDot(x, y []uint64) uint64 {
 	return r.reduce(sum)
 }
 
-func (r *wordRing) MulPoly(z, x, y []uint64) {
-	for k := range z {
-		first, last := max(0, k-len(y)+1), min(k, len(x)-1)
-		z[k] = r.crossDot(x[first:last+1], y[k-last:])
-	}
-}
+func (r *wordRing) MulPoly(z, x, y []uint64) { r.addPart(z, 0, x, y, 0) }
 
 func (r *wordRing) DivPoly(q, a, b, leadInverse []uint64) {
 	degree, n := len(b)-1, r.m.N
@@ -161,6 +159,10 @@ func (r *wordRing) DivPoly(q, a, b, leadInverse []uint64) {
 			q[i] = r.m.Mul(a[i+degree], leadInverse[0])
 			r.scale(a[i:][:degree], b, subMod(0, q[i], n), ^uint64(0))
 		}
+		return
+	}
+	if degree >= leastVector && limbs.CombinesVectors() {
+		r.divideByBlocks(q, a, b, leadInverse[0])
 		return
 	}
 	for k := len(a) - 1; k >= 0; k-- {

@@ -34,8 +34,14 @@ func (c *Convolver) Convolution(length, terms int) spectral.Convolution[uint64] 
 	}
 	count := c.primesFor(terms)
 	least := tuning.ConvolveWide
-	if c.n.IsUint64() {
+	switch {
+	case !c.n.IsUint64():
+	case !limbs.CombinesVectors():
 		least = tuning.ConvolveWord * count
+	case c.n.BitLen() <= limbs.DigitBits:
+		least = tuning.ConvolveRows * count
+	default:
+		least = tuning.ConvolveRows * count / 2
 	}
 	s, found := shapeFor(length)
 	if terms < least || !found || count > len(primeTable) {

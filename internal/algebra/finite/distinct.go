@@ -3,7 +3,6 @@ package finite
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/footprint"
@@ -37,20 +36,27 @@ func (f Field[W]) DistinctDegree(ctx context.Context, g core.Poly[W]) ([]Group[W
 		return binaryGroups[W](ctx, bits, false)
 	}
 	stride := int(math.Ceil(math.Sqrt(float64(f.Degree(g)) / 2)))
-	if err := footprint.Keep(ctx, 8*(float64(len(g))*float64(stride+4*giantsPerGCD)+float64(stride*min(16*len(g), 1<<17)))); err != nil {
+	if err := footprint.Keep(ctx, 8*(float64(len(g))*float64(2*stride+4*giantsPerGCD)+float64(stride*min(16*len(g), 1<<17)))); err != nil {
 		return nil, err
 	}
 	m := f.NewModulus(g)
-	babies, err := f.babySteps(ctx, m, stride)
+	babies, products, err := f.babySteps(ctx, m, stride)
 	if err != nil {
 		return nil, err
 	}
-	var groups []Group[W]
+	small, err := f.GCD(ctx, g, products[len(products)-1])
+	if err != nil {
+		return nil, err
+	}
+	groups, err := appendByDegree(ctx, f, nil, small, products, 0)
+	if g = f.Quo(g, small); err != nil || f.Degree(g) == 0 {
+		return groups, err
+	}
 	var composer *core.Composer[W]
 	var prepared []*core.Multiplier[W]
 	giant := babies[stride]
 	// No factor of degree up to covered is left in g.
-	for covered := 0; 2*(covered+1) <= f.Degree(g); {
+	for covered := stride; 2*(covered+1) <= f.Degree(g); {
 		if err := progress.Step(ctx, "separating degrees", covered, f.Degree(g)/2); err != nil {
 			return nil, err
 		}
@@ -65,18 +71,15 @@ func (f Field[W]) DistinctDegree(ctx context.Context, g core.Poly[W]) ([]Group[W
 		if prepared == nil {
 			prepared = make([]*core.Multiplier[W], stride)
 			parallel.For(stride, len(g) > tuning.SharePolyWords, func(i int) { prepared[i] = m.NewMultiplier(babies[i]) })
+			// The largest two factors most often end the search by two thirds of the way.
+			if composer, err = m.NewComposer(ctx, babies[stride], 1+2*left/3); err != nil {
+				return nil, err
+			}
 		}
 		giants := make([]core.Poly[W], min(giantsPerGCD, left))
 		for j := range giants {
-			if covered+j > 0 && composer == nil {
-				if composer, err = m.NewComposer(ctx, babies[stride], left); err != nil {
-					return nil, err
-				}
-			}
-			if covered+j > 0 {
-				if giant, err = composer.Compose(ctx, giant); err != nil {
-					return nil, err
-				}
+			if giant, err = composer.Compose(ctx, giant); err != nil {
+				return nil, err
 			}
 			giants[j] = giant
 		}
@@ -99,21 +102,46 @@ func (f Field[W]) appendIrreducible(groups []Group[W], g core.Poly[W]) []Group[W
 	return append(groups, Group[W]{g, f.Degree(g)})
 }
 
-// babySteps returns x^(q^i) mod m for i up to count.
-func (f Field[W]) babySteps(ctx context.Context, m *core.Modulus[W], count int) ([]core.Poly[W], error) {
+// babySteps returns h_i = x^(q^i) mod m for i up to count, and the running products of the h_i - x from i = 1 on.
+// It ends at a product that is zero, since then no factor has a higher degree.
+func (f Field[W]) babySteps(ctx context.Context, m *core.Modulus[W], count int) (steps, products []core.Poly[W], err error) {
 	power, err := f.PowX(ctx, f.Size, m.Poly())
-	steps := []core.Poly[W]{f.X(), power}
-	next := func(a core.Poly[W]) (core.Poly[W], error) { return m.Pow(ctx, a, f.Size) }
-	if err == nil && count > 1 && float64(f.Size.BitLen()) > 2*math.Sqrt(float64(f.Degree(m.Poly())/count)) {
-		var composer *core.Composer[W]
-		composer, err = m.NewComposer(ctx, power, count)
-		next = func(a core.Poly[W]) (core.Poly[W], error) { return composer.Compose(ctx, a) }
+	if err != nil {
+		return nil, nil, err
 	}
-	for len(steps) <= count && err == nil {
+	product := f.Sub(power, f.X())
+	steps, products = []core.Poly[W]{f.X(), power}, []core.Poly[W]{product}
+	if count == 1 || len(product) == 0 {
+		return steps, products, nil
+	}
+	next, err := f.frobeniusMap(ctx, m, power, count)
+	for len(steps) <= count && len(product) > 0 && err == nil {
 		power, err = next(power)
-		steps = append(steps, power)
+		product = m.Mul(product, f.Sub(power, f.X()))
+		steps, products = append(steps, power), append(products, product)
 	}
-	return steps, err
+	return steps, products, err
+}
+
+// frobeniusMap returns a function that raises to the power q modulo m, for about that many uses. It is given x^q mod m, or nil.
+func (f Field[W]) frobeniusMap(ctx context.Context, m *core.Modulus[W], power core.Poly[W], uses int) (_ func(core.Poly[W]) (core.Poly[W], error), err error) {
+	// Over a prime field a^q is a(x^q), which takes q - 1 half products to reduce.
+	if _, isPrime := f.Ring().(core.Modular[W]); isPrime && f.Size.BitLen() <= 3 {
+		return func(a core.Poly[W]) (core.Poly[W], error) {
+			return m.Rem(Inflated(f.Polys, a, int(f.Size.Int64()))), ctx.Err()
+		}, nil
+	}
+	// A composition's products are prepared, and half as dear as a power's.
+	if float64(f.Size.BitLen()) <= math.Sqrt(float64(f.Degree(m.Poly())/uses)) {
+		return func(a core.Poly[W]) (core.Poly[W], error) { return m.Pow(ctx, a, f.Size) }, nil
+	}
+	if power == nil {
+		if power, err = f.PowX(ctx, f.Size, m.Poly()); err != nil {
+			return nil, err
+		}
+	}
+	composer, err := m.NewComposer(ctx, power, uses)
+	return func(a core.Poly[W]) (core.Poly[W], error) { return composer.Compose(ctx, a) }, err
 }
 
 // factorsInIntervals returns the groups of g with degrees above covered that the giant steps reach.
@@ -141,26 +169,59 @@ func (f Field[W]) factorsInIntervals(ctx context.Context, m *core.Modulus[W], g 
 		var part core.Poly[W]
 		if part, err = f.GCD(ctx, found, intervals[j]); err == nil {
 			found = f.Quo(found, part)
-			groups, err = f.appendByDegree(ctx, groups, part, giants[j], babies, covered+j*len(babies))
+			groups, err = f.appendInterval(ctx, groups, part, giants[j], babies, covered+j*len(babies))
 		}
 	}
 	return groups, err
 }
 
-// appendByDegree separates part, whose factors have degrees in covered+1 .. covered+len(babies).
-func (f Field[W]) appendByDegree(ctx context.Context, groups []Group[W], part, giant core.Poly[W], babies []core.Poly[W], covered int) ([]Group[W], error) {
-	for i, baby := range slices.Backward(babies) {
-		degree := covered + len(babies) - i
-		if f.Degree(part) < 2*degree {
-			break
-		}
-		h, err := f.GCD(ctx, part, f.Sub(giant, baby))
-		if err != nil {
+// appendInterval separates part, whose factors have degrees in covered+1 .. covered+len(babies).
+func (f Field[W]) appendInterval(ctx context.Context, groups []Group[W], part, giant core.Poly[W], babies []core.Poly[W], covered int) ([]Group[W], error) {
+	if f.Degree(part) < 2*(covered+1) {
+		return f.appendIrreducible(groups, part), nil
+	}
+	m := f.NewModulus(part)
+	var products []core.Poly[W]
+	for product := f.One(); len(product) > 0 && len(products) < len(babies); products = append(products, product) {
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if f.Degree(h) > 0 {
-			groups, part = append(groups, Group[W]{h, degree}), f.Quo(part, h)
-		}
+		product = m.Mul(product, m.Rem(f.Sub(giant, babies[len(babies)-1-len(products)])))
 	}
-	return f.appendIrreducible(groups, part), nil
+	return appendByDegree(ctx, f, groups, part, products, covered)
+}
+
+// A euclidean ring is the polynomials over a field, as vectors or as packed bits.
+type euclidean[P any, W comparable] interface {
+	Degree(f P) int
+	Quo(f, g P) P
+	GCD(ctx context.Context, f, g P) (P, error)
+	group(f P, degree int) Group[W]
+}
+
+func (Field[W]) group(g core.Poly[W], degree int) Group[W] { return Group[W]{g, degree} }
+
+// appendByDegree separates part by bisection. Its factors have degrees in covered+1 .. covered+len(products), and those up to covered+1+i are the ones that divide products[i].
+func appendByDegree[P any, W comparable](ctx context.Context, ring euclidean[P, W], groups []Group[W], part P, products []P, covered int) ([]Group[W], error) {
+	switch degree := ring.Degree(part); {
+	case degree == 0:
+		return groups, nil
+	case degree < 2*(covered+1):
+		return append(groups, ring.group(part, degree)), nil
+	case len(products) == 1:
+		return append(groups, ring.group(part, covered+1)), nil
+	}
+	cut := len(products) / 2
+	// A last product of zero says that its degree occurs, and that is often the only one.
+	if last := len(products) - 1; ring.Degree(products[last]) < 0 && ring.Degree(part)%(covered+1+last) == 0 {
+		cut = last
+	}
+	low, err := ring.GCD(ctx, part, products[cut-1])
+	if err == nil {
+		groups, err = appendByDegree(ctx, ring, groups, low, products[:cut], covered)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return appendByDegree(ctx, ring, groups, ring.Quo(part, low), products[cut:], covered+cut)
 }

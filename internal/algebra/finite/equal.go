@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/machine/gf2"
 	"github.com/cas/cas/internal/machine/tuning"
 )
 
@@ -119,24 +120,58 @@ func (s Splitter[W]) SplitLinear(ctx context.Context, h core.Poly[W]) (core.Poly
 }
 
 // Irreducibles returns the factors of the groups.
-func (s Splitter[W]) Irreducibles(ctx context.Context, groups ...Group[W]) ([]core.Poly[W], error) {
-	var factors []core.Poly[W]
+func (s Splitter[W]) Irreducibles(ctx context.Context, groups ...Group[W]) (factors []core.Poly[W], err error) {
 	for _, group := range groups {
-		if s.Degree(group.Poly) == group.Degree {
-			factors = append(factors, group.Poly)
-			continue
+		pieces := []core.Poly[W]{group.Poly}
+		if _, isPrime := s.Ring().(core.Modular[W]); isPrime && group.Degree == 1 && s.Size.Bit(0) == 1 && !s.inOrder {
+			pieces, err = s.LinearFactors(ctx, group.Poly)
 		}
-		factor, err := s.Split(ctx, group)
+		for i := 0; i < len(pieces) && err == nil; i++ {
+			factors, err = s.appendFactors(ctx, factors, Group[W]{pieces[i], group.Degree}, nil)
+		}
 		if err != nil {
 			return nil, err
 		}
-		more, err := s.Irreducibles(ctx, Group[W]{factor, group.Degree}, Group[W]{s.Quo(group.Poly, factor), group.Degree})
-		if err != nil {
-			return nil, err
-		}
-		factors = append(factors, more...)
 	}
 	return factors, nil
+}
+
+// appendFactors splits a group by halves. Modulo each factor the trace lies in the field itself, so a trial with it takes
+// a power of q's size and not of q^d's. One trace serves the pieces too, for as long as it tells some of their factors apart.
+func (s Splitter[W]) appendFactors(ctx context.Context, factors []core.Poly[W], group Group[W], trace core.Poly[W]) (_ []core.Poly[W], err error) {
+	if s.Degree(group.Poly) == group.Degree {
+		return append(factors, group.Poly), nil
+	}
+	var factor core.Poly[W]
+	if _, packs := s.Ring().(gf2.Packer); packs || s.inOrder || group.Degree == 1 {
+		factor, err = s.Split(ctx, group)
+	} else {
+		for trace = s.Rem(trace, group.Poly); s.Degree(trace) < 1; {
+			if trace, err = s.randomTrace(ctx, group); err != nil {
+				return nil, err
+			}
+		}
+		factor, err = s.splitWith(ctx, group.Poly, s.Size, func() core.Poly[W] { return s.Add(s.Mul(trace, s.trial(1)), s.trial(1)) })
+	}
+	if err == nil {
+		factors, err = s.appendFactors(ctx, factors, Group[W]{factor, group.Degree}, trace)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s.appendFactors(ctx, factors, Group[W]{s.Quo(group.Poly, factor), group.Degree}, trace)
+}
+
+// randomTrace returns a + a^q + ... with as many terms as the group's degree. Modulo any two factors, the random a is uniform.
+func (s Splitter[W]) randomTrace(ctx context.Context, group Group[W]) (core.Poly[W], error) {
+	next, err := s.frobeniusMap(ctx, s.NewModulus(group.Poly), nil, group.Degree-1)
+	a := s.trial(2 * group.Degree)
+	trace := a
+	for i := 1; i < group.Degree && err == nil; i++ {
+		a, err = next(a)
+		trace = s.Add(trace, a)
+	}
+	return trace, err
 }
 
 // Factor returns the irreducible factors of the monic, squarefree g.

@@ -62,7 +62,7 @@ func (f Field[W]) RootsIn(ctx context.Context, g core.Poly[W], degree int) (core
 	if h, isBinomial, err := f.binomialRoots(ctx, g, degree); isBinomial {
 		return h, err
 	}
-	if degree == 1 && f.evaluatingPays(g, againstGCD) {
+	if degree == 1 && f.evaluatingPays(g, f.Size, againstGCD) {
 		factors, err := f.rootsByEvaluating(ctx, g)
 		return f.Product(factors...), err
 	}

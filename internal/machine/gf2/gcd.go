@@ -27,7 +27,7 @@ func halfGCD(f, g Poly, fall int) matrix {
 		return m
 	}
 	if spare := f.Degree() - 2*fall; spare > 0 {
-		f, g = f.down(spare), g.down(spare)
+		f, g = f.Down(spare), g.Down(spare)
 	}
 	least := f.Degree() - fall
 	if fall < 512 {

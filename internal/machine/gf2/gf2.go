@@ -78,8 +78,8 @@ func addShifted(f, g Poly, shift int) {
 	}
 }
 
-// down returns the quotient of f by x^shift.
-func (f Poly) down(shift int) Poly {
+// Down returns the quotient of f by x^shift.
+func (f Poly) Down(shift int) Poly {
 	if shift/64 >= len(f) {
 		return nil
 	}
@@ -113,7 +113,7 @@ func DivRem(f, g Poly) (quotient, remainder Poly) {
 		remainder = reduce(slices.Clone(f), g, quotient)
 		return quotient.trimmed(), remainder
 	case spare > 0:
-		quotient, _ = DivRem(f.down(spare), g.down(spare))
+		quotient, _ = DivRem(f.Down(spare), g.Down(spare))
 		return quotient, Add(f, Mul(quotient, g))
 	}
 	cut := terms / 128
@@ -142,9 +142,9 @@ func NewModulus(f Poly) *Modulus {
 // Rem takes a polynomial of up to twice the degree.
 func (m *Modulus) Rem(a Poly) Poly {
 	for n := m.poly.Degree(); a.Degree() >= n; {
-		quotient := a.down(n)
+		quotient := a.Down(n)
 		if m.reciprocal != nil {
-			quotient = Mul(quotient, m.reciprocal).down(n)
+			quotient = Mul(quotient, m.reciprocal).Down(n)
 		}
 		multiple := Mul(quotient, m.low)
 		a = slices.Clone(a)
