@@ -28,7 +28,11 @@ type Composer[W comparable] struct {
 // NewComposer prepares h for about that many uses.
 func (m *Modulus[W]) NewComposer(ctx context.Context, h Poly[W], uses int) (*Composer[W], error) {
 	px, n := m.px, max(1, m.degree)
-	block := max(1, min(int(math.Sqrt(float64(n)*float64(uses))), n, composerWords/(n*px.width)))
+	shared := float64(uses)
+	if px.rows() != nil { // each use reads the table from memory, which takes a sixteenth as long as making it
+		shared /= 1 + shared/16
+	}
+	block := max(1, min(int(math.Sqrt(float64(n)*shared)), n, composerWords/(n*px.width)))
 	// The table is held twice while it is made, and the blocks of one composition are as many again.
 	if err := px.need(ctx, float64(len(m.f)), float64(modulusCopies+2*block+min(n/block, block))); err != nil {
 		return nil, err

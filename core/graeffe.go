@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/machine/spectral"
 	"github.com/cas/cas/internal/machine/tuning"
@@ -113,12 +112,8 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, method graeffeMethod[W], 
 
 type graeffeByTransforms[W comparable] struct{ spectral.Convolution[W] }
 
-func (c graeffeByTransforms[W]) both(do func(odd int)) {
-	parallel.For(2, c.Words() >= tuning.ShareWords, do)
-}
-
 func (c graeffeByTransforms[W]) transform(l *graeffeLevel[W]) {
-	c.both(func(odd int) { l.spectra[odd] = c.Forward(l.halves[odd]) })
+	spectral.ForwardAll(c.Convolution, l.spectra[:], l.halves[:])
 }
 
 func (l *graeffeLevel[W]) release() {
@@ -143,9 +138,8 @@ func (c graeffeByTransforms[W]) middles(l *graeffeLevel[W], window []W, parts [2
 		c.transform(l)
 	}
 	w := c.Forward(window)
-	c.both(func(odd int) {
-		c.Combine(parts[odd], firsts[odd], spectral.Product{A: l.spectra[odd], B: w, Negate: odd == 1})
-	})
+	terms := []spectral.Product{{A: w, B: l.spectra[0], SpendB: true}, {A: w, B: l.spectra[1], Negate: true}}
+	spectral.CombineAll(c.Convolution, []spectral.Sum[W]{{Z: parts[0], From: firsts[0], Terms: terms[:1]}, {Z: parts[1], From: firsts[1], Terms: terms[1:]}})
 	w.Release()
 	l.release()
 }

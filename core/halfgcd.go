@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/spectral"
 	"github.com/cas/cas/internal/machine/tuning"
 )
@@ -145,15 +144,20 @@ func (px *Polys[W]) mulColumns(m matrix[W], length int, columns ...Poly[W]) []Po
 	if c.Words() > tuning.FrugalWords {
 		return px.mulColumnsFrugally(c, m, length, columns)
 	}
-	operands := append(m[:], columns...)
-	share := 2*c.Words() >= tuning.ShareWords
-	spectra := make([]spectral.Spectrum, len(operands))
-	parallel.For(len(operands), share, func(i int) { spectra[i] = c.Forward(px.fold(operands[i], c.Len())) })
-	parallel.For(len(results), share, func(i int) {
-		row, column, z := spectra[i%2*2:], spectra[4+i/2*2:], px.Vector(length)
-		c.Combine(z, 0, spectral.Product{A: row[0], B: column[0]}, spectral.Product{A: row[1], B: column[1]})
-		results[i] = px.Trim(z)
-	})
+	var operands [][]W
+	for _, operand := range append(m[:], columns...) {
+		operands = append(operands, px.fold(operand, c.Len()))
+	}
+	spectra, sums := make([]spectral.Spectrum, len(operands)), make([]spectral.Sum[W], len(results))
+	spectral.ForwardAll(c, spectra, operands)
+	for i := range sums {
+		row, column := spectra[i%2*2:], spectra[4+i/2*2:]
+		sums[i] = spectral.Sum[W]{Z: px.Vector(length), Terms: []spectral.Product{{A: row[0], B: column[0]}, {A: row[1], B: column[1]}}}
+	}
+	spectral.CombineAll(c, sums)
+	for i, sum := range sums {
+		results[i] = px.Trim(sum.Z)
+	}
 	for _, s := range spectra {
 		s.Release()
 	}

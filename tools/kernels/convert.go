@@ -16,7 +16,7 @@ func conversionKernels() {
 }
 
 // byIndex returns the vector whose lane i is that of the table.
-func (l digitLanes) byIndex(table [8]uint64) reg.VecVirtual {
+func (l *lanes) byIndex(table [8]uint64) reg.VecVirtual {
 	packed, scalar, bytes, v := uint64(0), GP64(), XMM(), l.vector()
 	for i, entry := range table {
 		packed |= entry << (8 * i)

@@ -30,11 +30,14 @@ func transformKernels(f family) {
 		widest = 8
 	}
 	for _, d := range []direction{forward, backward} {
-		radix4Pass(f, d, "", 4, 1)
-		radix4Pass(f, d, "Wide", widest, 2)
-		tailPass(f, d)
+		if radix4Pass(f, d, "Wide", widest, 2); f.float {
+			radix4Pass(f, d, "", 4, 1)
+			tailPass(f, d)
+		} else {
+			lastPasses(d)
+		}
 		for _, radix := range []int{3, 5} {
-			oddPass(f, d, radix)
+			oddPass(f, d, radix, widest)
 		}
 	}
 	radix2Pass(f, widest)
@@ -135,14 +138,8 @@ func (l *lanes) transpose(x [4]*value) [4]*value {
 		VUNPCKHPD(x[i+1].VecVirtual, x[i].VecVirtual, pairs[i+1])
 	}
 	for i := range 2 {
-		// avo would hand VPERM2F128 a register above 15, which only EVEX can name.
-		if l.float {
-			VPERM2F128(U8(0x20), pairs[i+2], pairs[i], out[i].VecVirtual)
-			VPERM2F128(U8(0x31), pairs[i+2], pairs[i], out[i+2].VecVirtual)
-		} else {
-			VSHUFI64X2(U8(0), pairs[i+2], pairs[i], out[i].VecVirtual)
-			VSHUFI64X2(U8(3), pairs[i+2], pairs[i], out[i+2].VecVirtual)
-		}
+		VPERM2F128(U8(0x20), pairs[i+2], pairs[i], out[i].VecVirtual)
+		VPERM2F128(U8(0x31), pairs[i+2], pairs[i], out[i+2].VecVirtual)
 	}
 	return out
 }
@@ -161,10 +158,12 @@ func tailPass(f family, d direction) {
 }
 
 // entry returns a twiddle from a table of whole vectors.
-func entry(table Mem, i int) twiddle { return twiddle{table.Offset(64 * i), table.Offset(64*i + 32)} }
+func (l *lanes) entry(table Mem, i int) twiddle {
+	return twiddle{table.Offset(2 * i * l.bytes()), table.Offset((2*i + 1) * l.bytes())}
+}
 
 func (l *lanes) tailGroup(d direction, x, twiddles Mem) {
-	t, bound := [3]twiddle{entry(twiddles, 0), entry(twiddles, 1), entry(twiddles, 2)}, d.bound(l.family)
+	t, bound := [3]twiddle{l.entry(twiddles, 0), l.entry(twiddles, 1), l.entry(twiddles, 2)}, d.bound(l.family)
 	var v [4]*value
 	for i := range v {
 		v[i] = l.load(x.Offset(32*i), bound)
@@ -172,13 +171,7 @@ func (l *lanes) tailGroup(d direction, x, twiddles Mem) {
 	if d == forward {
 		v = l.butterflies(d, l.transpose(v), t)
 	} else {
-		v = l.butterflies(d, v, t)
-		for _, a := range v {
-			if a.bound > bound {
-				l.reduce(a)
-			}
-		}
-		v = l.transpose(v)
+		v = l.transpose(l.bounded(l.butterflies(d, v, t), bound))
 	}
 	for i := range v {
 		l.store(v[i], x.Offset(32*i), bound)
@@ -203,13 +196,13 @@ func radix2Pass(f family, count int) {
 }
 
 // oddPass pairs rows i and radix-i, which halves the products of a plain DFT.
-func oddPass(f family, d direction, radix int) {
+func oddPass(f family, d direction, radix, count int) {
 	function(fmt.Sprint(d, radix, f.name), "(x *uint64, length int, matrix, twists, c *uint64)")
-	l := newLanes(f, 4)
+	l := newLanes(f, count)
 	at := rows(pointer("x"), byteCount("length"), radix)
 	matrix, first, twists, last := pointer("matrix"), pointer("twists"), pointer("twists"), pointer("twists")
 	// The twists repeat every radix vectors, and the table holds two rounds.
-	advance(2*64*(radix-1)*radix, last)
+	advance(4*l.bytes()*(radix-1)*radix, last)
 	repeat("column", integer("length"), func() int {
 		words := l.unrolled(2, func(offset int) { l.oddColumn(d, at, offset, matrix, twists.Offset(2*offset*(radix-1))) })
 		advance(8*words, at[0])
@@ -229,13 +222,13 @@ func (l *lanes) oddColumn(d direction, at []Mem, offset int, matrix, twists Mem)
 		}
 		v := l.load(at[row].Offset(offset), l.backwardBound)
 		if row > 0 {
-			v = l.scale(v, entry(twists, row-1))
+			v = l.scale(v, l.entry(twists, row-1))
 		}
 		return v
 	}
 	write := func(row int, v *value) {
 		if d == forward && row > 0 {
-			v = l.scale(v, entry(twists, row-1))
+			v = l.scale(v, l.entry(twists, row-1))
 		}
 		l.store(v, at[row].Offset(offset), d.oddBound(l.family))
 	}
@@ -254,7 +247,7 @@ func (l *lanes) oddColumn(d direction, at []Mem, offset int, matrix, twists Mem)
 			if l.float && j < half-1 {
 				v = l.clone(v)
 			}
-			return l.scale(v, entry(matrix, 2*(j*half+i)+kind))
+			return l.scale(v, l.entry(matrix, 2*(j*half+i)+kind))
 		}
 		even, odd := l.add(x0, term(0, 0)), term(1, 0)
 		for i := 1; i < half; i++ {

@@ -22,11 +22,25 @@ type basis struct {
 
 // A converter does that for rows that lie a stride apart, one for each prime.
 type converter interface {
-	// toResidues writes, for each number in x and each prime, a word congruent to it. The numbers have several words.
-	// It may write zeros past them, up to a multiple of 8.
-	toResidues(out []uint64, stride int, x []uint64)
+	// toResidues writes, for each number in x and each prime of the span, a word congruent to it. The numbers have several words.
+	// out starts with the span's first row. It may get zeros past the numbers, up to a multiple of 8.
+	toResidues(out []uint64, stride int, x []uint64, primes span)
 	// fromResidues fills z from the y_i at residues[i·stride + at], at falling by one for each element.
 	fromResidues(z, residues []uint64, at, stride int)
+}
+
+// A span is the primes from first up to end.
+type span struct{ first, end int }
+
+// powersFor returns a converter's table of powers of two for numbers of that size, which build makes once.
+func (s *primeSet) powersFor(size int, primes span, build func(size int, primes []*prime) []uint64) []uint64 {
+	key := [3]int{size, primes.first, primes.end}
+	s.growing.Lock()
+	defer s.growing.Unlock()
+	if s.powers[key] == nil {
+		s.powers[key] = build(size, s.primes[primes.first:primes.end])
+	}
+	return s.powers[key]
 }
 
 // A primeSet is the part of a basis that does not depend on n.
@@ -38,7 +52,9 @@ type primeSet struct {
 	weights       []uint64
 	radixInverses [][3]uint64 // of 1, 3 and 5
 	inverses      []uint64    // of p_i, mod 2^64
-	powers        sync.Map    // from a width to a converter's powers of two
+
+	growing sync.Mutex
+	powers  map[[3]int][]uint64
 }
 
 var primeSets [len(kernelSets)][len(primeTable) + 1]struct {
@@ -49,7 +65,7 @@ var primeSets [len(kernelSets)][len(primeTable) + 1]struct {
 func firstPrimes(level isa.Level, count int) *primeSet {
 	s := &primeSets[level][count]
 	s.Do(func() {
-		s.level, s.product = level, big.NewInt(1)
+		s.level, s.product, s.powers = level, big.NewInt(1), map[[3]int][]uint64{}
 		for i := range count {
 			p := primeAt(level, i)
 			others := uint64(1)

@@ -3,6 +3,7 @@ package ntt
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/cas/cas/internal/machine/limbs"
@@ -100,26 +101,59 @@ func (v *convolution) row(s spectral.Spectrum, i int) []uint64 {
 	return s.(*spectrum).words[i*v.stride:][:v.stride]
 }
 
-// chunks calls body on ranges that cover 0..count-1.
-func (v *convolution) chunks(count int, body func(from, to int)) {
-	size := max(8, 16384/(len(v.primes)*v.Width())&^7)
-	parallel.For((count+size-1)/size, v.share, func(i int) { body(i*size, min(count, (i+1)*size)) })
+// cores returns how many would share that many operations.
+func (v *convolution) cores(operations int) int {
+	if operations*len(v.primes)*v.length() < tuning.ShareWords {
+		return 1
+	}
+	return parallel.Cores()
+}
+
+// each calls body for each part of each operation. A core takes the same parts each time, and so finds their rows in its cache.
+func each(cores, parts, operations int, body func(part, operation int)) {
+	parallel.For(parts*operations, cores > 1, func(i int) { body(i/operations, i%operations) })
 }
 
 func (v *convolution) Forward(x []uint64) spectral.Spectrum {
-	s, count := newSpectrum(v.Words()), len(x)/v.Width()
-	if v.Width() > 1 {
-		v.chunks(count, func(from, to int) { v.toResidues(s.words[from:], v.stride, x[from*v.Width():to*v.Width()]) })
+	s := newSpectrum(v.Words())
+	if v.cores(1) == 1 {
+		v.forward(s, x, span{0, len(v.primes)})
+	} else {
+		v.forwardShared([]spectral.Spectrum{s}, [][]uint64{x})
 	}
-	parallel.For(len(v.primes), v.share, func(i int) {
-		row := v.row(s, i)
-		if v.Width() > 1 {
-			v.transform(v.primes[i], row, row[:count])
+	return s
+}
+
+// ForwardAll implements spectral.Batcher.
+func (v *convolution) ForwardAll(spectra []spectral.Spectrum, xs [][]uint64) {
+	for i := range xs {
+		spectra[i] = newSpectrum(v.Words())
+	}
+	v.forwardShared(spectra, xs)
+}
+
+func (v *convolution) forwardShared(spectra []spectral.Spectrum, xs [][]uint64) {
+	count, cores := len(v.primes), v.cores(len(xs))
+	parts := count
+	if v.Width() > 1 { // each part reads all the numbers
+		parts = min(count, cores)
+	}
+	each(cores, parts, len(xs), func(part, i int) {
+		v.forward(spectra[i].(*spectrum), xs[i], span{part * count / parts, (part + 1) * count / parts})
+	})
+}
+
+func (v *convolution) forward(s *spectrum, x []uint64, primes span) {
+	if v.Width() > 1 {
+		v.toResidues(s.words[primes.first*v.stride:], v.stride, x, primes)
+	}
+	for i := primes.first; i < primes.end; i++ {
+		if row := v.row(s, i); v.Width() > 1 {
+			v.transform(v.primes[i], row, row[:len(x)/v.Width()])
 		} else {
 			v.transform(v.primes[i], row, x)
 		}
-	})
-	return s
+	}
 }
 
 // transform sets row to the transform of the words x, which may be its own start.
@@ -146,31 +180,71 @@ func (v *convolution) transformOfX() *spectrum {
 }
 
 func (v *convolution) Combine(z []uint64, from int, terms ...spectral.Product) {
-	s, n := terms[0].B.(*spectrum), v.length()
-	if len(terms) > 1 || !terms[0].SpendB || terms[0].TimesX || terms[0].Negate {
-		s = newSpectrum(v.Words())
-		defer s.Release()
+	if v.cores(1) > 1 {
+		v.CombineAll([]spectral.Sum[uint64]{{Z: z, From: from, Terms: slices.Clone(terms)}})
+	} else {
+		v.combineAlone(z, from, terms)
 	}
-	count := len(z) / v.Width()
-	v.weightedResidues(s, from, count, terms)
-	v.chunks(count, func(start, end int) {
-		v.fromResidues(z[start*v.Width():end*v.Width()], s.words, n-from-start, v.stride)
+}
+
+func (v *convolution) combineAlone(z []uint64, from int, terms []spectral.Product) {
+	s, isNew := v.roomFor(terms)
+	for i := range v.primes {
+		v.weightedRow(s, i, from, len(z)/v.Width(), terms)
+	}
+	if v.fromResidues(z, s.words, v.length()-from, v.stride); isNew {
+		s.Release()
+	}
+}
+
+// CombineAll implements spectral.Batcher.
+func (v *convolution) CombineAll(sums []spectral.Sum[uint64]) {
+	cores, width := v.cores(len(sums)), v.Width()
+	if cores == 1 {
+		for _, sum := range sums {
+			v.combineAlone(sum.Z, sum.From, sum.Terms)
+		}
+		return
+	}
+	rooms := make([]*spectrum, len(sums))
+	for j, sum := range sums {
+		var isNew bool
+		if rooms[j], isNew = v.roomFor(sum.Terms); isNew {
+			defer rooms[j].Release()
+		}
+	}
+	each(cores, len(v.primes), len(sums), func(i, j int) { v.weightedRow(rooms[j], i, sums[j].From, len(sums[j].Z)/width, sums[j].Terms) })
+	each(cores, cores, len(sums), func(part, j int) {
+		z := sums[j].Z
+		start, end := len(z)/width*part/cores, len(z)/width*(part+1)/cores
+		v.fromResidues(z[start*width:end*width], rooms[j].words, v.length()-sums[j].From-start, v.stride)
 	})
+}
+
+// roomFor returns a spectrum in which to sum the terms.
+func (v *convolution) roomFor(terms []spectral.Product) (s *spectrum, isNew bool) {
+	if first := terms[0]; len(terms) == 1 && first.SpendB && !first.TimesX && !first.Negate {
+		return first.B.(*spectrum), false
+	}
+	return newSpectrum(v.Words()), true
 }
 
 // weightedResidues sets s to the y_i of count coefficients of a sum of products. Coefficient j comes out at Len - j.
 func (v *convolution) weightedResidues(s *spectrum, from, count int, terms []spectral.Product) {
-	n := v.length()
+	parallel.For(len(v.primes), v.share, func(i int) { v.weightedRow(s, i, from, count, terms) })
+}
+
+// weightedRow does that for one prime.
+func (v *convolution) weightedRow(s *spectrum, i, from, count int, terms []spectral.Product) {
+	p, row, n := v.primes[i], v.row(s, i), v.length()
 	first, last := (n-from-count+1)&^15, (n-from+16)&^15
-	parallel.For(len(v.primes), v.share, func(i int) {
-		p, row := v.primes[i], v.row(s, i)
-		v.sumProducts(i, row, terms)
-		p.transformBackward(row, v.shape)
-		clear(row[n:])
-		row[n] = row[0]
-		factor := p.twiddle(p.Mul(p.Mul(v.weights[i], v.radixInverses[i][v.radix/2]), p.N-(p.N-1)/uint64(v.shape.row)), p.N)
-		p.finish(&row[first], last-first, &factor[0], &p.c[0])
-	})
+	v.sumProducts(i, row, terms)
+	p.transformBackward(row, v.shape)
+	clear(row[n:])
+	row[n] = row[0]
+	// 1/2^j is p - (p-1)/2^j.
+	factor := p.twiddle(p.Mul(p.Mul(v.weights[i], v.radixInverses[i][v.radix/2]), p.N-(p.N-1)>>bits.TrailingZeros(uint(v.shape.row))), p.N)
+	p.finish(&row[first], last-first, &factor[0], &p.c[0])
 }
 
 func (v *convolution) sumProducts(i int, row []uint64, terms []spectral.Product) {

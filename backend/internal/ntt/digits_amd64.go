@@ -44,7 +44,7 @@ func newByWeights(b *basis, scale *big.Int) *byWeights {
 	return c
 }
 
-func (*byWeights) toResidues([]uint64, int, []uint64) { panic("a word needs no conversion") }
+func (*byWeights) toResidues([]uint64, int, []uint64, span) { panic("a word needs no conversion") }
 
 func (c *byWeights) fromResidues(z, residues []uint64, at, stride int) {
 	primes, whole := len(c.weights)-1, len(z)&^(lanes-1)
@@ -68,8 +68,6 @@ func (c *byWeights) fromResidues(z, residues []uint64, at, stride int) {
 type byDigits struct {
 	*basis
 	digits, blocks int
-	// powers has, for each four primes, 2^(52(j+1)) mod p_i for each digit j, and then each p_i with -1/p_i.
-	powers []uint64
 	// matrix has the two digits of each C_i/n, and then for each four digits those of the C_i, of -n and of -n·2^52.
 	matrix []uint64
 }
@@ -77,7 +75,6 @@ type byDigits struct {
 func newByDigits(b *basis, scale *big.Int) *byDigits {
 	n, count := b.Characteristic(), len(b.primes)
 	c := &byDigits{basis: b, digits: (n.BitLen() + limbs.DigitBits - 1) / limbs.DigitBits, blocks: n.BitLen()/(4*limbs.DigitBits) + 1}
-	c.powers = b.digitPowersFor(c.digits)
 	columns := count + 3
 	c.matrix = make([]uint64, 2*(count+1)+4*c.blocks*columns)
 	words := make([]uint64, 4*c.blocks*limbs.DigitBits/64+2)
@@ -111,21 +108,18 @@ func digit(words []uint64, j int) uint64 {
 	return (words[at]>>shift | words[at+1]<<1<<(63-shift)) & digitMask
 }
 
-func (s *primeSet) digitPowersFor(digits int) []uint64 {
-	if matrix, ok := s.powers.Load(digits); ok {
-		return matrix.([]uint64)
-	}
+// digitPowers has, for each four primes, 2^(52(j+1)) mod p_i for each digit j, and then each p_i with -1/p_i.
+func digitPowers(digits int, primes []*prime) []uint64 {
 	columns := digits + 2
-	matrix := make([]uint64, paddedRows(len(s.primes))*columns)
-	for i, p := range s.primes {
+	matrix := make([]uint64, paddedRows(len(primes))*columns)
+	for i, p := range primes {
 		block, power := matrix[i/4*4*columns:], uint64(1)
 		for j := range digits {
 			power = p.Mul(power, 1<<limbs.DigitBits)
 			block[4*j+i%4] = power
 		}
-		block[4*digits+2*(i%4)], block[4*digits+2*(i%4)+1] = p.N, -s.inverses[i]&digitMask
+		block[4*digits+2*(i%4)], block[4*digits+2*(i%4)+1] = p.N, -limbs.Inverse(p.N)&digitMask
 	}
-	s.powers.Store(digits, matrix)
 	return matrix
 }
 
@@ -137,12 +131,12 @@ func withScratch(vectors int, use func(scratch []uint64)) {
 	s.Release()
 }
 
-func (c *byDigits) toResidues(out []uint64, stride int, x []uint64) {
-	width, primes := c.Width(), len(c.primes)
+func (c *byDigits) toResidues(out []uint64, stride int, x []uint64, some span) {
+	width, primes, powers := c.Width(), some.end-some.first, c.powersFor(c.digits, some, digitPowers)
 	withScratch(c.digits, func(scratch []uint64) {
 		for at := 0; at*width < len(x); at += lanes {
 			_ = out[(primes-1)*stride+at+lanes-1]
-			toResiduesIFMA(&out[at], &x[at*width], &c.powers[0], &scratch[0], min(lanes, len(x)/width-at), width, c.digits, primes, stride)
+			toResiduesIFMA(&out[at], &x[at*width], &powers[0], &scratch[0], min(lanes, len(x)/width-at), width, c.digits, primes, stride)
 		}
 	})
 }

@@ -5,10 +5,10 @@
 package ntt
 
 //go:noescape
-func forward4AVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
+func forward4WideAVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
-func forward4WideAVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
+func forward4AVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
 func forwardTailAVX2(x *uint64, groups int, twiddles *uint64, c *uint64)
@@ -20,10 +20,10 @@ func forward3AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint
 func forward5AVX2(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
 
 //go:noescape
-func backward4AVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
+func backward4WideAVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
-func backward4WideAVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
+func backward4AVX2(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
 func backwardTailAVX2(x *uint64, groups int, twiddles *uint64, c *uint64)
@@ -53,13 +53,10 @@ func mulAddAVX2(z *uint64, x *uint64, y *uint64, n int, c *uint64)
 func mulSubAVX2(z *uint64, x *uint64, y *uint64, n int, c *uint64)
 
 //go:noescape
-func forward4IFMA(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
-
-//go:noescape
 func forward4WideIFMA(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
-func forwardTailIFMA(x *uint64, groups int, twiddles *uint64, c *uint64)
+func forwardLastIFMA(x *uint64, groups int, block *uint64, tail *uint64, c *uint64)
 
 //go:noescape
 func forward3IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
@@ -68,13 +65,10 @@ func forward3IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint
 func forward5IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)
 
 //go:noescape
-func backward4IFMA(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
-
-//go:noescape
 func backward4WideIFMA(x *uint64, quarter int, blocks int, twiddles *uint64, c *uint64)
 
 //go:noescape
-func backwardTailIFMA(x *uint64, groups int, twiddles *uint64, c *uint64)
+func backwardLastIFMA(x *uint64, groups int, block *uint64, tail *uint64, c *uint64)
 
 //go:noescape
 func backward3IFMA(x *uint64, length int, matrix *uint64, twists *uint64, c *uint64)

@@ -19,10 +19,10 @@ type constants [8]uint64
 
 // A pass is the pair of kernels for a direction.
 type pass struct {
-	// radix4 splits each of blocks blocks of 4·quarter words. A block has three twiddles.
+	// radix4 splits each of blocks blocks of 4·quarter words, for a quarter of at least 16. A block has three twiddles.
 	radix4 func(x *uint64, quarter, blocks int, twiddles, c *uint64)
-	// tail does the same for blocks of 4 words, four blocks to a group, which it leaves transposed. The groups are even in number.
-	tail func(x *uint64, groups int, twiddles, c *uint64)
+	// last is the two passes within groups of 16 words, which are even in number. The one on blocks of 4 words leaves them transposed.
+	last func(x *uint64, groups int, block, tail, c *uint64)
 	// odd, by radix, transforms across rows of length words and twists them.
 	odd [6]func(x *uint64, length int, matrix, twists, c *uint64)
 }
@@ -30,6 +30,8 @@ type pass struct {
 // A kernelSet is one representation of residues with its arithmetic. Lengths are multiples of 16.
 type kernelSet struct {
 	forward, backward pass
+	// oddLanes is how many columns an entry of an oddTable serves.
+	oddLanes int
 	// radix2 replaces two halves by their sum and difference, in either direction.
 	radix2 func(x *uint64, half int, c *uint64)
 	// load converts any words to the representation.
@@ -42,4 +44,22 @@ type kernelSet struct {
 	// twiddle encodes the factor w and its quotient by p.
 	twiddle   func(w, p uint64) [2]uint64
 	constants func(p uint64) constants
+}
+
+type (
+	radix4Kernel = func(x *uint64, quarter, blocks int, twiddles, c *uint64)
+	tailKernel   = func(x *uint64, groups int, twiddles, c *uint64)
+)
+
+// lastOf joins the two passes of a pass's last.
+func lastOf(forward bool, radix4 radix4Kernel, small tailKernel) func(x *uint64, groups int, block, tail, c *uint64) {
+	return func(x *uint64, groups int, block, tail, c *uint64) {
+		if forward {
+			radix4(x, 4, groups, block, c)
+			small(x, groups, tail, c)
+		} else {
+			small(x, groups, tail, c)
+			radix4(x, 4, groups, block, c)
+		}
+	}
 }

@@ -17,14 +17,14 @@ type oddKernels = [6]func(x *uint64, length int, matrix, twists, c *uint64)
 // avx2Kernels keeps signed doubles: within 2p forward and within p backward.
 var avx2Kernels = kernelSet{
 	forward: pass{
-		widest(forward4AVX2, forward4WideAVX2), forwardTailAVX2,
+		forward4WideAVX2, lastOf(true, forward4AVX2, forwardTailAVX2),
 		oddKernels{3: forward3AVX2, 5: forward5AVX2},
 	},
 	backward: pass{
-		widest(backward4AVX2, backward4WideAVX2), backwardTailAVX2,
+		backward4WideAVX2, lastOf(false, backward4AVX2, backwardTailAVX2),
 		oddKernels{3: backward3AVX2, 5: backward5AVX2},
 	},
-	radix2: radix2AVX2, load: loadAVX2, finish: finishAVX2,
+	oddLanes: 4, radix2: radix2AVX2, load: loadAVX2, finish: finishAVX2,
 	mul: mulAVX2, mulAdd: mulAddAVX2, mulSub: mulSubAVX2,
 	twiddle: floatTwiddle,
 	constants: func(p uint64) constants {
@@ -47,14 +47,14 @@ func floatTwiddle(w, p uint64) [2]uint64 {
 // ifmaKernels keeps integers: below 4p forward and below 2p backward.
 var ifmaKernels = kernelSet{
 	forward: pass{
-		widest(forward4IFMA, forward4WideIFMA), forwardTailIFMA,
+		forward4WideIFMA, forwardLastIFMA,
 		oddKernels{3: forward3IFMA, 5: forward5IFMA},
 	},
 	backward: pass{
-		widest(backward4IFMA, backward4WideIFMA), backwardTailIFMA,
+		backward4WideIFMA, backwardLastIFMA,
 		oddKernels{3: backward3IFMA, 5: backward5IFMA},
 	},
-	radix2: radix2IFMA, load: loadIFMA, finish: finishIFMA,
+	oddLanes: 8, radix2: radix2IFMA, load: loadIFMA, finish: finishIFMA,
 	mul: mulIFMA, mulAdd: mulAddIFMA, mulSub: mulSubIFMA, productShift: 52,
 	twiddle: ifmaTwiddle,
 	constants: func(p uint64) constants {
@@ -66,16 +66,4 @@ var ifmaKernels = kernelSet{
 func ifmaTwiddle(w, p uint64) [2]uint64 {
 	quotient, _ := bits.Div64(w>>12, w<<52, p)
 	return [2]uint64{w, quotient}
-}
-
-type radix4Kernel = func(x *uint64, quarter, blocks int, twiddles, c *uint64)
-
-func widest(fourWords, eightWords radix4Kernel) radix4Kernel {
-	return func(x *uint64, quarter, blocks int, twiddles, c *uint64) {
-		if quarter < 8 {
-			fourWords(x, quarter, blocks, twiddles, c)
-		} else {
-			eightWords(x, quarter, blocks, twiddles, c)
-		}
-	}
 }

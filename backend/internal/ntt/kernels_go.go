@@ -12,6 +12,7 @@ import (
 var goKernels = kernelSet{
 	forward:      goPass(true),
 	backward:     goPass(false),
+	oddLanes:     4,
 	radix2:       radix2Go,
 	load:         loadGo,
 	finish:       finishGo,
@@ -31,9 +32,9 @@ func goPass(forward bool) pass {
 	if forward {
 		kernels.radix4 = forward4Go
 	}
-	kernels.tail = func(x *uint64, groups int, twiddles, c *uint64) {
+	kernels.last = lastOf(forward, kernels.radix4, func(x *uint64, groups int, twiddles, c *uint64) {
 		tailGo(kernels.radix4, forward, unsafe.Slice(x, 16*groups), unsafe.Slice(twiddles, 24*groups), c)
-	}
+	})
 	for _, radix := range oddRadices {
 		kernels.odd[radix] = func(x *uint64, length int, matrix, twists, c *uint64) {
 			oddGo(forward, radix, unsafe.Slice(x, radix*length), matrix, twists, *c)

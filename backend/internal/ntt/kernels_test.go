@@ -67,13 +67,13 @@ func kernelCases() []kernelCase {
 	cases := []kernelCase{{"radix2", 32, true, false, func(p *prime, x []uint64) { p.radix2(&x[0], 16, &p.c[0]) }}}
 	for _, forward := range []bool{true, false} {
 		direction := func(p *prime) pass { return map[bool]pass{true: p.forward, false: p.backward}[forward] }
-		for _, quarter := range []int{4, 16} {
+		for _, quarter := range []int{16, 64} {
 			cases = append(cases, kernelCase{"radix4", 4 * quarter, forward, forward, func(p *prime, x []uint64) {
 				direction(p).radix4(&x[0], quarter, 1, &p.twiddlesFor(1024).block[6*37], &p.c[0])
 			}})
 		}
-		cases = append(cases, kernelCase{"tail", 64, forward, forward, func(p *prime, x []uint64) {
-			direction(p).tail(&x[0], 4, &p.twiddlesFor(1024).tail[24*9], &p.c[0])
+		cases = append(cases, kernelCase{"last", 64, forward, forward, func(p *prime, x []uint64) {
+			direction(p).last(&x[0], 4, &p.twiddlesFor(1024).block[6*9], &p.twiddlesFor(1024).tail[24*9], &p.c[0])
 		}})
 		for _, radix := range oddRadices {
 			cases = append(cases, kernelCase{"odd radix", 64 * radix, forward, true, func(p *prime, x []uint64) {

@@ -68,7 +68,7 @@ func (p *prime) twiddlesFor(length int) *twiddleTable {
 	for b := range length / 4 {
 		for i, factor := range [3]uint64{w[b], w[2*b], w[2*b+1]} {
 			pair := p.twiddle(factor, p.N)
-			putLane(t.tail, b/4*3+i, b%4, pair)
+			putLane(t.tail, 4, b/4*3+i, b%4, pair)
 			if b < length/16 {
 				copy(t.block[6*b+2*i:], pair[:])
 			}
@@ -78,14 +78,14 @@ func (p *prime) twiddlesFor(length int) *twiddleTable {
 	return t
 }
 
-// putLane stores a twiddle in a table whose entries are four factors and then their four quotients.
-func putLane(table []uint64, entry, lane int, pair [2]uint64) {
-	table[8*entry+lane], table[8*entry+4+lane] = pair[0], pair[1]
+// putLane stores a twiddle in a table whose entries are that many factors and then their quotients.
+func putLane(table []uint64, lanes, entry, lane int, pair [2]uint64) {
+	table[2*lanes*entry+lane], table[2*lanes*entry+lanes+lane] = pair[0], pair[1]
 }
 
 // An oddTable holds the cosines and sines of a DFT of odd radix, and the twists
 // η^(row·column) that turn x^L - η^(row·L) into x^L - 1. They repeat every radix columns;
-// the table has eight rounds, so that kernels can take two vectors at a time.
+// the table has two rounds of entries, so that kernels can take two vectors at a time.
 type oddTable struct{ matrix, twists []uint64 }
 
 func (p *prime) oddTableFor(radix, length int) *oddTable {
@@ -97,18 +97,24 @@ func (p *prime) oddTableFor(radix, length int) *oddTable {
 	for len(powers) < radix {
 		powers = append(powers, p.Mul(powers[len(powers)-1], eta))
 	}
-	half, oneHalf := radix/2, (p.N+1)/2
-	t := &oddTable{aligned(16 * half * half), aligned(16 * radix * (radix - 1))}
-	for lane := range 4 {
-		for entry := range half * half {
-			e := (entry/half + 1) * (entry%half + 1) * (length % radix) % radix
-			up, down := powers[e], powers[(radix-e)%radix]
-			putLane(t.matrix, 2*entry, lane, p.twiddle(p.Mul(oneHalf, up+down), p.N))
-			putLane(t.matrix, 2*entry+1, lane, p.twiddle(p.Mul(oneHalf, up+p.N-down), p.N))
+	half, oneHalf, lanes := radix/2, (p.N+1)/2, p.oddLanes
+	t := &oddTable{aligned(4 * lanes * half * half), aligned(4 * lanes * radix * (radix - 1))}
+	for entry := range half * half {
+		e := (entry/half + 1) * (entry%half + 1) * (length % radix) % radix
+		up, down := powers[e], powers[(radix-e)%radix]
+		cosine, sine := p.twiddle(p.Mul(oneHalf, up+down), p.N), p.twiddle(p.Mul(oneHalf, up+p.N-down), p.N)
+		for lane := range lanes {
+			putLane(t.matrix, lanes, 2*entry, lane, cosine)
+			putLane(t.matrix, lanes, 2*entry+1, lane, sine)
 		}
-		for entry := range 2 * radix * (radix - 1) {
-			column, row := entry/(radix-1)*4+lane, entry%(radix-1)+1
-			putLane(t.twists, entry, lane, p.twiddle(powers[row*column%radix], p.N))
+	}
+	var twists [5][2]uint64
+	for e, power := range powers {
+		twists[e] = p.twiddle(power, p.N)
+	}
+	for column := range 2 * radix * lanes {
+		for row := 1; row < radix; row++ {
+			putLane(t.twists, lanes, column/lanes*(radix-1)+row-1, column%lanes, twists[row*column%radix])
 		}
 	}
 	slot.Store(t)

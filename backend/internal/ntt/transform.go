@@ -72,10 +72,10 @@ func (p *prime) split(x []uint64, size, first int, t *twiddleTable) {
 		}
 		return
 	}
-	for ; size > 4; size, blocks, first = size/4, 4*blocks, 4*first {
+	for ; size > 16; size, blocks, first = size/4, 4*blocks, 4*first {
 		p.forward.radix4(&x[0], size/4, blocks, &t.block[6*first], &p.c[0])
 	}
-	p.forward.tail(&x[0], blocks/4, &t.tail[6*first], &p.c[0])
+	p.forward.last(&x[0], blocks, &t.block[6*first], &t.tail[24*first], &p.c[0])
 }
 
 // merge is the transpose of split.
@@ -89,9 +89,9 @@ func (p *prime) merge(x []uint64, size, first int, t *twiddleTable) {
 		}
 		return
 	}
-	blocks, first := len(x)/4, first*(size/4)
-	p.backward.tail(&x[0], blocks/4, &t.tail[6*first], &p.c[0])
-	for quarter := 4; quarter < size; quarter *= 4 {
+	blocks, first := len(x)/16, first*(size/16)
+	p.backward.last(&x[0], blocks, &t.block[6*first], &t.tail[24*first], &p.c[0])
+	for quarter := 16; quarter < size; quarter *= 4 {
 		blocks, first = blocks/4, first/4
 		p.backward.radix4(&x[0], quarter, blocks, &t.block[6*first], &p.c[0])
 	}

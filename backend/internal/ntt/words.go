@@ -14,8 +14,6 @@ type byWords struct {
 	// matrix has the words of the cofactors, times whatever undoes the reductions.
 	matrix     []uint64
 	negInverse uint64 // of an odd n
-	// 2^(64(j+1)) mod p_i, for residues of several words.
-	wordPowers []uint64
 }
 
 func newByWords(basis *basis, scale *big.Int) *byWords {
@@ -26,9 +24,6 @@ func newByWords(basis *basis, scale *big.Int) *byWords {
 	}
 	if n.Bit(0) == 1 {
 		b.negInverse, scale = -limbs.Inverse(b.N[0]), new(big.Int).Lsh(scale, 64)
-	}
-	if width > 1 {
-		b.wordPowers = b.wordPowersFor(width)
 	}
 	b.matrix = make([]uint64, paddedRows(width)*columns)
 	words := make([]uint64, width)
@@ -41,29 +36,27 @@ func newByWords(basis *basis, scale *big.Int) *byWords {
 	return b
 }
 
-func (s *primeSet) wordPowersFor(width int) []uint64 {
-	if matrix, ok := s.powers.Load(width); ok {
-		return matrix.([]uint64)
-	}
-	matrix := make([]uint64, paddedRows(len(s.primes))*width)
-	for i, p := range s.primes {
+// wordPowers returns the matrix of 2^(64(j+1)) mod p_i.
+func wordPowers(width int, primes []*prime) []uint64 {
+	matrix := make([]uint64, paddedRows(len(primes))*width)
+	for i, p := range primes {
 		power := uint64(1)
 		for j := range width {
 			power = p.Reduce(power, 0)
 			matrix[limbs.MatrixIndex(i, j, width)] = power
 		}
 	}
-	s.powers.Store(width, matrix)
 	return matrix
 }
 
-func (b *byWords) toResidues(out []uint64, stride int, x []uint64) {
+func (b *byWords) toResidues(out []uint64, stride int, x []uint64, primes span) {
 	var buffer [2 * mostPrimes]uint64
-	sums, width := buffer[:2*paddedRows(len(b.primes))], b.Width()
+	sums, width := buffer[:2*paddedRows(primes.end-primes.first)], b.Width()
+	powers := b.powersFor(width, primes, wordPowers)
 	for at := 0; len(x) > 0; at, x = at+1, x[width:] {
-		limbs.MatVec(sums, b.wordPowers, x[:width])
-		for i, inverse := range b.inverses {
-			p := primeTable[i].p
+		limbs.MatVec(sums, powers, x[:width])
+		for i, inverse := range b.inverses[primes.first:primes.end] {
+			p := primeTable[primes.first+i].p
 			excess, _ := bits.Mul64(sums[2*i]*inverse, p)
 			out[i*stride+at] = sums[2*i+1] + p - excess
 		}

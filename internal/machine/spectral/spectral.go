@@ -34,3 +34,38 @@ type Product struct {
 	// SpendB lets a sum of this term alone use B's storage, after which B may only be released.
 	SpendB bool
 }
+
+// A Sum is the operands of one call of Combine.
+type Sum[W comparable] struct {
+	Z     []W
+	From  int
+	Terms []Product
+}
+
+// A Batcher is a Convolution that shares several operations among cores better than it does each.
+type Batcher[W comparable] interface {
+	ForwardAll(spectra []Spectrum, xs [][]W)
+	CombineAll(sums []Sum[W])
+}
+
+// ForwardAll sets each spectrum to the transform of its x.
+func ForwardAll[W comparable](c Convolution[W], spectra []Spectrum, xs [][]W) {
+	if batcher, ok := c.(Batcher[W]); ok {
+		batcher.ForwardAll(spectra, xs)
+		return
+	}
+	for i, x := range xs {
+		spectra[i] = c.Forward(x)
+	}
+}
+
+// CombineAll is Combine for each sum. None spends a spectrum that another has.
+func CombineAll[W comparable](c Convolution[W], sums []Sum[W]) {
+	if batcher, ok := c.(Batcher[W]); ok {
+		batcher.CombineAll(sums)
+		return
+	}
+	for _, sum := range sums {
+		c.Combine(sum.Z, sum.From, sum.Terms...)
+	}
+}

@@ -41,7 +41,7 @@ var (
 	// GMPBits is the modulus size from which auto prefers GMP's scalars to Montgomery's.
 	GMPBits = 1025
 	// ShareWords is the size in words of a transform that is worth a second core.
-	ShareWords = 1024
+	ShareWords = 12288
 	// FrugalWords is the size in words of a transform from which memory matters more than a few more of them.
 	FrugalWords = 1 << 20
 )
