@@ -22,7 +22,8 @@ type Composer[W comparable] struct {
 	// table holds, for each run of that many coefficients, its values in h^0 .. h^(block-1).
 	table []W
 	run   int
-	giant *Multiplier[W] // h^block
+	// giants are h^block and its square.
+	giants [2]*Multiplier[W]
 }
 
 // NewComposer prepares h for about that many uses.
@@ -64,17 +65,19 @@ func (m *Modulus[W]) NewComposer(ctx context.Context, h Poly[W], uses int) (*Com
 			}
 		}
 	})
-	c.giant = m.NewMultiplier(powers[block])
+	c.giants[0] = m.NewMultiplier(powers[block])
+	c.giants[1] = m.NewMultiplier(c.giants[0].Mul(powers[block]))
 	return c, nil
 }
 
-func (m *Modulus[W]) worthSharing() bool { return len(m.f) >= tuning.ShareWords/8 }
+func (m *Modulus[W]) worthSharing() bool { return len(m.f) >= 4*tuning.SharePolyWords }
 
 // Compose returns g(h) mod m.
 func (c *Composer[W]) Compose(ctx context.Context, g Poly[W]) (Poly[W], error) {
 	px, n, size := c.m.px, c.m.degree, c.block*c.m.px.width
 	combine := c.combination()
-	var z Poly[W]
+	// The even and the odd blocks have a sum each, so that two cores can share Horner's rule.
+	var sums [2]Poly[W]
 	// From the top, as many blocks at a time as the table has powers, which bounds the memory.
 	for end := (len(g) + size - 1) / size; end > 0 && ctx.Err() == nil; end -= max(c.block, 8) {
 		start := max(0, end-max(c.block, 8))
@@ -90,11 +93,15 @@ func (c *Composer[W]) Compose(ctx context.Context, g Poly[W]) (Poly[W], error) {
 				}
 			}
 		})
-		for i := len(blocks) - 1; i >= 0 && ctx.Err() == nil; i-- {
-			z = px.Add(c.giant.Mul(z), px.Trim(blocks[i]))
-		}
+		parallel.For(2, c.m.worthSharing(), func(odd int) {
+			for i := end - 1 - (end+1+odd)%2; i >= start && ctx.Err() == nil; i -= 2 {
+				block, product := blocks[i-start], c.giants[1].Mul(sums[odd])
+				px.ring.Add(block[:len(product)], block[:len(product)], product)
+				sums[odd] = px.Trim(block)
+			}
+		})
 	}
-	return z, ctx.Err()
+	return px.Add(sums[0], c.giants[0].Mul(sums[1])), ctx.Err()
 }
 
 // combination returns a function that sets a run z to the sum of each x_i times the i-th run of y.

@@ -13,7 +13,7 @@ import (
 // Budgets for what powXByGraeffe keeps between its two passes.
 const (
 	graeffeWords    = 1 << 24
-	graeffeSpectrum = 1 << 21
+	graeffeSpectrum = 1 << 17 // more would be slower to read back than to make again
 	graeffeSlab     = 1 << 11
 )
 
@@ -45,7 +45,7 @@ func (px *Polys[W]) graeffeMethod(degree int) graeffeMethod[W] {
 	if degree >= least {
 		// Here transforms pay sooner than for one product, so the terms are overstated.
 		if c := px.convolution(degree+1, max(degree/2+1, 4*max(tuning.ConvolveWord, tuning.ConvolveRows))); c != nil {
-			return graeffeByTransforms[W]{c}
+			return &graeffeByTransforms[W]{Convolution: c}
 		}
 		return nil
 	}
@@ -78,8 +78,7 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, method graeffeMethod[W], 
 		}
 		l, cut := &levels[i], (n/2+1)*px.width
 		l.halves, slab = [2][]W{slab[:cut], slab[cut:len(q)]}, slab[len(q):]
-		px.copyStrided(l.halves[0], 1, q, 2)
-		px.copyStrided(l.halves[1], 1, q[px.width:], 2)
+		px.deal(l.halves[0], l.halves[1], q)
 		method.square(q, l, steps-i)
 	}
 	inverse, err := px.seriesInverse(ctx, px.Trim(q), px.one, start+1)
@@ -103,16 +102,46 @@ func (px *Polys[W]) powXByGraeffe(ctx context.Context, method graeffeMethod[W], 
 			parts[odd] = room[odd][:(n-positions[odd]+1)/2*px.width]
 		}
 		method.middles(&levels[i], window, parts, firsts)
-		for odd, part := range parts {
-			px.copyStrided(window[positions[odd]*px.width:], 2, part, 1)
-		}
+		px.interleave(window, parts[positions[0]], parts[positions[1]])
 	}
 	return px.Reverse(px.MulLow(px.Trim(window), px.Trim(reversal), n), n), nil
 }
 
-type graeffeByTransforms[W comparable] struct{ spectral.Convolution[W] }
+// deal takes the elements of x to even and odd in turn.
+func (px *Polys[W]) deal(even, odd, x []W) {
+	if px.width > 1 {
+		px.copyStrided(even, 1, x, 2)
+		px.copyStrided(odd, 1, x[px.width:], 2)
+		return
+	}
+	even[len(even)-1] = x[2*len(even)-2]
+	for i := range odd {
+		pair := (*[2]W)(x[2*i:])
+		even[i], odd[i] = pair[0], pair[1]
+	}
+}
 
-func (c graeffeByTransforms[W]) transform(l *graeffeLevel[W]) {
+// interleave undoes deal.
+func (px *Polys[W]) interleave(z, even, odd []W) {
+	if px.width > 1 {
+		px.copyStrided(z, 2, even, 1)
+		px.copyStrided(z[px.width:], 2, odd, 1)
+		return
+	}
+	z[2*len(even)-2] = even[len(even)-1]
+	for i, c := range odd {
+		*(*[2]W)(z[2*i:]) = [2]W{even[i], c}
+	}
+}
+
+type graeffeByTransforms[W comparable] struct {
+	spectral.Convolution[W]
+	// These spare each step its allocations.
+	terms [2]spectral.Product
+	sums  [2]spectral.Sum[W]
+}
+
+func (c *graeffeByTransforms[W]) transform(l *graeffeLevel[W]) {
 	spectral.ForwardAll(c.Convolution, l.spectra[:], l.halves[:])
 }
 
@@ -122,10 +151,11 @@ func (l *graeffeLevel[W]) release() {
 	l.spectra = [2]spectral.Spectrum{}
 }
 
-func (c graeffeByTransforms[W]) square(q []W, l *graeffeLevel[W], left int) {
+func (c *graeffeByTransforms[W]) square(q []W, l *graeffeLevel[W], left int) {
 	c.transform(l)
 	even, odd := l.spectra[0], l.spectra[1]
-	c.Combine(q, 0, spectral.Product{A: even, B: even}, spectral.Product{A: odd, B: odd, Negate: true, TimesX: true})
+	c.terms = [2]spectral.Product{{A: even, B: even}, {A: odd, B: odd, Negate: true, TimesX: true}}
+	c.Combine(q, 0, c.terms[:]...)
 	if 2*left*c.Words() > graeffeSpectrum {
 		l.release()
 	} else {
@@ -133,13 +163,16 @@ func (c graeffeByTransforms[W]) square(q []W, l *graeffeLevel[W], left int) {
 	}
 }
 
-func (c graeffeByTransforms[W]) middles(l *graeffeLevel[W], window []W, parts [2][]W, firsts [2]int) {
+func (c *graeffeByTransforms[W]) middles(l *graeffeLevel[W], window []W, parts [2][]W, firsts [2]int) {
 	if l.spectra[0] == nil {
 		c.transform(l)
 	}
 	w := c.Forward(window)
-	terms := []spectral.Product{{A: w, B: l.spectra[0], SpendB: true}, {A: w, B: l.spectra[1], Negate: true}}
-	spectral.CombineAll(c.Convolution, []spectral.Sum[W]{{Z: parts[0], From: firsts[0], Terms: terms[:1]}, {Z: parts[1], From: firsts[1], Terms: terms[1:]}})
+	for odd := range c.sums {
+		c.terms[odd] = spectral.Product{A: w, B: l.spectra[odd], Negate: odd == 1, SpendB: true}
+		c.sums[odd] = spectral.Sum[W]{Z: parts[odd], From: firsts[odd], Terms: c.terms[odd : odd+1]}
+	}
+	spectral.CombineAll(c.Convolution, c.sums[:])
 	w.Release()
 	l.release()
 }

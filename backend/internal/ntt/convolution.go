@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cas/cas/internal/machine/limbs"
 	"github.com/cas/cas/internal/machine/parallel"
@@ -20,8 +21,9 @@ type Convolver struct {
 	n        *big.Int
 	formBits int
 
-	mutex sync.Mutex
-	bases []*basis
+	// made only grows, and is replaced whole, so that readers need no lock.
+	making sync.Mutex
+	made   atomic.Pointer[[]*convolution]
 }
 
 // Init prepares c for the modulus n, which fits a word, is odd or is a power of
@@ -48,12 +50,18 @@ func (c *Convolver) Convolution(length, terms int) spectral.Convolution[uint64] 
 	if terms < least || !found || count > len(primeTable) {
 		return nil
 	}
-	return newConvolution(c.basis(count), s)
+	return c.convolution(count, s)
 }
 
 func newConvolution(b *basis, s shape) *convolution {
 	// The spare words hold a copy of x[0] and keep the rows out of one cache set.
-	return &convolution{basis: b, shape: s, stride: s.length() + 24, share: len(b.primes)*s.length() >= tuning.ShareWords}
+	v := &convolution{basis: b, shape: s, stride: s.length() + 24, share: len(b.primes)*s.length() >= tuning.ShareWords}
+	v.factors = make([][2]uint64, len(b.primes))
+	for i, p := range b.primes {
+		rowInverse := p.N - (p.N-1)>>bits.TrailingZeros(uint(s.row))
+		v.factors[i] = p.twiddle(p.Mul(p.Mul(b.weights[i], b.radixInverses[i][s.radix/2]), rowInverse), p.N)
+	}
+	return v
 }
 
 // primesFor returns how many primes hold a sum of two products of that many
@@ -70,17 +78,37 @@ func (c *Convolver) primesFor(terms int) int {
 	return (2*c.n.BitLen() + bits.Len(uint(terms)) + 3 + lostBits + 49) / 50
 }
 
-func (c *Convolver) basis(count int) *basis {
+// convolution keeps each that it makes. Those with the same primes share a basis.
+func (c *Convolver) convolution(count int, s shape) *convolution {
 	level := kernelCheck.Level()
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	for _, b := range c.bases {
-		if len(b.primes) == count && b.level == level {
-			return b
+	find := func() (made []*convolution, same *convolution, b *basis) {
+		if all := c.made.Load(); all != nil {
+			made = *all
 		}
+		for _, v := range made {
+			if len(v.primes) == count && v.level == level {
+				if b = v.basis; v.shape == s {
+					return made, v, b
+				}
+			}
+		}
+		return made, nil, b
 	}
-	c.bases = append(c.bases, newBasis(level, c.n, c.formBits, count))
-	return c.bases[len(c.bases)-1]
+	if _, v, _ := find(); v != nil {
+		return v
+	}
+	c.making.Lock()
+	defer c.making.Unlock()
+	made, v, b := find()
+	if b == nil {
+		b = newBasis(level, c.n, c.formBits, count)
+	}
+	if v == nil {
+		v = newConvolution(b, s)
+		made = append(slices.Clip(made), v)
+		c.made.Store(&made)
+	}
+	return v
 }
 
 type convolution struct {
@@ -88,6 +116,8 @@ type convolution struct {
 	shape
 	stride int
 	share  bool
+	// factors has each prime's weight over the length.
+	factors [][2]uint64
 
 	xOnce sync.Once
 	x     *spectrum
@@ -114,31 +144,48 @@ func each(cores, parts, operations int, body func(part, operation int)) {
 	parallel.For(parts*operations, cores > 1, func(i int) { body(i/operations, i%operations) })
 }
 
+// fetch reads a word of each cache line. So tight a loop has many under way from another core at once, and a kernel only a few.
+//
+//go:noinline
+func fetch(x []uint64) (sum uint64) {
+	for i := 0; i < len(x); i += 8 {
+		sum += x[i]
+	}
+	return sum
+}
+
 func (v *convolution) Forward(x []uint64) spectral.Spectrum {
 	s := newSpectrum(v.Words())
-	if v.cores(1) == 1 {
+	if cores := v.cores(1); cores == 1 {
 		v.forward(s, x, span{0, len(v.primes)})
 	} else {
-		v.forwardShared([]spectral.Spectrum{s}, [][]uint64{x})
+		v.forwardShared(cores, []spectral.Spectrum{s}, [][]uint64{x})
 	}
 	return s
 }
 
 // ForwardAll implements spectral.Batcher.
 func (v *convolution) ForwardAll(spectra []spectral.Spectrum, xs [][]uint64) {
-	for i := range xs {
-		spectra[i] = newSpectrum(v.Words())
+	cores := v.cores(len(xs))
+	for i, x := range xs {
+		s := newSpectrum(v.Words())
+		if spectra[i] = s; cores == 1 {
+			v.forward(s, x, span{0, len(v.primes)})
+		}
 	}
-	v.forwardShared(spectra, xs)
+	if cores > 1 {
+		v.forwardShared(cores, spectra, xs)
+	}
 }
 
-func (v *convolution) forwardShared(spectra []spectral.Spectrum, xs [][]uint64) {
-	count, cores := len(v.primes), v.cores(len(xs))
+func (v *convolution) forwardShared(cores int, spectra []spectral.Spectrum, xs [][]uint64) {
+	count := len(v.primes)
 	parts := count
 	if v.Width() > 1 { // each part reads all the numbers
 		parts = min(count, cores)
 	}
 	each(cores, parts, len(xs), func(part, i int) {
+		fetch(xs[i])
 		v.forward(spectra[i].(*spectrum), xs[i], span{part * count / parts, (part + 1) * count / parts})
 	})
 }
@@ -159,12 +206,16 @@ func (v *convolution) forward(s *spectrum, x []uint64, primes span) {
 // transform sets row to the transform of the words x, which may be its own start.
 func (v *convolution) transform(p *prime, row, x []uint64) {
 	whole := len(x) &^ 15
-	if whole > 0 {
+	if whole > 0 && &x[0] != &row[0] {
 		p.load(&row[0], &x[0], whole, &p.c[0])
+	} else {
+		whole = 0
 	}
-	copy(row[whole:], x[whole:])
-	clear(row[len(x):])
-	p.load(&row[whole], &row[whole], 16, &p.c[0])
+	if len(x) > whole && &x[0] != &row[0] {
+		copy(row[whole:], x[whole:])
+	}
+	clear(row[len(x):max(len(x)&^15+16, v.length())])
+	p.load(&row[whole], &row[whole], len(x)&^15+16-whole, &p.c[0])
 	p.transformForward(row, v.shape)
 }
 
@@ -217,6 +268,9 @@ func (v *convolution) CombineAll(sums []spectral.Sum[uint64]) {
 	each(cores, cores, len(sums), func(part, j int) {
 		z := sums[j].Z
 		start, end := len(z)/width*part/cores, len(z)/width*(part+1)/cores
+		for i := range v.primes {
+			fetch(v.row(rooms[j], i)[v.length()-sums[j].From-end+1:][:end-start])
+		}
 		v.fromResidues(z[start*width:end*width], rooms[j].words, v.length()-sums[j].From-start, v.stride)
 	})
 }
@@ -240,11 +294,8 @@ func (v *convolution) weightedRow(s *spectrum, i, from, count int, terms []spect
 	first, last := (n-from-count+1)&^15, (n-from+16)&^15
 	v.sumProducts(i, row, terms)
 	p.transformBackward(row, v.shape)
-	clear(row[n:])
-	row[n] = row[0]
-	// 1/2^j is p - (p-1)/2^j.
-	factor := p.twiddle(p.Mul(p.Mul(v.weights[i], v.radixInverses[i][v.radix/2]), p.N-(p.N-1)>>bits.TrailingZeros(uint(v.shape.row))), p.N)
-	p.finish(&row[first], last-first, &factor[0], &p.c[0])
+	*(*[16]uint64)(row[n:]) = [16]uint64{row[0]}
+	p.finish(&row[first], last-first, &v.factors[i][0], &p.c[0])
 }
 
 func (v *convolution) sumProducts(i int, row []uint64, terms []spectral.Product) {
@@ -264,7 +315,7 @@ func (v *convolution) sumProducts(i int, row []uint64, terms []spectral.Product)
 			kernel(&row[0], &a[0], &v.row(term.B, i)[0], n, &p.c[0])
 			continue
 		}
-		shifted := newSpectrum(n)
+		shifted := newSpectrum(n + 2*sizes)
 		p.mul(&shifted.words[0], &a[0], &v.row(v.transformOfX(), i)[0], n, &p.c[0])
 		kernel(&row[0], &shifted.words[0], &v.row(term.B, i)[0], n, &p.c[0])
 		shifted.Release()

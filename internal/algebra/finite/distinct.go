@@ -63,9 +63,7 @@ func (f Field[W]) DistinctDegree(ctx context.Context, g core.Poly[W]) ([]Group[W
 		left := (f.Degree(g)/2 - covered + stride - 1) / stride
 		if 5*len(g) < 4*len(m.Poly()) { // worth new tables
 			m, composer, prepared = f.NewModulus(g), nil, nil
-			for i := range babies {
-				babies[i] = m.Rem(babies[i])
-			}
+			parallel.For(len(babies), len(g) > tuning.SharePolyWords, func(i int) { babies[i] = m.Rem(babies[i]) })
 			giant = m.Rem(giant)
 		}
 		if prepared == nil {
