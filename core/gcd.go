@@ -103,3 +103,18 @@ func (px *Polys[W]) InvMod(ctx context.Context, a, f Poly[W]) (s, d Poly[W], err
 	}
 	return px.Scale(m[1], inverse), px.Scale(d, inverse), nil
 }
+
+// Recurrence returns the monic characteristic polynomial of the least linear recurrence that a vector of terms obeys, over a field.
+// That is right if its degree is at most half their number. It fails as [Polys.GCD] does.
+func (px *Polys[W]) Recurrence(ctx context.Context, terms []W) (Poly[W], error) {
+	count := px.Len(terms)
+	if err := px.need(ctx, float64(len(terms)), gcdCopies); err != nil {
+		return nil, err
+	}
+	// Euclid's algorithm, stopped half way, is Berlekamp and Massey's.
+	m, err := px.halfGCD(ctx, px.MulX(px.one, count), px.Reverse(terms, count), count/2, nil)
+	if err != nil {
+		return nil, err
+	}
+	return px.Monic(m[3])
+}

@@ -3,6 +3,7 @@ package finite
 import (
 	"cmp"
 	"context"
+	"iter"
 	"maps"
 	"math/big"
 	"slices"
@@ -10,6 +11,8 @@ import (
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/cyclotomy"
 	"github.com/cas/cas/internal/machine/footprint"
+	"github.com/cas/cas/internal/machine/gf2"
+	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/tuning"
 )
 
@@ -58,22 +61,37 @@ func (f Field[W]) period(ctx context.Context, g core.Poly[W]) int {
 		return 0 // the general method needs more, and will say so
 	}
 	// The sequence starts again where deg g - 1 zeros are followed by a one.
-	sequence, zeros := f.recurrence(g, mostRatio*degree), 0
-	for n := 1; n < f.Len(sequence); n++ {
-		if term := f.Coeff(sequence, n); core.IsZero(term) {
+	n, zeros := 0, 0
+	for term := range f.sequenceOf(g) {
+		if core.IsZero(term) {
 			zeros++
-		} else if zeros >= degree-1 && slices.Equal(term, f.One()) {
+		} else if n > 0 && zeros >= degree-1 && slices.Equal(term, f.One()) {
 			return n
 		} else {
 			zeros = 0
+		}
+		if n++; n == mostRatio*degree || n%degree == 0 && ctx.Err() != nil {
+			break
 		}
 	}
 	return 0
 }
 
-// recurrence returns the first terms of a sequence that starts with 1, and has the monic g as its characteristic polynomial.
-func (f Field[W]) recurrence(g core.Poly[W], terms int) core.Poly[W] {
-	return f.Reverse(f.Quo(f.MulX(f.One(), terms-1+f.Degree(g)), g), terms)
+// sequenceOf yields an endless sequence that starts with 1, and has the monic g as its characteristic polynomial: the terms of 1/g in falling powers.
+func (f Field[W]) sequenceOf(g core.Poly[W]) iter.Seq[[]W] {
+	return func(yield func([]W) bool) {
+		const leastBlock = 256
+		m, block := f.NewModulus(g), max(f.Degree(g), leastBlock)
+		for rest := f.MulX(f.One(), f.Degree(g)-1); ; {
+			var terms core.Poly[W]
+			terms, rest = m.DivRem(f.MulX(rest, block))
+			for i := block - 1; i >= 0; i-- {
+				if !yield(f.Coeff(terms, i)) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // folded returns g mod x^n - 1.
@@ -119,84 +137,79 @@ func (s Splitter[W]) factorCyclotomic(ctx context.Context, m int) (factors []cor
 			return factors, err
 		}
 	}
-	c := newCosets(s.Size, m)
-	all := cyclotomy.Totient(m) <= tuning.CyclotomicFactors*degree
-	if factors, err = s.splitByTraces(ctx, Group[W]{s.cyclotomic(m), degree}, c, all); all || err != nil {
-		return factors, err
+	phi := s.cyclotomic(m)
+	if s.Degree(phi) == degree {
+		return []core.Poly[W]{phi}, nil
 	}
-	return s.conjugates(ctx, factors[0], c)
-}
-
-// cosets are the orbits of 0..m-1 under multiplication by the field's size.
-type cosets struct {
-	// of has the number of each residue's coset, and leaders the least member of each.
-	of, leaders []int
-}
-
-func newCosets(size *big.Int, m int) cosets {
-	c, q := cosets{of: slices.Repeat([]int{-1}, m)}, new(big.Int).Rem(size, big.NewInt(int64(m))).Int64()
-	for leader := range m {
-		if c.of[leader] < 0 {
-			for i := leader; c.of[i] < 0; i = int(int64(i) * q % int64(m)) {
-				c.of[i] = len(c.leaders)
-			}
-			c.leaders = append(c.leaders, leader)
-		}
+	c, first := newCosets(s.Size, m), core.Poly[W](nil)
+	// With r factors, the periods take about r·d steps for each coset, and the field some d·log q products of size d.
+	if s.Degree(phi)/degree*len(c.leaders) < tuning.PeriodsRatio*degree*s.Size.BitLen() {
+		first, err = s.factorByPeriods(ctx, phi, degree, c)
+	} else {
+		first, err = s.factorByRootOfUnity(ctx, m, degree)
 	}
-	return c
-}
-
-// splitByTraces returns all the factors of a divisor of Φ_m, or one. A polynomial whose coefficients
-// are constant on the cosets is fixed by Frobenius, so modulo each factor it lies in the field itself.
-func (s Splitter[W]) splitByTraces(ctx context.Context, group Group[W], c cosets, all bool) ([]core.Poly[W], error) {
-	if s.Degree(group.Poly) == group.Degree {
-		return []core.Poly[W]{group.Poly}, nil
-	}
-	factor, err := s.splitWith(ctx, group.Poly, s.Size, func() core.Poly[W] {
-		values, trace := s.Padded(s.trial(len(c.leaders)), len(c.leaders)), s.Vector(len(c.of))
-		for i, coset := range c.of {
-			copy(s.Coeff(trace, i), s.Coeff(values, coset))
-		}
-		return s.Trim(trace)
-	})
 	if err != nil {
 		return nil, err
 	}
-	other := s.Quo(group.Poly, factor)
-	if len(other) < len(factor) {
-		factor, other = other, factor
+	return s.conjugates(ctx, first, c)
+}
+
+// factorByRootOfUnity returns the minimal polynomial of an m-th one, which it finds in a field of that degree.
+func (s Splitter[W]) factorByRootOfUnity(ctx context.Context, m, degree int) (_ core.Poly[W], err error) {
+	var defining core.Poly[W]
+	for isField := false; !isField; {
+		defining = s.Add(s.MulX(s.One(), degree), s.trial(degree))
+		if isField, err = s.IsIrreducible(ctx, defining); cmp.Or(err, ctx.Err()) != nil {
+			return nil, cmp.Or(err, ctx.Err())
+		}
 	}
-	factors, err := s.splitByTraces(ctx, Group[W]{factor, group.Degree}, c, all)
-	if !all || err != nil {
-		return factors, err
+	field, cofactor := s.NewModulus(defining), new(big.Int).Quo(Power(s.Size, degree), big.NewInt(int64(m)))
+	var root core.Poly[W]
+	isOfLowerOrder := func(prime int) bool {
+		power, _ := field.Pow(ctx, root, big.NewInt(int64(m/prime))) // the next power reports an ended context
+		return s.Equal(power, s.One())
 	}
-	more, err := s.splitByTraces(ctx, Group[W]{other, group.Degree}, c, all)
-	return append(factors, more...), err
+	for len(root) == 0 || slices.ContainsFunc(cyclotomy.Primes(m), isOfLowerOrder) {
+		if root, err = field.Pow(ctx, s.trial(degree), cofactor); cmp.Or(err, ctx.Err()) != nil {
+			return nil, cmp.Or(err, ctx.Err())
+		}
+	}
+	var terms []W
+	for power, by := s.One(), field.NewMultiplier(root); s.Len(terms) < 2*degree && ctx.Err() == nil; power = by.Mul(power) {
+		terms = append(terms, s.Coeff(power, 0)...)
+	}
+	return s.leastRecurrence(ctx, terms)
+}
+
+// leastRecurrence is Recurrence, on packed bits where the field has them.
+func (f Field[W]) leastRecurrence(ctx context.Context, terms []W) (core.Poly[W], error) {
+	if bits, ok := f.packed(f.Reverse(terms, f.Len(terms))); ok {
+		return unpacked[W](gf2.Recurrence(bits, f.Len(terms))), ctx.Err()
+	}
+	return f.Recurrence(ctx, terms)
 }
 
 // conjugates returns every factor of Φ_m, given one. If that has the root ζ, each j-th term
 // of its recurrent sequence makes a sequence whose minimal polynomial has the root ζ^j.
-func (f Field[W]) conjugates(ctx context.Context, first core.Poly[W], c cosets) (factors []core.Poly[W], err error) {
+func (f Field[W]) conjugates(ctx context.Context, first core.Poly[W], c cosets) ([]core.Poly[W], error) {
 	m, degree := len(c.of), f.Degree(first)
-	sequence, primes := f.Padded(f.recurrence(first, m), m), cyclotomy.Primes(m)
-	for _, j := range c.leaders {
-		if slices.ContainsFunc(primes, func(p int) bool { return j%p == 0 }) {
-			continue
+	sequence, primes := make([]W, 0, m*f.Width()), cyclotomy.Primes(m)
+	for term := range f.sequenceOf(first) {
+		if sequence = append(sequence, term...); f.Len(sequence) == m {
+			break
 		}
-		terms := f.Vector(2 * degree)
-		for i := range 2 * degree {
-			copy(f.Coeff(terms, 2*degree-1-i), f.Coeff(sequence, int(int64(i)*int64(j)%int64(m))))
-		}
-		// Euclid's algorithm, stopped half way, is Berlekamp and Massey's.
-		a, b, previous, factor := f.MulX(f.One(), 2*degree), f.Trim(terms), core.Poly[W](nil), f.One()
-		for f.Degree(b) >= degree {
-			q, r, _ := f.DivRem(a, b) // over a field
-			a, b, previous, factor = b, r, factor, f.Sub(previous, f.Mul(q, factor))
-		}
-		if factor, err = f.Monic(factor); cmp.Or(err, ctx.Err()) != nil {
-			return nil, cmp.Or(err, ctx.Err())
-		}
-		factors = append(factors, factor)
 	}
-	return factors, nil
+	units := slices.DeleteFunc(slices.Clone(c.leaders), func(j int) bool {
+		return slices.ContainsFunc(primes, func(p int) bool { return j%p == 0 })
+	})
+	factors, faults := make([]core.Poly[W], len(units)), make([]error, len(units))
+	factors[0] = first
+	parallel.For(len(units)-1, degree > tuning.SharePolyWords, func(i int) {
+		terms := f.Vector(2 * degree)
+		for t, at := 0, 0; t < 2*degree; t, at = t+1, (at+units[i+1])%m {
+			copy(f.Coeff(terms, t), f.Coeff(sequence, at))
+		}
+		factors[i+1], faults[i+1] = f.leastRecurrence(ctx, terms)
+	})
+	return factors, cmp.Or(faults...)
 }

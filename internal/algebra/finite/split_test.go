@@ -67,3 +67,21 @@ func TestLinearFactorsWherePMinusOneIsSmooth(t *testing.T) {
 		}
 	}
 }
+
+func TestCyclotomicFactorsAreIrreducibleAndWhole(t *testing.T) {
+	// Modulo 15·2^27 + 1 and 12289 many of these have small degrees, which a root of unity finds.
+	for _, p := range []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(7), big.NewInt(12289), big.NewInt(15<<27 + 1), PrimeBelow(70)} {
+		field := finite.NewField(Polys(backend.Auto, p), p)
+		for _, m := range []int{17, 31, 32, 45, 63, 64, 91, 105, 120, 127, 195, 255, 360, 1536} {
+			if new(big.Int).GCD(nil, nil, p, big.NewInt(int64(m))).BitLen() > 1 || m > 400 && p.Int64()%512 != 1 {
+				continue
+			}
+			f := field.Sub(field.MulX(field.One(), m), field.One())
+			factors := Must(field.Seeded(field.Polys).Factor(t.Context(), f))
+			isReducible := func(g core.Poly[uint64]) bool { return !Must(field.IsIrreducible(t.Context(), g)) }
+			if !field.Equal(field.Product(factors...), f) || slices.ContainsFunc(factors, isReducible) {
+				t.Errorf("x^%d - 1 modulo %v", m, p)
+			}
+		}
+	}
+}

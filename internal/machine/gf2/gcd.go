@@ -75,3 +75,9 @@ func GCD(ctx context.Context, f, g Poly) Poly {
 	}
 	return f
 }
+
+// Recurrence returns the characteristic polynomial of the least that an even count of terms obey, if its degree is at most half that.
+// The first term is the highest bit.
+func Recurrence(terms Poly, count int) Poly {
+	return halfGCD(append(make(Poly, count/64), 1<<(count%64)), terms, count/2)[3]
+}

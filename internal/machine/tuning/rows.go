@@ -3,7 +3,7 @@ package tuning
 // These are crossovers modulo a word, where linear combinations of rows have vector instructions.
 var (
 	// ConvolveRows takes the place of ConvolveWord. Past 52 bits, where a product has several digits, it is halved.
-	ConvolveRows = 48
+	ConvolveRows = 96
 	// GraeffeRows takes that of GraeffeWord.
 	GraeffeRows = 96
 	// HalfGCDRows takes that of HalfGCD.

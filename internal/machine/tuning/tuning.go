@@ -69,8 +69,8 @@ const (
 	FrobeniusPowerBits = 8
 	// CyclotomicDegree is the degree from which a product of cyclotomic polynomials is recognised.
 	CyclotomicDegree = 16
-	// CyclotomicFactors is how many factors of a cyclotomic polynomial are faster split than derived from one.
-	CyclotomicFactors = 16
+	// PeriodsRatio is how many of the steps of Gauss's periods cost as much as a coefficient of a product in an extension.
+	PeriodsRatio = 40
 	// SquarefreeFirstBits is the size of a prime from which repeated factors are removed before x is powered.
 	SquarefreeFirstBits = 128
 	// BinomialRootsDegree is the degree from which a binomial's roots in a finite field come from a gcd of exponents.
