@@ -71,12 +71,17 @@ func newIntegerLifter[W comparable](ring core.Local[W], g []*big.Int, n int) *li
 	return l
 }
 
-// value returns that of the polynomial or its derivative at an x of that length, divided by π^shift, to that many digits.
-func (l *lifter[W]) value(derivative int, x []W, length, shift, digits int) []W {
-	// Rounding up by at most an eighth lets roots share their precisions.
-	grain := 1 << max(0, bits.Len(uint(shift+digits))-4)
-	n := min(l.top, (shift+digits+grain-1)/grain*grain)
-	px, x := l.ring.At(n), l.ring.Shift(x, length, n, 0)
+// value returns that of the polynomial or its derivative at a point near a, divided by π^(a.lost + zeros), to that many digits.
+func (l *lifter[W]) value(derivative int, a approximation[W], near newton.Root[W], zeros, digits int) []W {
+	shift := a.lost + zeros
+	n := shift + digits
+	if a.lost > 0 {
+		// Close roots each have their own steps. Rounding up by at most an eighth lets them share precisions.
+		grain := 1 << max(0, bits.Len(uint(n))-4)
+		n = (n + grain - 1) / grain * grain
+	}
+	n = min(n, l.top)
+	px, x := l.ring.At(n), l.ring.Shift(near.X, near.Precision, n, 0)
 	if l.integers[0] != nil && l.integerBits <= px.Ring().Characteristic().BitLen()/tuning.ShortCoefficients {
 		return l.ring.Shift(evaluateIntegers(px, l.integers[derivative], x), n, digits, -shift)
 	}
@@ -108,9 +113,9 @@ func (l *lifter[W]) lift(ctx context.Context, a approximation[W], digits int) ([
 					return nil, err
 				}
 			}
-			return l.value(0, x.X, x.Precision, a.lost+x.Digits, gain), ctx.Err()
+			return l.value(0, a, x, x.Digits, gain), ctx.Err()
 		},
-		Slope: func(x newton.Root[W], gain int) []W { return l.value(1, x.X, x.Precision, a.lost, gain) },
+		Slope: func(x newton.Root[W], gain int) []W { return l.value(1, a, x, 0, gain) },
 	}
 	root, err := f.Lift(newton.Root[W]{X: a.x, Precision: a.length, Digits: a.length}, digits)
 	if exact != nil || err != nil {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/cas/cas/internal/machine/limbs"
-	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // An oddDivisor has its inverse modulo 2^64 to the power of that many words. An exact quotient is the low words of a product with that.
@@ -14,17 +13,17 @@ type oddDivisor struct {
 	inverse []uint64
 }
 
-// A multiplier returns at least the low size words of x·y, which last until it next uses w.
+// A multiplier returns at least the low size words of x·y, which last until it next uses w. Its factors are at most twice as wide as a residue.
 type multiplier func(x, y []uint64, size int, w *workspace) []uint64
 
 // A reducer sets z to the residue of x.
 type reducer func(z, x []uint64, w *workspace)
 
-// importQuotients is Import with a divisor.
+// importQuotients is Import with a divisor. It leaves to the plain ring a divisor or a quotient of fewer than least words.
 func (r *ring) importQuotients(z, words []uint64, divisor *big.Int, least int, multiply multiplier, reduce reducer) {
 	width, divisorWidth := len(words)/(len(z)/r.Width()), (divisor.BitLen()+63)/64
 	size := width - divisorWidth + 1
-	if divisor.Bit(0) == 0 || min(size, divisorWidth) < least || size > r.Width()+max(tuning.VectorWords/8, r.Width()/2) {
+	if divisor.Bit(0) == 0 || min(size, divisorWidth) < least || size > 2*r.Width() {
 		r.Plain.Import(z, words, divisor)
 		return
 	}

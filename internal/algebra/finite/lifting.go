@@ -98,6 +98,7 @@ func (l *lifting[W]) step(ctx context.Context, f core.Poly[W], next int, renew b
 		return fmt.Errorf("%w: cannot lift what is not a factor", core.ErrRefused)
 	}
 	if renew {
+		l.lowerProducts(l.tree, next)
 		if err := l.renew(ctx, l.convert(cofactor, next, l.known, 0)); err != nil {
 			return err
 		}
@@ -105,6 +106,18 @@ func (l *lifting[W]) step(ctx context.Context, f core.Poly[W], next int, renew b
 	l.factors = l.corrected(ctx, factors, remainder, l.known, next)
 	l.known = next
 	return ctx.Err()
+}
+
+// lowerProducts takes those of a tree from precision n to the known digits.
+func (l *lifting[W]) lowerProducts(t *factorTree[W], n int) {
+	if t.children == nil {
+		t.product = t.part(l.ring.At(l.known), l.factors)
+		return
+	}
+	t.product = l.ring.Shift(t.product, n, l.known, 0)
+	for _, child := range t.children {
+		l.lowerProducts(child, n)
+	}
 }
 
 // corrected returns a vector of polynomials at precision n, with excess·u_i mod f_i added to each. The excess has that many zero digits.
@@ -118,14 +131,11 @@ func (l *lifting[W]) corrected(ctx context.Context, x []W, excess core.Poly[W], 
 	return z
 }
 
-// renew brings the inverses to the known digits, given the quotient of f by the product of the factors.
+// renew brings the inverses to the known digits, at which it needs the tree's products and the quotient of f by the whole one.
 //
 // They are right when Σ u_i·f/f_i is 1 modulo that product, so what it lacks corrects them just as e corrects the factors.
 func (l *lifting[W]) renew(ctx context.Context, cofactor core.Poly[W]) error {
 	px := l.ring.At(l.known)
-	if l.tree.multiply(ctx, px, l.factors); ctx.Err() != nil {
-		return ctx.Err()
-	}
 	m := px.NewModulus(l.tree.product)
 	cofactor = m.Rem(cofactor)
 	if l.known == 1 {

@@ -18,9 +18,8 @@ type factorTree[W comparable] struct {
 	index, start int
 	degree       int
 
-	// product is at the precision of the last multiply.
 	product core.Poly[W]
-	// divisor is the product at the precision of the last prepare. So is modulus, unless that would not pay.
+	// divisor is the product as it was at the last prepare. So is modulus, unless that would not pay.
 	divisor core.Poly[W]
 	modulus *core.Modulus[W]
 }
