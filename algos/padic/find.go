@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"runtime"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -103,7 +102,7 @@ func (s isolated[W]) values(ctx context.Context, q galois.Question[W], digits in
 		return nil, err
 	}
 	cores := 1
-	if size*float64(len(s.g.Integers)) >= tuning.ShareRootBytes && len(starts) >= 4 && runtime.GOMAXPROCS(0) > 1 {
+	if size*float64(len(s.g.Integers)) >= tuning.ShareRootBytes && len(starts) >= 4 && parallel.Cores() > 1 {
 		cores = 2
 	}
 	// A local ring serves one core.

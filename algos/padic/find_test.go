@@ -89,14 +89,14 @@ func TestMoreDigitsChangeNoEarlierOnesAndMakeRoots(t *testing.T) {
 func TestLongRootsNearRationals(t *testing.T) {
 	const digits = 3000
 	for _, p := range []int64{2, 3, 1000003} {
-		near := new(big.Rat).SetInt(Power(p, 200))
+		near := new(big.Rat).SetInt(Power(p, 20))
 		values := []*big.Rat{big.NewRat(0, 1), big.NewRat(-7, 1), big.NewRat(5, 11), big.NewRat(-13, 6), big.NewRat(17, 1), near.Add(near, big.NewRat(17, 1))}
 		// This factor has a root near 19 and one near -19.
-		f, want := fmt.Sprintf("(x^2 - 361 - %d^100)", p), []padic.Root(nil)
+		f, want := fmt.Sprintf("(x^2 - 361 - %d^400)", p), []padic.Root(nil)
 		for _, v := range values {
 			f, want = f+fmt.Sprintf("*(x - (%s))", v), append(want, padic.Root{Value: []*big.Rat{v}, Multiplicity: 1})
 		}
-		square := new(big.Int).Add(Power(p, 100), big.NewInt(361))
+		square := new(big.Int).Add(Power(p, 400), big.NewInt(361))
 		roots := find(t, backend.Auto, f, p, digits, algos.Extension{}).Roots
 		others := slices.DeleteFunc(slices.Clone(roots), func(root padic.Root) bool {
 			x := root.Value[0].Num()

@@ -24,7 +24,7 @@ func (r *ring) importQuotients(z, words []uint64, divisor *big.Int, least int, m
 	width, divisorWidth := len(words)/(len(z)/r.Width()), (divisor.BitLen()+63)/64
 	size := width - divisorWidth + 1
 	if divisor.Bit(0) == 0 || min(size, divisorWidth) < least || size > 2*r.Width() {
-		r.Plain.Import(z, words, divisor)
+		r.Import(z, words, divisor) // the plain ring's
 		return
 	}
 	// A lift divides by one power many times.
