@@ -5,8 +5,6 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/lanes"
-	"github.com/cas/cas/internal/machine/parallel"
-	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // An echelon brings blocks of rows on a matrix's free columns to reduced echelon form, with -1 for each pivot.
@@ -54,17 +52,24 @@ func (e *echelon[W]) add(block []W) error {
 		e.pivots = append(e.pivots, lanes.Term{Vector: int32(j), Scalar: int32(i)})
 		e.panelOf[j] = int32(len(e.panels))
 	}
-	for j := range e.free {
-		for i, lane := range used {
-			e.Get(e.entry(panel, i, j), e.vector(block, j), lane)
-		}
-	}
+	e.eachEntry(panel, func(entry []W, i, j int) { e.Get(entry, e.vector(block, j), used[i]) })
 	// They are moved twice more, to be substituted back.
 	return e.spend(float64(len(used)*len(e.free))*e.moveCost, e.task)
 }
 
 func (e *echelon[W]) entry(panel lanes.Run, i, j int) []W {
 	return e.scalar(e.spare.entries, int(panel.Offset)+j*int(panel.Count)+i)
+}
+
+// eachEntry visits a panel's, with their rows and columns. It may share the columns among cores.
+func (e *echelon[W]) eachEntry(panel lanes.Run, visit func(entry []W, i, j int)) {
+	shareRange(len(e.free), float64(len(e.free))*float64(panel.Count)*e.moveCost, func(first, end int) {
+		for j := first; j < end; j++ {
+			for i := range int(panel.Count) {
+				visit(e.entry(panel, i, j), i, j)
+			}
+		}
+	})
 }
 
 // clearPivots adds to a block's rows the multiples of some panels' rows that make them zero at those pivots.
@@ -91,10 +96,9 @@ func (e *echelon[W]) clearPivots(block []W, panels []lanes.Run) error {
 			combine(int(pivot.Vector), panels[:k], runs)
 		}
 	}
-	parts := int(min(float64(len(e.free)), 1+cost/tuning.ShareSteps))
-	parallel.For(parts, true, func(part int) {
+	shareRange(len(e.free), cost, func(first, end int) {
 		runs := make([]lanes.Run, 0, len(panels))
-		for j := part * len(e.free) / parts; j < (part+1)*len(e.free)/parts && ctx.Err() == nil; j++ {
+		for j := first; j < end && ctx.Err() == nil; j++ {
 			if e.panelOf[j] == 0 {
 				combine(j, panels, runs)
 			}
@@ -197,18 +201,10 @@ func (e *echelon[W]) result() (leads []id, tails []poly[W], err error) {
 // substituteBack makes a panel zero at the pivots of the later ones.
 func (e *echelon[W]) substituteBack(k int) error {
 	panel, block := e.panels[k], zeroed(e.spare.blocks[0], len(e.free)*e.length)
-	for j := range e.free {
-		for i := range int(panel.Count) {
-			e.Put(e.vector(block, j), i, e.entry(panel, i, j))
-		}
-	}
+	e.eachEntry(panel, func(entry []W, i, j int) { e.Put(e.vector(block, j), i, entry) })
 	if err := e.clearPivots(block, e.panels[k+1:]); err != nil {
 		return err
 	}
-	for j := range e.free {
-		for i := range int(panel.Count) {
-			e.Get(e.entry(panel, i, j), e.vector(block, j), i)
-		}
-	}
+	e.eachEntry(panel, func(entry []W, i, j int) { e.Get(entry, e.vector(block, j), i) })
 	return nil
 }

@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 )
 
@@ -145,6 +146,16 @@ func isAtMost(x, y []uint32) bool {
 		}
 	}
 	return true
+}
+
+// sortKey returns a word that never falls as monomials of at most that degree rise: the degree, and what the last exponents lack of it.
+func (t *table) sortKey(m id, highest int) uint64 {
+	size, x := bits.Len(uint(highest)), t.exponents(m)
+	key := uint64(t.degree(m))
+	for i, room := len(x)-1, 64-size; i >= 0 && room >= size; i, room = i-1, room-size {
+		key = key<<size | (uint64(highest) - uint64(x[i]))
+	}
+	return key
 }
 
 // compare is the graded reverse lexicographic order.

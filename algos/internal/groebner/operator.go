@@ -125,15 +125,18 @@ func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
 	for range count {
 		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: o.spare.diagonal(columns)})
 	}
-	for k, image := range o.images {
-		for place, m := range image.monomials {
-			i, j := k, o.place(m)
-			if !asRows {
-				i, j = j, i
+	// A block of images fills its own vectors, whether they are rows or columns.
+	shareRange((len(o.images)+size-1)/size, float64(rows)*float64(columns)*o.moveCost, func(first, end int) {
+		for k := first * size; k < min(end*size, len(o.images)); k++ {
+			for place, m := range o.images[k].monomials {
+				i, j := k, o.place(m)
+				if !asRows {
+					i, j = j, i
+				}
+				o.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.coefficient(o.images[k], place))
 			}
-			o.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.coefficient(image, place))
 		}
-	}
+	})
 	return d, nil
 }
 

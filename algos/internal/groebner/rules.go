@@ -48,15 +48,19 @@ func (b *Basis[W]) addRules(leads []id, tails []poly[W]) error {
 		}
 		f := &family{make([]id, 0, length), int32(len(b.scalars) / b.width), int32(size)}
 		b.scalars = extended(b.scalars, size*length*b.width)
+		var places []int
 		for j, m := range monomials {
-			if !used[j] {
-				continue
+			if used[j] {
+				places, f.monomials = append(places, j), append(f.monomials, m)
 			}
-			for i, tail := range tails[:size] {
-				b.set(b.scalars, int(f.first)+len(f.monomials)*size+i, b.coefficient(tail, j))
-			}
-			f.monomials = append(f.monomials, m)
 		}
+		shareRange(length, float64(size*length)*b.moveCost, func(first, end int) {
+			for k := first; k < end; k++ {
+				for i, tail := range tails[:size] {
+					b.set(b.scalars, int(f.first)+k*size+i, b.coefficient(tail, places[k]))
+				}
+			}
+		})
 		for i, lead := range leads[:size] {
 			start, _ := slices.BinarySearchFunc(f.monomials, lead, func(m, lead id) int { return b.monomials.compare(lead, m) })
 			b.rules = append(b.rules, rule{lead, f, int32(i), int32(start)})

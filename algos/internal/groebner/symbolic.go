@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -34,6 +35,11 @@ type macaulay[W comparable] struct {
 type column struct {
 	monomial id
 	reducer  int32 // a rule's number, or -1
+}
+
+type keyedColumn struct {
+	key uint64
+	column
 }
 
 // A row has a polynomial's coefficients at those columns, and -1 at lead unless that is negative.
@@ -186,7 +192,7 @@ func (m *macaulay[W]) prepare(polys []poly[W]) error {
 // The rows that have no shift have those lists of their own.
 func (m *macaulay[W]) arrange(own [][]int32) {
 	t := m.monomials
-	slices.SortFunc(m.columns, func(c, d column) int { return t.compare(d.monomial, c.monomial) })
+	m.sortColumns()
 	place := m.spare.list(len(m.columns))
 	m.free, m.freeColumns = make([]id, 0, len(m.columns)), m.spare.list(len(m.columns))[:0]
 	for j, c := range m.columns {
@@ -213,6 +219,28 @@ func (m *macaulay[W]) arrange(own [][]int32) {
 			m.rows[i].lead = place[r.lead]
 		}
 	}
+}
+
+// sortColumns makes them fall. Most comparisons are of two words, and do not visit the table.
+func (m *macaulay[W]) sortColumns() {
+	t, highest := m.monomials, 0
+	for _, c := range m.columns {
+		highest = max(highest, t.degree(c.monomial))
+	}
+	keyed := resized(m.spare.keyed, len(m.columns))
+	for j, c := range m.columns {
+		keyed[j] = keyedColumn{t.sortKey(c.monomial, highest), c}
+	}
+	slices.SortFunc(keyed, func(c, d keyedColumn) int {
+		if c.key != d.key {
+			return cmp.Compare(d.key, c.key)
+		}
+		return t.compare(d.monomial, c.monomial)
+	})
+	for j, c := range keyed {
+		m.columns[j] = c.column
+	}
+	m.spare.keyed = keyed
 }
 
 // gatherRuns lists the reducers' entries by column.

@@ -5,6 +5,7 @@ import "github.com/cas/cas/internal/machine/lanes"
 // A workspace is the storage that one matrix leaves to the next. Garbage would count in the process's peak.
 type workspace[W comparable] struct {
 	columns []column
+	keyed   []keyedColumn
 	shiftOf map[shiftKey]*shift
 	// numbers is where lists of columns are cut from.
 	numbers []int32
