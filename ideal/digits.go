@@ -127,7 +127,10 @@ func (s *searcher[W]) separate(ctx context.Context, t task[W], g, h core.Poly[W]
 	}
 	d, n := px.Degree(h), s.precisionOf(t.shape)
 	// The tower may split at each depth, with products of n digits each time. Parting takes a power at each halving.
-	dearer := max(1, n*field.Size.BitLen()/64/tuning.WideTowerWords)
+	dearer := 1
+	if !s.Describe { // a described tree is shown, and keeps its shape
+		dearer = max(1, n*field.Size.BitLen()/64/tuning.WideTowerWords)
+	}
 	if 3*min(d, n/2+1)*n*bits.Len(uint(n))/2 < field.Size.BitLen()*bits.Len(uint(d))/dearer {
 		// Only roots that come in pairs keep the tower to one level.
 		second := px.Rem(px.Derivative(px.Derivative(g)), h)
@@ -141,6 +144,9 @@ func (s *searcher[W]) separate(ctx context.Context, t task[W], g, h core.Poly[W]
 func (s *searcher[W]) rootsOf(ctx context.Context, t task[W], g core.Poly[W]) ([]core.Poly[W], error) {
 	if t.shape.length == 0 && s.FirstDigits != nil {
 		return []core.Poly[W]{s.FirstDigits}, nil
+	}
+	if field, isFinite := s.Field.(Finite[W]); isFinite {
+		return field.roots(ctx, t.residue, g, !s.Describe)
 	}
 	return s.Field.Roots(ctx, t.residue, g)
 }

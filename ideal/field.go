@@ -29,12 +29,17 @@ type Finite[W comparable] struct {
 
 // Roots implements [Field] by a gcd with x^q - x.
 func (f Finite[W]) Roots(ctx context.Context, over *Triangular[W], g core.Poly[W]) ([]core.Poly[W], error) {
+	return f.roots(ctx, over, g, false)
+}
+
+// roots is Roots. Norms are faster in an extension, but they split a tower in another order, which a printed tree would show.
+func (f Finite[W]) roots(ctx context.Context, over *Triangular[W], g core.Poly[W], byNorms bool) ([]core.Poly[W], error) {
 	var h core.Poly[W]
 	var err error
 	switch px, degree := over.Polys(), max(1, f.Degree); {
 	case px.Degree(g) <= 1:
 		h = g
-	case px.Degree(g) == 2 && px.Width() > 1 && f.Size.Bit(0) == 1 && degree <= over.Degree():
+	case px.Degree(g) == 2 && px.Width() > 1 && f.Size.Bit(0) == 1 && (degree == 1 || byNorms && degree <= over.Degree()):
 		h, err = f.rootsOfQuadratic(ctx, over, g, degree)
 	case over.Degree() == 1:
 		h, err = finite.NewField(px, f.Size).RootsIn(ctx, g, degree)
