@@ -14,8 +14,10 @@ import (
 	"github.com/cas/cas/algos/internal/geometric"
 	"github.com/cas/cas/algos/internal/hypersurface"
 	"github.com/cas/cas/algos/internal/intfactor"
+	"github.com/cas/cas/algos/internal/rational"
 	"github.com/cas/cas/algos/internal/work"
 	"github.com/cas/cas/algos/padic"
+	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/ideal"
 	"github.com/cas/cas/internal/machine/footprint"
@@ -81,7 +83,7 @@ func ComputeIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.E
 	if err != nil {
 		return nil, err
 	}
-	exact, err := q.Exact(ctx, p)
+	exact, err := productOf(ctx, q, p)
 	if err != nil {
 		return nil, err
 	}
@@ -89,30 +91,33 @@ func ComputeIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.E
 	if err != nil {
 		return nil, err
 	}
-	primitive, content := exact.Primitive(exact.Poly)
-	if _, inDenominator := intfactor.Remove(content.Denom(), p); inDenominator > 0 {
-		return nil, hypersurface.ErrNotIntegral
+	primitives, valuation, err := withoutContent(exact, p)
+	if err != nil {
+		return nil, err
 	}
-	_, valuation := intfactor.Remove(content.Num(), p)
 	for k := 2; ; k *= 2 {
-		r, g, err := q.Reduce(ctx, primitive, algos.PrimePower{P: p, K: k})
-		if err != nil {
-			return nil, err
+		var r galois.Ring[W]
+		powers := make([]core.Part[W], len(primitives))
+		for i, primitive := range primitives {
+			powers[i].Multiplicity = exact.Powers[i].Multiplicity
+			if r, powers[i].Poly, err = q.Reduce(ctx, primitive, algos.PrimePower{P: p, K: k}); err != nil {
+				return nil, err
+			}
 		}
-		root, err := r.Search().Run(ctx, g)
+		root, err := r.Search().RunProduct(ctx, powers...)
 		if err != nil {
 			return nil, err
 		}
 		if !isolates(root, roots.ByMultiplicity) {
 			continue
 		}
-		valuation *= r.Ramification
-		terms := float64(valuation + deepest(root))
+		valuation *= float64(r.Ramification)
+		terms := valuation + float64(deepest(root))
 		size := terms * terms * float64(r.Size().BitLen()) / 16
 		if err := cmp.Or(refuse.Bytes(s.Limits, "the zeta function's size in bytes", size), footprint.Need(ctx, 12*size)); err != nil {
 			return nil, err
 		}
-		sum := &integral[W]{p: r.Size(), content: valuation, tails: map[int][]geometric.Term{}}
+		sum := &integral[W]{p: r.Size(), content: int(valuation), tails: map[int][]geometric.Term{}}
 		if err := sum.add(ctx, root); err != nil {
 			return nil, err
 		}
@@ -127,6 +132,30 @@ func ComputeIn[W comparable](ctx context.Context, s algos.Settings[W], f *expr.E
 		function.P, function.Ramification, function.Multiplicities = new(big.Int).Set(p), r.Ramification, slices.Sorted(maps.Keys(sum.tails))
 		return function, nil
 	}
+}
+
+// productOf returns the question's polynomial as a product whose content is that of its bases, as it is over Q by Gauss's lemma.
+func productOf[W comparable](ctx context.Context, q galois.Question[W], p *big.Int) (galois.ExactProduct, error) {
+	if q.Generator == "" {
+		return q.ExactProduct(ctx, p)
+	}
+	whole, err := q.Exact(ctx, p)
+	return galois.ExactProduct{Exact: whole, Powers: []core.Part[rational.Number]{{Poly: whole.Poly, Multiplicity: 1}}}, err
+}
+
+// withoutContent returns the primitive parts of the bases, and the valuation of what is left, which must be an integer at p.
+func withoutContent(exact galois.ExactProduct, p *big.Int) (primitives []galois.Primitive, valuation float64, _ error) {
+	for _, power := range exact.Powers {
+		primitive, content := exact.Primitive(power.Poly)
+		_, above := intfactor.Remove(content.Num(), p)
+		_, below := intfactor.Remove(content.Denom(), p)
+		primitives = append(primitives, primitive)
+		valuation += float64(above-below) * float64(power.Multiplicity)
+	}
+	if valuation < 0 {
+		return nil, 0, hypersurface.ErrNotIntegral
+	}
+	return primitives, valuation, nil
 }
 
 // isolates reports whether each maximal ideal ends a chain round one root of f in

@@ -22,23 +22,39 @@ type Exact struct {
 
 // Exact returns the question's polynomial for the prime p. It refuses zero.
 func (q Question[W]) Exact(ctx context.Context, p *big.Int) (Exact, error) {
+	target, err := q.exactTarget(ctx, p)
+	if err != nil {
+		return Exact{}, err
+	}
+	return q.exactIn(ctx, target)
+}
+
+func (q Question[W]) exactIn(ctx context.Context, target expr.Target[rational.Number]) (Exact, error) {
+	f, err := rational.Expand(ctx, q.F, target)
+	if err == nil && len(f) == 0 {
+		err = refuse.Undefinedf("the polynomial is zero, so it has infinitely many roots and factors")
+	}
+	return Exact{target.Polys, f}, err
+}
+
+func (q Question[W]) exactTarget(ctx context.Context, p *big.Int) (target expr.Target[rational.Number], _ error) {
 	if stated, _ := q.F.Modulus(); stated != nil {
-		return Exact{}, refuse.Unsupportedf("this needs an exact polynomial, and the text has the modulus %s", refuse.Excerpt(stated.String()))
+		return target, refuse.Unsupportedf("this needs an exact polynomial, and the text has the modulus %s", refuse.Excerpt(stated.String()))
 	}
 	m, err := algos.ModPrimePowers(algos.PrimePower{P: p, K: 1}).Factored(ctx, q.Limits)
 	if err != nil {
-		return Exact{}, err
+		return target, err
 	}
 	r, err := q.Ring(ctx, m.Powers()[0])
 	if err != nil {
-		return Exact{}, err
+		return target, err
 	}
-	target := expr.Target[rational.Number]{Polys: rational.NewPolys(q.Backend), Unknown: q.Unknown, Limits: q.Limits}
+	target = expr.Target[rational.Number]{Polys: rational.NewPolys(q.Backend), Unknown: q.Unknown, Limits: q.Limits}
 	if q.Extension.Poly != nil {
 		px, name := target.Polys, q.GeneratorName()
 		defining, err := q.exactDefining(ctx, p, r.Dimension)
 		if err != nil {
-			return Exact{}, err
+			return target, err
 		}
 		if q.Generator != "" {
 			field := core.NewQuotient(px, defining)
@@ -46,11 +62,7 @@ func (q Question[W]) Exact(ctx context.Context, p *big.Int) (Exact, error) {
 			target.Constants = map[string][]rational.Number{name: field.Element(px.X())}
 		}
 	}
-	f, err := rational.Expand(ctx, q.F, target)
-	if err == nil && len(f) == 0 {
-		err = refuse.Undefinedf("the polynomial is zero, so it has infinitely many roots and factors")
-	}
-	return Exact{target.Polys, f}, err
+	return target, nil
 }
 
 // A Primitive is a polynomial as coprime integers, Width of them for the powers of the generator in each coefficient.

@@ -2,6 +2,7 @@ package galois
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/cas/cas/algos/internal/formula"
@@ -41,17 +42,25 @@ func (q Question[W]) ExpandedBytes(r Ring[W]) float64 {
 	return (q.F.DegreeBound(q.Unknown) + 1) * r.coefficientBytes()
 }
 
+// typedPowers returns the question's polynomial as a product, up to its sign, or nil if that spares little.
+func (q Question[W]) typedPowers() []expr.Power {
+	typed, spared := q.F.PowersIn(q.Unknown), 0.0
+	for _, power := range typed {
+		if extra := AtMost(power.Exponent, math.MaxInt32) - 1; extra > 0 {
+			spared += power.Base.DegreeBound(q.Unknown) * float64(extra)
+		}
+	}
+	if spared < float64(tuning.SparedDegree) {
+		return nil
+	}
+	return typed
+}
+
 // Powers returns the question's polynomial over the ring, up to its sign, with the bases of its powers expanded and the powers not.
 // It returns nil if that spares little, or if a base has no value by itself: the whole formula may cancel a denominator, or else says what is wrong.
 func (q Question[W]) Powers(ctx context.Context, r Ring[W]) ([]Power[W], error) {
-	typed := q.F.PowersIn(q.Unknown)
-	spared := 0
-	for _, power := range typed {
-		if degree := min(power.Base.DegreeBound(q.Unknown), float64(tuning.SparedDegree+1)); degree > 0 {
-			spared += int(degree) * (AtMost(power.Exponent, tuning.SparedDegree+1) - 1)
-		}
-	}
-	if typed == nil || spared < tuning.SparedDegree {
+	typed := q.typedPowers()
+	if typed == nil {
 		return nil, nil
 	}
 	if err := formula.CheckCoded(q.F, r.P, r.K, r.Dimension, q.GeneratorName()); err != nil {
@@ -76,7 +85,6 @@ func (q Question[W]) Powers(ctx context.Context, r Ring[W]) ([]Power[W], error) 
 	}
 	return powers, nil
 }
-
 
 func (q Question[W]) isMonomial(powers []expr.Power) bool {
 	for _, power := range powers {
