@@ -70,3 +70,17 @@ func TestPlantedRootsAtLargePrimes(t *testing.T) {
 		}
 	}
 }
+
+func TestManyClustersOfALongPolynomialAgainstEnumeration(t *testing.T) {
+	random := Random(14)
+	for _, c := range []struct{ p, n int64 }{{31, 961}, {13, 2197}, {7, 2401}, {19, 6859}} {
+		f := Ints(1)
+		for range 3 * c.p / 2 {
+			f = f.Times(Ints(random.Int64N(c.n), 1)).Mod(big.NewInt(c.n))
+		}
+		set := Must(roots.Find(t.Context(), auto, expr.Coefficients(f...), mod(c.n)))
+		if got, want := fmt.Sprint(slices.Collect(Must(set.All()))), fmt.Sprint(f.Roots(c.n)); got != want {
+			t.Errorf("mod %d: got %s, want %s", c.n, got, want)
+		}
+	}
+}
