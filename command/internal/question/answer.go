@@ -59,15 +59,20 @@ func (a *Answer) Fields(ctx context.Context) ([]render.Field, error) {
 	if a.list.Listing == nil {
 		return render.Result(a.found.Result), nil
 	}
-	listed, err := a.list.fields(ctx)
-	if err != nil {
+	if err := a.list.checkSize(ctx); err != nil {
 		return nil, err
 	}
 	result := a.found.Result
 	if a.question.isBounded() {
 		result = withoutSkipped(result, a.list.skip)
 	}
-	return append(render.Result(result), listed...), nil
+	var writer render.Writer
+	fields := writer.Result(result)
+	listed, err := a.list.fields(ctx, &writer)
+	if err != nil {
+		return nil, err
+	}
+	return append(fields, listed...), nil
 }
 
 // Write writes it for people, with remarks such as a cut list on notes.

@@ -150,11 +150,8 @@ func asRational(value plugins.Value) *big.Rat {
 	return nil
 }
 
-// fields returns the list as JSON members.
-func (l listing) fields(ctx context.Context) ([]render.Field, error) {
-	if err := l.checkSize(ctx); err != nil {
-		return nil, err
-	}
+// fields returns the list, whose size has been checked, as JSON members.
+func (l listing) fields(ctx context.Context, writer *render.Writer) ([]render.Field, error) {
 	const mostGuessed = 1 << 30
 	encoded := append(make([]byte, 0, int(min(mostGuessed, l.length()*(4+0.302*float64(l.ItemBits))))), '[')
 	var shown int64
@@ -162,7 +159,7 @@ func (l listing) fields(ctx context.Context) ([]render.Field, error) {
 		if shown++; shown > 1 {
 			encoded = append(encoded, ',')
 		}
-		encoded = render.AppendValue(encoded, item.Value)
+		encoded = writer.AppendItem(encoded, item.Value)
 		return nil
 	})
 	return []render.Field{{Name: l.Name, JSON: append(encoded, ']')}, render.NewField("truncated", l.isCut(shown))}, err

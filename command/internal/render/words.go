@@ -40,7 +40,7 @@ func ValueWords(value plugins.Value) string {
 			items = append(items, ValueWords(entry))
 		}
 	default:
-		return Field{JSON: AppendValue(nil, value)}.Text()
+		return Field{JSON: new(Writer).appendValue(nil, value)}.Text()
 	}
 	if len(items) == 1 {
 		return items[0]

@@ -6,6 +6,8 @@ const (
 	RadixWords, RadixReadWords = 3, 64
 	// MostRadixWords is the size past which math/big's products, which are subquadratic, catch up.
 	MostRadixWords = 1 << 15
+	// KnownWords is the size from which looking up a number's text is quicker than writing it again.
+	KnownWords = 24
 	// SharedTextBytes is the size of a piece of text that is worth another core.
 	SharedTextBytes = 1 << 16
 )
