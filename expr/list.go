@@ -176,7 +176,10 @@ func (p *parser) spacedEntry(first bool) *node {
 func polynomialOf(coefficients []*node, unknown *node) *node {
 	root, x := &node{op: sum}, []*node{unknown}
 	for i, c := range slices.Backward(coefficients) {
-		if c.op != number || c.value.Sign() != 0 {
+		if c.op == number && c.value.Sign() != 0 && !c.inverted && i > 0 {
+			c.op, c.name, c.exponent = monomial, unknown.name, i
+			root.operands = append(root.operands, c)
+		} else if c.op != number || c.value.Sign() != 0 {
 			ofDegree := &node{op: power, operands: x, value: big.NewInt(int64(i))}
 			root.operands = append(root.operands, &node{op: product, operands: []*node{c, ofDegree}})
 		}
