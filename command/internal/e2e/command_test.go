@@ -291,7 +291,7 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 	if shown := onTerminal(script); !strings.Contains(shown, "primes") || !strings.Contains(shown, "%") || !strings.Contains(shown, "s spent") {
 		t.Errorf("no bar on a terminal: %q", shown)
 	}
-	s.shell(`script -qfec "exec cas count '(x^2-7)^2*(x^3-10)^3' --mod 3^3000000" shown.txt >/dev/null &
+	s.shell(`script -qfec "exec cas count '(x^2-7)^2*(x^3-10)^3 + 3^2999999' --mod 3^3000000" shown.txt >/dev/null &
 		while kill -0 $! && ! grep -qs depth shown.txt; do sleep 0.1; done; kill $!; wait`)
 	if shown := s.read("shown.txt"); !regexp.MustCompile(`depth \d+ of 3000000`).MatchString(shown) {
 		t.Errorf("no depth in %q", shown)
