@@ -1,5 +1,8 @@
 //go:build amd64 || arm64
 
+// Naming each of the runtime's mappings would cut the pool below into pieces too small for a huge page.
+//go:debug decoratemappings=0
+
 package main
 
 // Go maps its memory and starts its first threads before any Go code runs, but through the C library, so the linker
