@@ -13,6 +13,8 @@ func conversionKernels() {
 	toResiduesKernel()
 	toNumbersKernel()
 	toWordsKernel()
+	transposeKernel("toVectorsIFMA", true)
+	transposeKernel("fromVectorsIFMA", false)
 }
 
 // byIndex returns the vector whose lane i is that of the table.
@@ -45,9 +47,9 @@ func (l digitLanes) timesRows(label string, matrix, vectors Mem, count reg.Regis
 }
 
 func toResiduesKernel() {
-	function("toResiduesIFMA", "(out, x, matrix, scratch *uint64, count, width, digits, primes, stride int)")
+	function("toResiduesIFMA", "(out, words, matrix, scratch *uint64, digits, primes, stride int)")
 	l := newDigitLanes()
-	l.gatherDigits()
+	l.cutDigits()
 	out, matrix, primes, stride := pointer("out"), pointer("matrix"), integer("primes"), byteCount("stride")
 	Label("block")
 	low, high := l.timesRows("column", matrix, pointer("scratch"), integer("digits"), 4)
@@ -69,32 +71,84 @@ func toResiduesKernel() {
 	leaveVectorCode()
 }
 
-// gatherDigits reads each digit from the word that starts at its first byte, or else from the number's last word.
-func (l digitLanes) gatherDigits() {
-	last := byteCount("width")
-	offsets := l.spread(last)
-	VPMULLQ(l.byIndex([8]uint64{0, 1, 2, 3, 4, 5, 6, 7}), offsets, offsets)
-	SUBQ(U8(8), last)
-	firstLanes(integer("count"), reg.K1)
-	x, scratch, bit := pointer("x"), pointer("scratch"), GP64()
+// cutDigits reads each digit from two vectors of words.
+func (l digitLanes) cutDigits() {
+	words, scratch, bit := pointer("words"), pointer("scratch"), GP64()
 	XORQ(bit, bit)
 	repeat("digit", integer("digits"), func() int {
-		at, shift, digit := GP64(), GP64(), l.fresh(1)[0]
+		at, down, up := GP64(), GP64(), GP64()
 		MOVQ(bit, at)
-		SHRQ(U8(3), at)
-		CMPQ(at, last)
-		CMOVQGT(last, at)
-		IMUL3Q(I32(-8), at, shift)
-		ADDQ(bit, shift)
-		ADDQ(x.Base, at)
-		KMOVW(reg.K1, reg.K2)
-		VPGATHERQQ(Mem{Base: at, Index: offsets, Scale: 1}, reg.K2, digit)
-		VPSRLVQ(l.spread(shift), digit, digit)
-		VMOVDQU64(digit, scratch)
+		ANDQ(I8(-64), at) // a vector has as many bytes as a word has bits
+		MOVQ(bit, down)
+		SUBQ(at, down)
+		MOVQ(U32(64), up)
+		SUBQ(down, up)
+		low, high := l.copyOf(words.Idx(at, 1)), l.copyOf(words.Idx(at, 1).Offset(64))
+		VPSRLVQ(l.spread(down), low, low)
+		VPSLLVQ(l.spread(up), high, high)
+		VPORQ(high, low, low)
+		VMOVDQU64(low, scratch)
 		advance(64, scratch)
 		ADDQ(U8(digitBits), bit)
 		return 1
 	})
+}
+
+// transposeKernel moves eight numbers, a stride apart, to or from vectors that have one word of each.
+func transposeKernel(name string, toVectors bool) {
+	function(name, "(vectors, numbers *uint64, width, stride int)")
+	l := &lanes{family: ifma, count: 8}
+	vectors, numbers, stride, left := pointer("vectors"), pointer("numbers"), byteCount("stride"), integer("width")
+	at := rows(numbers, stride, 8)
+	repeat("square", left, func() int {
+		count, all := GP64(), GP64()
+		MOVQ(left, count)
+		MOVQ(U32(8), all)
+		CMPQ(count, all)
+		CMOVQGT(all, count)
+		firstLanes(count, reg.K1)
+		var v [8]reg.VecVirtual
+		for i := range v {
+			if v[i] = l.vector(); toVectors {
+				VMOVDQU64_Z(at[i], reg.K1, v[i])
+			} else {
+				VMOVDQU64(vectors.Offset(64*i), v[i])
+			}
+		}
+		for i, row := range l.transposeSquare(v) {
+			if toVectors {
+				VMOVDQU64(row, vectors.Offset(64*i))
+			} else {
+				VMOVDQU64(row, reg.K1, at[i])
+			}
+		}
+		advance(512, vectors)
+		advance(64, numbers)
+		return 8
+	})
+	leaveVectorCode()
+}
+
+// transposeSquare parts the even and the odd words of rows that are 1 apart, and then twice the pairs of words of rows that are 2 and 4 apart.
+func (l *lanes) transposeSquare(v [8]reg.VecVirtual) [8]reg.VecVirtual {
+	const evenPairs, oddPairs = 0x88, 0xdd
+	for apart := 1; apart < len(v); apart *= 2 {
+		for i := range v {
+			if i&apart != 0 {
+				continue
+			}
+			even, odd := l.vector(), l.vector()
+			if apart == 1 {
+				VPUNPCKLQDQ(v[i+1], v[i], even)
+				VPUNPCKHQDQ(v[i+1], v[i], odd)
+			} else {
+				VSHUFI64X2(U8(evenPairs), v[i+apart], v[i], even)
+				VSHUFI64X2(U8(oddPairs), v[i+apart], v[i], odd)
+			}
+			v[i], v[i+apart] = even, odd
+		}
+	}
+	return v
 }
 
 func toNumbersKernel() {

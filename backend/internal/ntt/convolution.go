@@ -119,6 +119,7 @@ type convolution struct {
 	// factors has each prime's weight over the length.
 	factors [][2]uint64
 
+	rooms sync.Pool
 	xOnce sync.Once
 	x     *spectrum
 }
@@ -260,7 +261,12 @@ func (v *convolution) CombineAll(sums []spectral.Sum[uint64]) {
 	rooms := make([]*spectrum, len(sums))
 	for j, sum := range sums {
 		var isNew bool
-		if rooms[j], isNew = v.roomFor(sum.Terms); isNew {
+		if v.Words() <= tuning.FrugalWords {
+			rooms[j], isNew = v.sharedRoom(), true
+		} else {
+			rooms[j], isNew = v.roomFor(sum.Terms)
+		}
+		if isNew {
 			defer rooms[j].Release()
 		}
 	}
@@ -271,8 +277,17 @@ func (v *convolution) CombineAll(sums []spectral.Sum[uint64]) {
 		for i := range v.primes {
 			fetch(v.row(rooms[j], i)[v.length()-sums[j].From-end+1:][:end-start])
 		}
+		clear(z[start*width : end*width]) // takes the lines from another core, as fetch does
 		v.fromResidues(z[start*width:end*width], rooms[j].words, v.length()-sums[j].From-start, v.stride)
 	})
+}
+
+// sharedRoom returns a spectrum that is kept apart from the others, since every core reads it, and it is then slow to write.
+func (v *convolution) sharedRoom() *spectrum {
+	if s, ok := v.rooms.Get().(*spectrum); ok {
+		return s
+	}
+	return &spectrum{aligned(v.Words()), &v.rooms}
 }
 
 // roomFor returns a spectrum in which to sum the terms.

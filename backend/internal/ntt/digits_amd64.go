@@ -4,7 +4,6 @@ package ntt
 
 import (
 	"math/big"
-	"unsafe"
 
 	"github.com/cas/cas/internal/machine/isa"
 	"github.com/cas/cas/internal/machine/limbs"
@@ -123,42 +122,56 @@ func digitPowers(digits int, primes []*prime) []uint64 {
 	return matrix
 }
 
-// withScratch lends that many zero vectors, at the start of a cache line.
-func withScratch(vectors int, use func(scratch []uint64)) {
-	s := newSpectrum(max(lanes*vectors, 2*sizes+1))
-	clear(s.words)
-	use(s.words)
-	s.Release()
+// A workspace is for one group of numbers. All its parts start at a cache line.
+type workspace struct {
+	*spectrum
+	// words has a vector for each word of the numbers, and zeros past them. group is room for a last, short group.
+	words, group, digits []uint64
+}
+
+func (c *byDigits) newWorkspace() workspace {
+	// The blocks of digits may fill four words more than a number has, and a transposition takes whole squares.
+	words, group, digits := lanes*(c.Width()+lanes), lanes*c.Width(), lanes*max(c.digits, len(c.primes)+3)
+	s := newSpectrum(words + group + digits)
+	clear(s.words[:words])
+	return workspace{s, s.words[:words], s.words[words:][:group], s.words[words+group:][:digits]}
 }
 
 func (c *byDigits) toResidues(out []uint64, stride int, x []uint64, some span) {
 	width, primes, powers := c.Width(), some.end-some.first, c.powersFor(c.digits, some, digitPowers)
-	withScratch(c.digits, func(scratch []uint64) {
-		for at := 0; at*width < len(x); at += lanes {
-			_ = out[(primes-1)*stride+at+lanes-1]
-			toResiduesIFMA(&out[at], &x[at*width], &powers[0], &scratch[0], min(lanes, len(x)/width-at), width, c.digits, primes, stride)
+	w := c.newWorkspace()
+	for at := 0; len(x) > 0; at, x = at+lanes, x[len(w.group):] {
+		if len(x) < len(w.group) {
+			clear(w.group[copy(w.group, x):])
+			x = w.group
 		}
-	})
+		_ = out[(primes-1)*stride+at+lanes-1]
+		toVectorsIFMA(&w.words[0], &x[0], width, width)
+		toResiduesIFMA(&out[at], &w.words[0], &powers[0], &w.digits[0], c.digits, primes, stride)
+	}
+	w.Release()
 }
 
 func (c *byDigits) fromResidues(z, residues []uint64, at, stride int) {
 	width, primes := c.Width(), len(c.primes)
-	// The blocks fill at most 3.25 words each, which may be up to four more than the width.
-	withScratch(primes+3+width+5, func(scratch []uint64) {
-		words := unsafe.Slice((*[lanes]uint64)(scratch[lanes*(primes+3):]), width+5)
-		for len(z) > 0 {
-			first := max(0, at+1-lanes)
-			_ = residues[(primes-1)*stride+first+lanes-1]
-			toNumbersIFMA(&words[0][0], &residues[first], &c.matrix[0], &scratch[0], primes, c.blocks, stride)
-			for ; at >= first && len(z) > 0; at, z = at-1, z[width:] {
-				number, lane := z[:width], (at-first)&(lanes-1)
-				for j := range words[:len(number)] {
-					number[j] = words[j][lane]
-				}
-				if overflow := words[width][lane]; overflow != 0 || number[width-1] >= c.N[width-1] {
-					c.Settle(number, overflow)
-				}
+	w := c.newWorkspace()
+	tops, overflows := (*[lanes]uint64)(w.words[lanes*(width-1):]), (*[lanes]uint64)(w.words[lanes*width:])
+	for ; len(z) > 0; at, z = at-lanes, z[min(len(z), len(w.group)):] {
+		first, group := max(0, at+1-lanes), w.group
+		if len(z) >= len(group) {
+			group = z[:len(group)]
+		}
+		_ = residues[(primes-1)*stride+first+lanes-1]
+		toNumbersIFMA(&w.words[0], &residues[first], &c.matrix[0], &w.digits[0], primes, c.blocks, stride)
+		fromVectorsIFMA(&w.words[0], &group[(lanes-1)*width], width, -width)
+		for lane, top := range tops {
+			if overflows[lane] != 0 || top >= c.N[width-1] {
+				c.Settle(group[(lanes-1-lane)*width:][:width], overflows[lane])
 			}
 		}
-	})
+		if len(z) < len(group) {
+			copy(z, group[(first+lanes-1-at)*width:])
+		}
+	}
+	w.Release()
 }

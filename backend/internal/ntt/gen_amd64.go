@@ -95,10 +95,16 @@ func mulAddIFMA(z *uint64, x *uint64, y *uint64, n int, c *uint64)
 func mulSubIFMA(z *uint64, x *uint64, y *uint64, n int, c *uint64)
 
 //go:noescape
-func toResiduesIFMA(out *uint64, x *uint64, matrix *uint64, scratch *uint64, count int, width int, digits int, primes int, stride int)
+func toResiduesIFMA(out *uint64, words *uint64, matrix *uint64, scratch *uint64, digits int, primes int, stride int)
 
 //go:noescape
 func toNumbersIFMA(words *uint64, residues *uint64, matrix *uint64, scratch *uint64, primes int, blocks int, stride int)
 
 //go:noescape
 func toWordsIFMA(z *uint64, last *uint64, weights *uint64, n uint64, rounding uint64, length int, primes int, stride int)
+
+//go:noescape
+func toVectorsIFMA(vectors *uint64, numbers *uint64, width int, stride int)
+
+//go:noescape
+func fromVectorsIFMA(vectors *uint64, numbers *uint64, width int, stride int)

@@ -3012,57 +3012,46 @@ word:
 	VZEROUPPER
 	RET
 
-// func toResiduesIFMA(out *uint64, x *uint64, matrix *uint64, scratch *uint64, count int, width int, digits int, primes int, stride int)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, AVX512VL, BMI2, CMOV
-TEXT ·toResiduesIFMA(SB), NOSPLIT, $0-72
+// func toResiduesIFMA(out *uint64, words *uint64, matrix *uint64, scratch *uint64, digits int, primes int, stride int)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·toResiduesIFMA(SB), NOSPLIT, $0-56
 	XORQ         AX, AX
 	VPBROADCASTQ AX, Z0
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z1
-	MOVQ         width+40(FP), AX
-	SHLQ         $0x03, AX
-	VPBROADCASTQ AX, Z1
-	MOVQ         $0x0706050403020100, CX
-	VPBROADCASTQ CX, X2
-	VPMOVZXBQ    X2, Z2
-	VPMULLQ      Z2, Z1, Z1
-	SUBQ         $0x08, AX
-	MOVQ         count+32(FP), CX
-	MOVQ         $0x000000ff, DX
-	BZHIQ        CX, DX, DX
-	KMOVW        DX, K1
-	MOVQ         x+8(FP), CX
-	MOVQ         scratch+24(FP), DX
-	XORQ         BX, BX
-	MOVQ         digits+48(FP), SI
+	MOVQ         words+8(FP), AX
+	MOVQ         scratch+24(FP), CX
+	XORQ         DX, DX
+	MOVQ         digits+32(FP), BX
 
 digit:
-	VMOVUPD      Z0, Z2
-	MOVQ         BX, DI
-	SHRQ         $0x03, DI
-	CMPQ         DI, AX
-	CMOVQGT      AX, DI
-	IMUL3Q       $-8, DI, R8
-	ADDQ         BX, R8
-	ADDQ         CX, DI
-	KMOVW        K1, K2
-	VPGATHERQQ   (DI)(Z1*1), K2, Z2
+	MOVQ         DX, SI
+	ANDQ         $-64, SI
+	MOVQ         DX, DI
+	SUBQ         SI, DI
+	MOVQ         $0x00000040, R8
+	SUBQ         DI, R8
+	VMOVUPD      (AX)(SI*1), Z1
+	VMOVUPD      64(AX)(SI*1), Z2
+	VPBROADCASTQ DI, Z3
+	VPSRLVQ      Z3, Z1, Z1
 	VPBROADCASTQ R8, Z3
-	VPSRLVQ      Z3, Z2, Z2
-	VMOVDQU64    Z2, (DX)
-	ADDQ         $+64, DX
-	ADDQ         $0x34, BX
-	SUBQ         $+1, SI
+	VPSLLVQ      Z3, Z2, Z2
+	VPORQ        Z2, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	ADDQ         $+64, CX
+	ADDQ         $0x34, DX
+	SUBQ         $+1, BX
 	JG           digit
 	MOVQ         out+0(FP), AX
 	MOVQ         matrix+16(FP), CX
-	MOVQ         primes+56(FP), DX
-	MOVQ         stride+64(FP), BX
+	MOVQ         primes+40(FP), DX
+	MOVQ         stride+48(FP), BX
 	SHLQ         $0x03, BX
 
 block:
 	MOVQ    scratch+24(FP), SI
-	MOVQ    digits+48(FP), DI
+	MOVQ    digits+32(FP), DI
 	VMOVUPD Z0, Z1
 	VMOVUPD Z0, Z2
 	VMOVUPD Z0, Z3
@@ -3378,5 +3367,141 @@ prime:
 	ADDQ             $-64, CX
 	SUBQ             $+8, BX
 	JG               vector
+	VZEROUPPER
+	RET
+
+// func toVectorsIFMA(vectors *uint64, numbers *uint64, width int, stride int)
+// Requires: AVX, AVX512F, BMI2, CMOV
+TEXT ·toVectorsIFMA(SB), NOSPLIT, $0-32
+	MOVQ   vectors+0(FP), AX
+	MOVQ   numbers+8(FP), CX
+	MOVQ   stride+24(FP), DX
+	SHLQ   $0x03, DX
+	MOVQ   width+16(FP), BX
+	IMUL3Q $0x00000003, DX, SI
+	IMUL3Q $0x00000005, DX, DI
+	IMUL3Q $0x00000006, DX, R8
+	IMUL3Q $0x00000007, DX, R9
+
+square:
+	MOVQ        BX, R10
+	MOVQ        $0x00000008, R11
+	CMPQ        R10, R11
+	CMOVQGT     R11, R10
+	MOVQ        $0x000000ff, R11
+	BZHIQ       R10, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU64.Z (CX), K1, Z0
+	VMOVDQU64.Z (CX)(DX*1), K1, Z1
+	VMOVDQU64.Z (CX)(DX*2), K1, Z2
+	VMOVDQU64.Z (CX)(SI*1), K1, Z3
+	VMOVDQU64.Z (CX)(DX*4), K1, Z4
+	VMOVDQU64.Z (CX)(DI*1), K1, Z5
+	VMOVDQU64.Z (CX)(R8*1), K1, Z6
+	VMOVDQU64.Z (CX)(R9*1), K1, Z7
+	VPUNPCKLQDQ Z1, Z0, Z8
+	VPUNPCKHQDQ Z1, Z0, Z0
+	VPUNPCKLQDQ Z3, Z2, Z1
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKLQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z5, Z4, Z4
+	VPUNPCKLQDQ Z7, Z6, Z5
+	VPUNPCKHQDQ Z7, Z6, Z6
+	VSHUFI64X2  $0x88, Z1, Z8, Z7
+	VSHUFI64X2  $0xdd, Z1, Z8, Z1
+	VSHUFI64X2  $0x88, Z2, Z0, Z8
+	VSHUFI64X2  $0xdd, Z2, Z0, Z0
+	VSHUFI64X2  $0x88, Z5, Z3, Z2
+	VSHUFI64X2  $0xdd, Z5, Z3, Z3
+	VSHUFI64X2  $0x88, Z6, Z4, Z5
+	VSHUFI64X2  $0xdd, Z6, Z4, Z4
+	VSHUFI64X2  $0x88, Z2, Z7, Z6
+	VSHUFI64X2  $0xdd, Z2, Z7, Z2
+	VSHUFI64X2  $0x88, Z5, Z8, Z7
+	VSHUFI64X2  $0xdd, Z5, Z8, Z5
+	VSHUFI64X2  $0x88, Z3, Z1, Z8
+	VSHUFI64X2  $0xdd, Z3, Z1, Z1
+	VSHUFI64X2  $0x88, Z4, Z0, Z3
+	VSHUFI64X2  $0xdd, Z4, Z0, Z0
+	VMOVDQU64   Z6, (AX)
+	VMOVDQU64   Z7, 64(AX)
+	VMOVDQU64   Z8, 128(AX)
+	VMOVDQU64   Z3, 192(AX)
+	VMOVDQU64   Z2, 256(AX)
+	VMOVDQU64   Z5, 320(AX)
+	VMOVDQU64   Z1, 384(AX)
+	VMOVDQU64   Z0, 448(AX)
+	ADDQ        $+512, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, BX
+	JG          square
+	VZEROUPPER
+	RET
+
+// func fromVectorsIFMA(vectors *uint64, numbers *uint64, width int, stride int)
+// Requires: AVX, AVX512F, BMI2, CMOV
+TEXT ·fromVectorsIFMA(SB), NOSPLIT, $0-32
+	MOVQ   vectors+0(FP), AX
+	MOVQ   numbers+8(FP), CX
+	MOVQ   stride+24(FP), DX
+	SHLQ   $0x03, DX
+	MOVQ   width+16(FP), BX
+	IMUL3Q $0x00000003, DX, SI
+	IMUL3Q $0x00000005, DX, DI
+	IMUL3Q $0x00000006, DX, R8
+	IMUL3Q $0x00000007, DX, R9
+
+square:
+	MOVQ        BX, R10
+	MOVQ        $0x00000008, R11
+	CMPQ        R10, R11
+	CMOVQGT     R11, R10
+	MOVQ        $0x000000ff, R11
+	BZHIQ       R10, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU64   (AX), Z0
+	VMOVDQU64   64(AX), Z1
+	VMOVDQU64   128(AX), Z2
+	VMOVDQU64   192(AX), Z3
+	VMOVDQU64   256(AX), Z4
+	VMOVDQU64   320(AX), Z5
+	VMOVDQU64   384(AX), Z6
+	VMOVDQU64   448(AX), Z7
+	VPUNPCKLQDQ Z1, Z0, Z8
+	VPUNPCKHQDQ Z1, Z0, Z0
+	VPUNPCKLQDQ Z3, Z2, Z1
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKLQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z5, Z4, Z4
+	VPUNPCKLQDQ Z7, Z6, Z5
+	VPUNPCKHQDQ Z7, Z6, Z6
+	VSHUFI64X2  $0x88, Z1, Z8, Z7
+	VSHUFI64X2  $0xdd, Z1, Z8, Z1
+	VSHUFI64X2  $0x88, Z2, Z0, Z8
+	VSHUFI64X2  $0xdd, Z2, Z0, Z0
+	VSHUFI64X2  $0x88, Z5, Z3, Z2
+	VSHUFI64X2  $0xdd, Z5, Z3, Z3
+	VSHUFI64X2  $0x88, Z6, Z4, Z5
+	VSHUFI64X2  $0xdd, Z6, Z4, Z4
+	VSHUFI64X2  $0x88, Z2, Z7, Z6
+	VSHUFI64X2  $0xdd, Z2, Z7, Z2
+	VSHUFI64X2  $0x88, Z5, Z8, Z7
+	VSHUFI64X2  $0xdd, Z5, Z8, Z5
+	VSHUFI64X2  $0x88, Z3, Z1, Z8
+	VSHUFI64X2  $0xdd, Z3, Z1, Z1
+	VSHUFI64X2  $0x88, Z4, Z0, Z3
+	VSHUFI64X2  $0xdd, Z4, Z0, Z0
+	VMOVDQU64   Z6, K1, (CX)
+	VMOVDQU64   Z7, K1, (CX)(DX*1)
+	VMOVDQU64   Z8, K1, (CX)(DX*2)
+	VMOVDQU64   Z3, K1, (CX)(SI*1)
+	VMOVDQU64   Z2, K1, (CX)(DX*4)
+	VMOVDQU64   Z5, K1, (CX)(DI*1)
+	VMOVDQU64   Z1, K1, (CX)(R8*1)
+	VMOVDQU64   Z0, K1, (CX)(R9*1)
+	ADDQ        $+512, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, BX
+	JG          square
 	VZEROUPPER
 	RET
