@@ -59,8 +59,11 @@ find_cyclotomic(name, p, k, n) = {
 
 padic_simple(name, p, k, n) = emit(name, "padicroots", p, k, monic(n, 1000) * prod(i = 1, n, x - random(10^12)));
 padic_close(name, p, k, n) = emit(name, "padicroots", p, k, prod(i = 1, n, (x - i)^2 - (1 + 8 * p * random(1000)) * p^(2 * i)) * monic(n, 1000));
-\\ Here k is the degree, and the size is the precision.
-padic_long(name, p, k, n) = emit(name, "padicroots", p, n, prod(i = 1, 1 + k \ 4, x^2 - i^2 - 8 * p * (1 + random(99))) * monic(k, 1000));
+\\ Here k is the degree, and the size is the precision, up to what PARI holds.
+padic_long(name, p, k, n) = {
+  k *= 1 + n \ 10^5;
+  emit(name, "padicroots", p, min(n, 10^5), prod(i = 1, 1 + k \ 4, x^2 - i^2 - 8 * p * (1 + random(99))) * monic(k, 1000));
+}
 padic_factors(name, p, k, n) = emit(name, "padicfactors", p, k, monic(n, 10^6) * prod(i = 1, 1 + n \ 16, monic(1 + random(4), 1000)^2 + p * monic(1, 1000)));
 \\ Each step squares or cubes an irreducible polynomial and moves it a little, which ramifies it further.
 nested(p, c) = my(g = (x - c)^2 + p * (1 + p * random(50))); (g^2 + p^3 * (x - c))^(2 + random(2)) + p^11 * g * (1 + p * random(50));

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/cas/cas/internal/machine/limbs"
 	"github.com/cas/cas/internal/machine/progress"
 	"github.com/cas/cas/internal/machine/spectral"
 	"github.com/cas/cas/internal/machine/tuning"
@@ -38,6 +39,8 @@ func (px *Polys[W]) graeffeMethod(degree int) graeffeMethod[W] {
 		if least = tuning.GraeffeRows; degree < least {
 			return graeffeByParts[W]{px, px.Vector(degree + 1)}
 		}
+	} else if px.width > 1 && limbs.CombinesVectors() {
+		least = tuning.GraeffeDigits
 	} else if px.width > 1 {
 		// A transform's fixed cost for each prime matters less as the conversions grow.
 		least = tuning.GraeffeWide / min(2, 1+px.width/32)

@@ -1,5 +1,7 @@
 package core
 
+import "github.com/cas/cas/internal/machine/spectral"
+
 // These interfaces are optional too, but only our own backends have them: they change with the algorithms on both sides.
 
 // A partMultiplier finds some coefficients of a product without the others.
@@ -12,8 +14,7 @@ type partMultiplier[W comparable] interface {
 type rowCombiner[W comparable] interface {
 	// CombinesRows reports whether those instructions are in use. The other methods are slow without them.
 	CombinesRows() bool
-	// CombineRows sets z to the sum of each scalar times its row. The rows start a stride apart.
-	CombineRows(z, rows []W, stride int, scalars []W)
+	NewMatrix(rows, columns int) spectral.Matrix[W]
 	// EuclidGCD returns a unit times the gcd of a and a nonzero b that is no longer, or false if it meets a zero divisor.
 	EuclidGCD(a, b []W) (gcd []W, ok bool)
 	// EuclidMatrix is Polys.euclid but for units, or returns false likewise.

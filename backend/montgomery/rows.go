@@ -13,10 +13,6 @@ const (
 
 func (r *wordRing) CombinesRows() bool { return limbs.CombinesVectors() }
 
-func (r *wordRing) CombineRows(z, rows []uint64, stride int, scalars []uint64) {
-	r.combiner.Combine(z, 0, rows, 0, stride, scalars)
-}
-
 func (r *wordRing) MulPart(z, x, y []uint64, from int) { r.addPart(z, 0, x, y, from) }
 
 // addPart sets z to keep·z, for a keep of 0 or 1, plus the coefficients of x·y from that one on.

@@ -146,14 +146,18 @@ func each(cores, parts, operations int, body func(part, operation int)) {
 }
 
 // fetch reads a word of each cache line. So tight a loop has many under way from another core at once, and a kernel only a few.
-//
-//go:noinline
-func fetch(x []uint64) (sum uint64) {
+func fetch(x []uint64) {
+	var sum uint64
 	for i := 0; i < len(x); i += 8 {
 		sum += x[i]
 	}
-	return sum
+	keep(sum)
 }
+
+// keep stops the compiler from dropping the reads.
+//
+//go:noinline
+func keep(uint64) {}
 
 func (v *convolution) Forward(x []uint64) spectral.Spectrum {
 	s := newSpectrum(v.Words())

@@ -1,4 +1,4 @@
-// Package spectral is how package core reuses a ring's transforms. It is
+// Package spectral is how package core reuses a ring's transforms and matrices. It is
 // internal because it changes with the algorithms on both sides.
 package spectral
 

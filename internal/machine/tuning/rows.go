@@ -10,5 +10,8 @@ var (
 	HalfGCDRows = 192
 )
 
+// GraeffeDigits takes the place of GraeffeWide with the same instructions, which make conversions cheap.
+const GraeffeDigits = 15
+
 // ReciprocalRows is the degree from which a prepared modulus keeps its reciprocal there.
 const ReciprocalRows = 12

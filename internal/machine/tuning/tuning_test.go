@@ -81,6 +81,11 @@ func BenchmarkCalibrate(b *testing.B) {
 		work      work
 	}{
 		{"ConvolveWord", &tuning.ConvolveWord, ladder(backend.Auto, []int64{17, 31, 60}, append(short[2:], 64, 96), multiply)},
+		{"ConvolveRows", &tuning.ConvolveRows, ladder(backend.Auto, []int64{17, 31, 60}, long, multiply)},
+		{"GraeffeRows", &tuning.GraeffeRows, ladder(backend.Auto, []int64{17, 31, 60}, long, frobenius)},
+		{"HalfGCDRows", &tuning.HalfGCDRows, ladder(backend.Auto, []int64{17, 60}, []int{500, 1100, 5000}, func(px *core.Polys[uint64], f, g core.Poly[uint64]) {
+			Must(px.GCD(ctx, f, g))
+		})},
 		{"ConvolveWide", &tuning.ConvolveWide, ladder(backend.Auto, []int64{128, 256, 768, 1280}, short, multiply)},
 		{"ConvolveLong", &tuning.ConvolveLong, longLadder()},
 		{"GraeffeWord", &tuning.GraeffeWord, ladder(backend.Auto, []int64{17, 31, 60}, long, frobenius)},
