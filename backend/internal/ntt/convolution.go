@@ -1,57 +1,14 @@
 package ntt
 
 import (
-	"math/big"
 	"math/bits"
 	"slices"
 	"sync"
-	"sync/atomic"
 
-	"github.com/cas/cas/internal/machine/limbs"
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/spectral"
 	"github.com/cas/cas/internal/machine/tuning"
 )
-
-// MaxBits is the size of the largest modulus that primeTable covers.
-const MaxBits = 4096
-
-// A Convolver implements spectral.Convolver for residues held as limbs.
-type Convolver struct {
-	n        *big.Int
-	formBits int
-
-	// made only grows, and is replaced whole, so that readers need no lock.
-	making sync.Mutex
-	made   atomic.Pointer[[]*convolution]
-}
-
-// Init prepares c for the modulus n, which fits a word, is odd or is a power of
-// two. Residues are held times 2^formBits, as Montgomery's form has them.
-func (c *Convolver) Init(n *big.Int, formBits int) { c.n, c.formBits = n, formBits }
-
-// Convolution implements spectral.Convolver.
-func (c *Convolver) Convolution(length, terms int) spectral.Convolution[uint64] {
-	if terms < min(tuning.ConvolveWord, tuning.ConvolveWide) {
-		return nil
-	}
-	count := c.primesFor(terms)
-	least := tuning.ConvolveWide
-	switch {
-	case !c.n.IsUint64():
-	case !limbs.CombinesVectors():
-		least = tuning.ConvolveWord * count
-	case c.n.BitLen() <= limbs.DigitBits:
-		least = tuning.ConvolveRows * count
-	default:
-		least = tuning.ConvolveRows * count / 2
-	}
-	s, found := shapeFor(length)
-	if terms < least || !found || count > len(primeTable) {
-		return nil
-	}
-	return c.convolution(count, s)
-}
 
 func newConvolution(b *basis, s shape) *convolution {
 	// The spare words hold a copy of x[0] and keep the rows out of one cache set.
@@ -60,53 +17,6 @@ func newConvolution(b *basis, s shape) *convolution {
 	for i, p := range b.primes {
 		rowInverse := p.N - (p.N-1)>>bits.TrailingZeros(uint(s.row))
 		v.factors[i] = p.twiddle(p.Mul(p.Mul(b.weights[i], b.radixInverses[i][s.radix/2]), rowInverse), p.N)
-	}
-	return v
-}
-
-// primesFor returns how many primes hold a sum of two products of that many
-// terms, with a bit for the sign and one so that rounding finds the quotient.
-func (c *Convolver) primesFor(terms int) int {
-	if c.n.BitLen() <= 24 {
-		// One prime needs no quotient, and here whole bits are too coarse.
-		largest := c.n.Uint64() - 1
-		if high, low := bits.Mul64(largest*largest, 4*uint64(terms)); high == 0 && low < primeTable[0].p {
-			return 1
-		}
-	}
-	const lostBits = 1 // the product of all of primeTable is above half of 2^(50·count)
-	return (2*c.n.BitLen() + bits.Len(uint(terms)) + 3 + lostBits + 49) / 50
-}
-
-// convolution keeps each that it makes. Those with the same primes share a basis.
-func (c *Convolver) convolution(count int, s shape) *convolution {
-	level := kernelCheck.Level()
-	find := func() (made []*convolution, same *convolution, b *basis) {
-		if all := c.made.Load(); all != nil {
-			made = *all
-		}
-		for _, v := range made {
-			if len(v.primes) == count && v.level == level {
-				if b = v.basis; v.shape == s {
-					return made, v, b
-				}
-			}
-		}
-		return made, nil, b
-	}
-	if _, v, _ := find(); v != nil {
-		return v
-	}
-	c.making.Lock()
-	defer c.making.Unlock()
-	made, v, b := find()
-	if b == nil {
-		b = newBasis(level, c.n, c.formBits, count)
-	}
-	if v == nil {
-		v = newConvolution(b, s)
-		made = append(slices.Clip(made), v)
-		c.made.Store(&made)
 	}
 	return v
 }
@@ -132,33 +42,6 @@ func (v *convolution) row(s spectral.Spectrum, i int) []uint64 {
 	return s.(*spectrum).words[i*v.stride:][:v.stride]
 }
 
-// cores returns how many would share that many operations.
-func (v *convolution) cores(operations int) int {
-	if operations*len(v.primes)*v.length() < tuning.ShareWords {
-		return 1
-	}
-	return parallel.Cores()
-}
-
-// each calls body for each part of each operation. A core takes the same parts each time, and so finds their rows in its cache.
-func each(cores, parts, operations int, body func(part, operation int)) {
-	parallel.For(parts*operations, cores > 1, func(i int) { body(i/operations, i%operations) })
-}
-
-// fetch reads a word of each cache line. So tight a loop has many under way from another core at once, and a kernel only a few.
-func fetch(x []uint64) {
-	var sum uint64
-	for i := 0; i < len(x); i += 8 {
-		sum += x[i]
-	}
-	keep(sum)
-}
-
-// keep stops the compiler from dropping the reads.
-//
-//go:noinline
-func keep(uint64) {}
-
 func (v *convolution) Forward(x []uint64) spectral.Spectrum {
 	s := newSpectrum(v.Words())
 	if cores := v.cores(1); cores == 1 {
@@ -167,32 +50,6 @@ func (v *convolution) Forward(x []uint64) spectral.Spectrum {
 		v.forwardShared(cores, []spectral.Spectrum{s}, [][]uint64{x})
 	}
 	return s
-}
-
-// ForwardAll implements spectral.Batcher.
-func (v *convolution) ForwardAll(spectra []spectral.Spectrum, xs [][]uint64) {
-	cores := v.cores(len(xs))
-	for i, x := range xs {
-		s := newSpectrum(v.Words())
-		if spectra[i] = s; cores == 1 {
-			v.forward(s, x, span{0, len(v.primes)})
-		}
-	}
-	if cores > 1 {
-		v.forwardShared(cores, spectra, xs)
-	}
-}
-
-func (v *convolution) forwardShared(cores int, spectra []spectral.Spectrum, xs [][]uint64) {
-	count := len(v.primes)
-	parts := count
-	if v.Width() > 1 { // each part reads all the numbers
-		parts = min(count, cores)
-	}
-	each(cores, parts, len(xs), func(part, i int) {
-		fetch(xs[i])
-		v.forward(spectra[i].(*spectrum), xs[i], span{part * count / parts, (part + 1) * count / parts})
-	})
 }
 
 func (v *convolution) forward(s *spectrum, x []uint64, primes span) {
@@ -253,47 +110,6 @@ func (v *convolution) combineAlone(z []uint64, from int, terms []spectral.Produc
 	}
 }
 
-// CombineAll implements spectral.Batcher.
-func (v *convolution) CombineAll(sums []spectral.Sum[uint64]) {
-	cores, width := v.cores(len(sums)), v.Width()
-	if cores == 1 {
-		for _, sum := range sums {
-			v.combineAlone(sum.Z, sum.From, sum.Terms)
-		}
-		return
-	}
-	rooms := make([]*spectrum, len(sums))
-	for j, sum := range sums {
-		var isNew bool
-		if v.Words() <= tuning.FrugalWords {
-			rooms[j], isNew = v.sharedRoom(), true
-		} else {
-			rooms[j], isNew = v.roomFor(sum.Terms)
-		}
-		if isNew {
-			defer rooms[j].Release()
-		}
-	}
-	each(cores, len(v.primes), len(sums), func(i, j int) { v.weightedRow(rooms[j], i, sums[j].From, len(sums[j].Z)/width, sums[j].Terms) })
-	each(cores, cores, len(sums), func(part, j int) {
-		z := sums[j].Z
-		start, end := len(z)/width*part/cores, len(z)/width*(part+1)/cores
-		for i := range v.primes {
-			fetch(v.row(rooms[j], i)[v.length()-sums[j].From-end+1:][:end-start])
-		}
-		clear(z[start*width : end*width]) // takes the lines from another core, as fetch does
-		v.fromResidues(z[start*width:end*width], rooms[j].words, v.length()-sums[j].From-start, v.stride)
-	})
-}
-
-// sharedRoom returns a spectrum that is kept apart from the others, since every core reads it, and it is then slow to write.
-func (v *convolution) sharedRoom() *spectrum {
-	if s, ok := v.rooms.Get().(*spectrum); ok {
-		return s
-	}
-	return &spectrum{aligned(v.Words()), &v.rooms}
-}
-
 // roomFor returns a spectrum in which to sum the terms.
 func (v *convolution) roomFor(terms []spectral.Product) (s *spectrum, isNew bool) {
 	if first := terms[0]; len(terms) == 1 && first.SpendB && !first.TimesX && !first.Negate {
@@ -339,9 +155,4 @@ func (v *convolution) sumProducts(i int, row []uint64, terms []spectral.Product)
 		kernel(&row[0], &shifted.words[0], &v.row(term.B, i)[0], n, &p.c[0])
 		shifted.Release()
 	}
-}
-
-// Supports reports whether Init takes n.
-func Supports(n *big.Int) bool {
-	return n.BitLen() <= MaxBits && (n.IsUint64() || n.Bit(0) == 1 || limbs.IsPowerOfTwo(n))
 }
