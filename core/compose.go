@@ -98,9 +98,12 @@ func (c *Composer[W]) Compose(ctx context.Context, g Poly[W]) (Poly[W], error) {
 				px.ring.Add(block[:len(product)], block[:len(product)], product)
 				sums[odd] = px.Trim(block)
 			}
+			if odd == 1 && start == 0 {
+				sums[1] = c.giants[0].Mul(sums[1])
+			}
 		})
 	}
-	return px.Add(sums[0], c.giants[0].Mul(sums[1])), ctx.Err()
+	return px.Add(sums[0], sums[1]), ctx.Err()
 }
 
 // A columnMatrix keeps each column together, for an inner product.

@@ -6,9 +6,7 @@ import (
 
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/machine/footprint"
-	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/progress"
-	"github.com/cas/cas/internal/machine/tuning"
 )
 
 // A Group is a product of distinct irreducible polynomials of one degree.
@@ -16,9 +14,6 @@ type Group[W comparable] struct {
 	Poly   core.Poly[W]
 	Degree int
 }
-
-// giantsPerGCD trades gcds, which cost about as much as an interval, against stopping late.
-const giantsPerGCD = 4
 
 // DistinctDegree groups the factors of the monic, squarefree g by rising degree.
 //
@@ -39,8 +34,7 @@ func (f Field[W]) DistinctDegree(ctx context.Context, g core.Poly[W]) ([]Group[W
 	if err := footprint.Keep(ctx, 8*(float64(len(g))*float64(2*stride+4*giantsPerGCD)+float64(stride*min(16*len(g), 1<<17)))); err != nil {
 		return nil, err
 	}
-	m := f.NewModulus(g)
-	babies, products, err := f.babySteps(ctx, m, stride)
+	babies, products, err := f.babySteps(ctx, f.NewModulus(g), stride)
 	if err != nil {
 		return nil, err
 	}
@@ -49,46 +43,29 @@ func (f Field[W]) DistinctDegree(ctx context.Context, g core.Poly[W]) ([]Group[W
 		return nil, err
 	}
 	groups, err := appendByDegree(ctx, f, nil, small, products, 0)
-	if g = f.Quo(g, small); err != nil || f.Degree(g) == 0 {
-		return groups, err
+	if g = f.Quo(g, small); err != nil || 2*(stride+1) > f.Degree(g) {
+		return f.appendIrreducible(groups, g), err
 	}
-	var composer *core.Composer[W]
-	var prepared []*core.Multiplier[W]
-	giant := babies[stride]
+	steps := &giantSteps[W]{Field: f, babies: babies, last: babies[stride]}
 	// No factor of degree up to covered is left in g.
 	for covered := stride; 2*(covered+1) <= f.Degree(g); {
 		if err := progress.Step(ctx, "separating degrees", covered, f.Degree(g)/2); err != nil {
 			return nil, err
 		}
 		left := (f.Degree(g)/2 - covered + stride - 1) / stride
-		if 5*len(g) < 4*len(m.Poly()) { // worth new tables
-			m, composer, prepared = f.NewModulus(g), nil, nil
-			parallel.For(len(babies), len(g) > tuning.SharePolyWords, func(i int) { babies[i] = m.Rem(babies[i]) })
-			giant = m.Rem(giant)
-		}
-		if prepared == nil {
-			prepared = make([]*core.Multiplier[W], stride)
-			parallel.For(stride, len(g) > tuning.SharePolyWords, func(i int) { prepared[i] = m.NewMultiplier(babies[i]) })
-			// The largest two factors most often end the search by two thirds of the way.
-			if composer, err = m.NewComposer(ctx, babies[stride], 1+2*left/3); err != nil {
+		if steps.m == nil || 5*len(g) < 4*len(steps.m.Poly()) { // worth new tables
+			if err := steps.prepare(ctx, f.NewModulus(g), left); err != nil {
 				return nil, err
 			}
 		}
-		giants := make([]core.Poly[W], min(giantsPerGCD, left))
-		for j := range giants {
-			if giant, err = composer.Compose(ctx, giant); err != nil {
-				return nil, err
-			}
-			giants[j] = giant
-		}
-		found, err := f.factorsInIntervals(ctx, m, g, prepared, babies[:stride], giants, covered)
+		found, err := steps.nextFactors(ctx, g, covered, left)
 		if err != nil {
 			return nil, err
 		}
 		for _, group := range found {
 			g = f.Quo(g, group.Poly)
 		}
-		groups, covered = append(groups, found...), covered+stride*len(giants)
+		groups, covered = append(groups, found...), covered+stride*min(giantsPerGCD, left)
 	}
 	return f.appendIrreducible(groups, g), nil
 }
@@ -140,51 +117,4 @@ func (f Field[W]) frobeniusMap(ctx context.Context, m *core.Modulus[W], power co
 	}
 	composer, err := m.NewComposer(ctx, power, uses)
 	return func(a core.Poly[W]) (core.Poly[W], error) { return composer.Compose(ctx, a) }, err
-}
-
-// factorsInIntervals returns the groups of g with degrees above covered that the giant steps reach.
-func (f Field[W]) factorsInIntervals(ctx context.Context, m *core.Modulus[W], g core.Poly[W],
-	prepared []*core.Multiplier[W], babies, giants []core.Poly[W], covered int,
-) ([]Group[W], error) {
-	intervals := make([]core.Poly[W], len(giants))
-	parallel.For(len(giants), len(g) > tuning.SharePolyWords, func(j int) {
-		intervals[j] = f.Sub(giants[j], babies[0])
-		giant := m.NewMultiplier(giants[j])
-		for i := 1; i < len(babies) && ctx.Err() == nil; i++ {
-			intervals[j] = giant.MulDifference(intervals[j], prepared[i])
-		}
-	})
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	all := intervals[0]
-	for _, interval := range intervals[1:] {
-		all = m.Mul(all, interval)
-	}
-	found, err := f.GCD(ctx, g, all)
-	var groups []Group[W]
-	for j := 0; j < len(giants) && err == nil && f.Degree(found) > 0; j++ {
-		var part core.Poly[W]
-		if part, err = f.GCD(ctx, found, intervals[j]); err == nil {
-			found = f.Quo(found, part)
-			groups, err = f.appendInterval(ctx, groups, part, giants[j], babies, covered+j*len(babies))
-		}
-	}
-	return groups, err
-}
-
-// appendInterval separates part, whose factors have degrees in covered+1 .. covered+len(babies).
-func (f Field[W]) appendInterval(ctx context.Context, groups []Group[W], part, giant core.Poly[W], babies []core.Poly[W], covered int) ([]Group[W], error) {
-	if f.Degree(part) < 2*(covered+1) {
-		return f.appendIrreducible(groups, part), nil
-	}
-	m := f.NewModulus(part)
-	var products []core.Poly[W]
-	for product := f.One(); len(product) > 0 && len(products) < len(babies); products = append(products, product) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		product = m.Mul(product, m.Rem(f.Sub(giant, babies[len(babies)-1-len(products)])))
-	}
-	return appendByDegree(ctx, f, groups, part, products, covered)
 }
