@@ -75,12 +75,12 @@ type sortedPart[W comparable] struct {
 func sorted[W comparable](ctx context.Context, q galois.Question[W], p *big.Int, find bool) iter.Seq2[sortedPart[W], error] {
 	return func(yield func(sortedPart[W], error) bool) {
 		q.Explicit = true
-		exact, err := q.Exact(ctx, p)
+		exact, err := q.ExactProduct(ctx, p)
 		if err != nil {
 			yield(sortedPart[W]{}, err)
 			return
 		}
-		parts, err := exact.Squarefree(ctx, exact.Poly)
+		parts, err := exact.Parts(ctx)
 		if err != nil {
 			yield(sortedPart[W]{}, err)
 			return

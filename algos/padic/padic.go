@@ -61,11 +61,11 @@ type isolated[W comparable] struct {
 
 // eachIsolated visits the searches of the squarefree parts, and counts their roots.
 func eachIsolated[W comparable](ctx context.Context, q galois.Question[W], p *big.Int, describe bool, visit func(isolated[W]) error) (*Counts, error) {
-	exact, err := q.Exact(ctx, p)
+	exact, err := q.ExactProduct(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	parts, err := exact.Squarefree(ctx, exact.Poly)
+	parts, err := exact.Parts(ctx)
 	if err != nil {
 		return nil, err
 	}
