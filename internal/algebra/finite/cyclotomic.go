@@ -141,7 +141,8 @@ func (s Splitter[W]) factorCyclotomic(ctx context.Context, m int) (factors []cor
 	if s.Degree(phi) == degree {
 		return []core.Poly[W]{phi}, nil
 	}
-	c, first := newCosets(s.Size, m), core.Poly[W](nil)
+	var first core.Poly[W]
+	c := newCosets(s.Size, m)
 	// With r factors, the periods take about r·d steps for each coset, and the field some d·log q products of size d.
 	if s.Degree(phi)/degree*len(c.leaders) < tuning.PeriodsRatio*degree*s.Size.BitLen() {
 		first, err = s.factorByPeriods(ctx, phi, degree, c)
