@@ -17,7 +17,7 @@ const module = "github.com/cas/cas"
 // floors runs from the top down. A folder's private packages stand on its floor, unless they are listed.
 var floors = []string{
 	"/cmd", "/plugins/examples", "/plugins/plugintest", "/command", "/plugins/external", "/plugins/internal/wire",
-	"/command/internal/question", "/command/internal/render", "/command/internal/quantity", "/plugins", "", "/algos",
+	"/command/internal/page", "/command/internal/diagnostic", "/command/internal/question", "/command/internal/render", "/command/internal/quantity", "/plugins", "", "/algos",
 	"/backend", "/ideal", "/expr", "/internal/algebra", "/internal/report", "/core", "/internal/machine",
 }
 
@@ -56,7 +56,7 @@ func TestImportsPointDown(t *testing.T) {
 		for _, path := range dependencies {
 			above := floorOf(path) >= 0 && floorOf(path) < own
 			thirdParty := strings.Contains(strings.Split(path, "/")[0], ".") && !strings.HasPrefix(path, module) && !strings.HasPrefix(path, "golang.org/x/")
-			if above || own >= floorOf(module+"/command/internal/question") && thirdParty {
+			if above || own >= floorOf(module+"/command/internal/page") && thirdParty {
 				t.Errorf("%s depends on %s", importer, path)
 			}
 		}
@@ -86,7 +86,7 @@ func TestOnlyWhatIsSharedIsAtTheTop(t *testing.T) {
 // Without these imports a package cannot exit, read the environment or reach a standard stream, but through fmt.Print.
 func TestTheLibraryLeavesTheProcessAlone(t *testing.T) {
 	const format = `{{if .Module}}{{if .Module.Main}}{{.ImportPath}} {{join .Imports " "}}{{"\n"}}{{end}}{{end}}`
-	listing := Must(exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, ".", "./algos/...", "./backend/...", "./plugins", "./command/internal/question").Output())
+	listing := Must(exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, ".", "./algos/...", "./backend/...", "./plugins", "./command/internal/page").Output())
 	packages := 0
 	for line := range strings.Lines(string(listing)) {
 		paths := strings.Fields(line)

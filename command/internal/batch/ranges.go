@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/command/internal/diagnostic"
 	"github.com/cas/cas/command/internal/quantity"
 	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/command/internal/question"
@@ -166,7 +167,7 @@ func (r Range) primes(timeout time.Duration) func(context.Context) (*big.Int, er
 	}
 	return func(ctx context.Context) (*big.Int, error) {
 		p, err := query.Timed(ctx, timeout, next)
-		if errors.Is(err, query.ErrTimeout) {
+		if errors.Is(err, diagnostic.ErrTimeout) {
 			err = refuse.Failuref("{--primes}: the search for the next prime: %w", err)
 		}
 		return p, err

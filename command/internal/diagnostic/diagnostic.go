@@ -4,10 +4,12 @@ package diagnostic
 import (
 	"errors"
 
-	"github.com/cas/cas/command/internal/query"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/report/refuse"
 )
+
+// ErrTimeout matches the error of a question that was not answered in time.
+var ErrTimeout = refuse.Failuref("no answer within the {--timeout}")
 
 // A Kind is a core.RefusalKind, or one of those below.
 type Kind string
@@ -18,7 +20,7 @@ const (
 	warning Kind = "warning"
 )
 
-// A Diagnostic has the fields that docs/commands.md describes.
+// A Diagnostic has the fields that docs/errors.md describes.
 type Diagnostic struct {
 	Message string       `json:"message"`
 	Kind    Kind         `json:"kind"`
@@ -51,7 +53,7 @@ func OfError(err error) Diagnostic {
 		d.Kind, d.Option = Kind(r.Kind), r.Option
 		d.Line, d.Column = r.Line, r.Column
 		d.Instead = suggestionsOf(r.Instead)
-	} else if errors.Is(err, query.ErrTimeout) {
+	} else if errors.Is(err, ErrTimeout) {
 		d.Kind, d.Option = timeout, "timeout"
 	}
 	return d

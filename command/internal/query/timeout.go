@@ -8,12 +8,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cas/cas/command/internal/diagnostic"
 	"github.com/cas/cas/command/internal/memory"
-	"github.com/cas/cas/internal/report/refuse"
 )
-
-// ErrTimeout matches the error of a question that was not answered in time.
-var ErrTimeout = refuse.Failuref("no answer within the {--timeout}")
 
 // Within runs work in its turn, for at most timeout, or without end if that is 0. One huge product cannot be
 // interrupted, so work that is late is left to end by itself. It keeps its turn until then, and so slows no other question.
@@ -63,7 +60,7 @@ func Timed[T any](ctx context.Context, timeout time.Duration, work func(context.
 	if errors.Is(result.err, context.DeadlineExceeded) {
 		// What stands before the context's own words names the plugin, if one was running.
 		culprit, _, _ := strings.Cut(result.err.Error(), context.DeadlineExceeded.Error())
-		result.err = fmt.Errorf("%s%w of %v", culprit, ErrTimeout, timeout)
+		result.err = fmt.Errorf("%s%w of %v", culprit, diagnostic.ErrTimeout, timeout)
 	}
 	return result.value, result.err
 }

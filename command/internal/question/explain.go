@@ -22,6 +22,22 @@ func (q *Question) Explain(ctx context.Context) string {
 		}
 		fmt.Fprintf(&b, "%-11s %s\n", name+":", refuse.Printable(value))
 	}
+	for _, part := range q.Parts() {
+		line(part.Name, part.Text)
+	}
+	if q.algorithm.Verb == plugins.Count || !q.algorithm.IsBuiltin() {
+		line("algorithm", q.algorithm.Name)
+	}
+	line("backend", q.backendInUse(ctx))
+	return b.String()
+}
+
+// A Part is one thing that a question has, such as its polynomial or its modulus, as it was understood.
+type Part struct{ Name, Text string }
+
+// Parts returns those of the mathematical question.
+func (q *Question) Parts() (parts []Part) {
+	line := func(name, text string) { parts = append(parts, Part{name, text}) }
 	p := q.problem
 	parameter := ""
 	if q.problem.Ring.IsSystem() {
@@ -60,11 +76,7 @@ func (q *Question) Explain(ctx context.Context) string {
 			line(flag.Name, value)
 		}
 	}
-	if q.algorithm.Verb == plugins.Count || !q.algorithm.IsBuiltin() {
-		line("algorithm", q.algorithm.Name)
-	}
-	line("backend", q.backendInUse(ctx))
-	return b.String()
+	return parts
 }
 
 // explained returns what one statement of a system is, and its text.

@@ -190,3 +190,44 @@ func (l listing) write(ctx context.Context, out, notes io.Writer, harmless func(
 	}
 	return err
 }
+
+// A Page is the items of a list that an answer shows.
+type Page struct {
+	// First counts from 0. Count is that of the whole list, or nil if it is out of reach.
+	First, Length int64
+	Count         *big.Int
+	HasMore       bool
+}
+
+// Page makes the items of a list that has a limit, after which the answer can be shown many times. It returns nil if there is no list.
+func (a *Answer) Page(ctx context.Context) (*Page, error) {
+	l := &a.list
+	if l.Listing == nil {
+		return nil, nil
+	}
+	var items []plugins.Item
+	err := l.checkSize(ctx)
+	if err == nil {
+		err = l.each(ctx, func(item plugins.Item) error {
+			items = append(items, item)
+			return nil
+		})
+	}
+	page, kept := &Page{First: l.skip, Length: int64(len(items)), Count: l.Count}, *l.Listing
+	if page.HasMore = l.limit != nil && page.Length == l.limit.Int64(); l.Count != nil {
+		page.HasMore = l.Count.Cmp(big.NewInt(page.First+page.Length)) > 0
+	}
+	kept.Items = func(yield func(plugins.Item, error) bool) {
+		for i := -page.First; i < page.Length; i++ {
+			var item plugins.Item // those before the first are only skipped
+			if i >= 0 {
+				item = items[i]
+			}
+			if !yield(item, nil) {
+				return
+			}
+		}
+	}
+	l.Listing = &kept
+	return page, err
+}
