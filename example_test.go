@@ -86,6 +86,15 @@ func ExampleZeta() {
 	// Output: [1/2] [1/1 0/1 -1/2]
 }
 
+func ExampleParseSystem() {
+	system, _ := cas.ParseSystem("x + y = 3, x*y = 2, x != 1", "x,y")
+	set, _ := cas.Solutions(ctx, system, cas.Mod(big.NewInt(7)))
+	for point, err := range set.All(ctx) {
+		fmt.Println(set.Count, point, err)
+	}
+	// Output: 1 [2 1] <nil>
+}
+
 func ExampleMultivariateZeta() {
 	determinant, _ := cas.ParseSystem("a*d - b*c", "a,b,c,d")
 	z, _ := cas.MultivariateZeta(ctx, determinant, big.NewInt(3))

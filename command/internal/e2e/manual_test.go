@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"cmp"
 	"encoding/json"
 	"flag"
 	"io/fs"
@@ -22,7 +23,8 @@ var update = flag.Bool("update", false, "rewrite the output of the manual's exam
 
 var (
 	fenced = regexp.MustCompile("(?s)(?:<!-- file: (\\S+) -->\n)?```(\\w+)\n(.*?)```")
-	link   = regexp.MustCompile(`\]\(([\w-]*[./][\w./-]*)[#)]`)
+	link   = regexp.MustCompile(`\]\(([\w-]*[./][\w./-]*)?(?:#([\w-]+))?\)`)
+	title  = regexp.MustCompile(`(?m)^#+ (.*)`)
 )
 
 func pages() []string { return append(Must(filepath.Glob("../../../docs/*.md")), "../../../README.md") }
@@ -91,11 +93,22 @@ func TestManualQuotesRealCodeAndLinksToRealFiles(t *testing.T) {
 			}
 		}
 		for _, target := range link.FindAllStringSubmatch(text, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil {
+			path := filepath.Join(filepath.Dir(page), cmp.Or(target[1], filepath.Base(page)))
+			if _, err := os.Stat(path); err != nil {
 				t.Errorf("%s: %v", page, err)
+			} else if target[2] != "" && !slices.Contains(anchors(path), target[2]) {
+				t.Errorf("%s: %s has no heading %s", page, path, target[2])
 			}
 		}
 	}
+}
+
+// anchors returns the names that GitHub gives a page's headings.
+func anchors(path string) (names []string) {
+	for _, heading := range title.FindAllStringSubmatch(string(Must(os.ReadFile(path))), -1) {
+		names = append(names, regexp.MustCompile(`[^\w-]`).ReplaceAllString(strings.ReplaceAll(strings.ToLower(heading[1]), " ", "-"), ""))
+	}
+	return names
 }
 
 func TestManualHasAWholeProgram(t *testing.T) {
