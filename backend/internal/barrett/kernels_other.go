@@ -2,8 +2,9 @@
 
 package barrett
 
-// Only isa.Go is ever in use here, so nothing calls these.
-
-func regroup(_, _, _ *uint64, _, _, _ int) { panic("no vector kernels") }
-func addColumns(_, _, _ *uint64, _ int)    { panic("no vector kernels") }
-func carryOnce(*uint64, int) uint64        { panic("no vector kernels") }
+// Only isa.Go is ever in use here, so nothing calls these. As variables, they do not make a linter take their callers for dead code.
+var (
+	regroup    func(_, _, _ *uint64, _, _, _ int)
+	addColumns func(_, _, _ *uint64, _ int)
+	carryOnce  func(*uint64, int) uint64
+)
