@@ -137,3 +137,17 @@ func TestManualHasTheTableOfPairs(t *testing.T) {
 	}
 	keep(t, page, table.ReplaceAllLiteralString(text, question.Builtin.Table()))
 }
+
+func TestManualCommandsInTheREADMETableAnswer(t *testing.T) {
+	t.Parallel()
+	rows := regexp.MustCompile("(?m)\\| `(cas .*)` \\|$").FindAllStringSubmatch(string(Must(os.ReadFile("../../../README.md"))), -1)
+	if len(rows) == 0 {
+		t.Fatal("the table is missing")
+	}
+	s := newSandbox(t)
+	for _, row := range rows {
+		if out := s.shell(row[1] + " 2>&1 >/dev/null || echo failed").out; out != "" {
+			t.Errorf("%s: %s", row[1], out)
+		}
+	}
+}
