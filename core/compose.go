@@ -45,7 +45,8 @@ func (m *Modulus[W]) NewComposer(ctx context.Context, h Poly[W], uses int) (*Com
 		c.table = columnMatrix[W]{px, px.Vector(n * block), block, px.dotProduct()}
 	}
 	c.table.SetRow(0, m.Rem(px.One()))
-	first, last := []Poly[W]{m.Rem(h)}, m.Rem(h) // h to the powers up to batch, and to the highest that is known
+	last := m.Rem(h)         // h to the highest power that is known
+	first := []Poly[W]{last} // and to those up to batch
 	c.keep(1, last)
 	for known := 1; known < block; {
 		if err := ctx.Err(); err != nil {

@@ -23,7 +23,7 @@ func (px *Polys[W]) graeffeMethod(degree int) graeffeMethod[W] {
 	}
 	if degree >= least {
 		// Here transforms pay sooner than for one product, so the terms are overstated.
-		if c := px.convolution(degree+1, max(degree/2+1, max(4*tuning.ConvolveWord, 3*tuning.ConvolveRows))); c != nil {
+		if c := px.convolution(degree+1, max(degree/2+1, 4*tuning.ConvolveWord, 3*tuning.ConvolveRows)); c != nil {
 			return &graeffeByTransforms[W]{Convolution: c}
 		}
 		return nil

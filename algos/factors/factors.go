@@ -69,21 +69,9 @@ func primitiveAt[W comparable](ctx context.Context, q galois.Question[W], power 
 	if err != nil {
 		return nil, err
 	}
-	var powers []galois.Power[W]
-	if !q.Explicit {
-		if err := q.F.CheckSize(q.Limits, q.Unknown, 0); err != nil {
-			return nil, err
-		}
-		if powers, err = q.Powers(ctx, r); err != nil {
-			return nil, err
-		}
-	}
-	if powers == nil {
-		g, err := q.Expand(ctx, r, q.F)
-		if err != nil {
-			return nil, err
-		}
-		powers = galois.Whole(g)
+	powers, err := q.Product(ctx, r, !q.Explicit)
+	if err != nil {
+		return nil, err
 	}
 	p := &primitive[W]{Ring: r, residues: finite.NewField(r.Local.At(1), r.Field.Size), question: q, powers: r.Parts(powers)}
 	contents := make([]int, len(powers))

@@ -104,18 +104,9 @@ func Trees[W comparable](ctx context.Context, s algos.Settings[W], f *expr.Expr,
 
 // partsToDraw returns the question's polynomial as a product that has the tree of its expansion.
 func partsToDraw[W comparable](ctx context.Context, q galois.Question[W], r galois.Ring[W]) (parts []core.Part[W], err error) {
-	var powers []galois.Power[W]
-	if q.ExpandedBytes(r) >= float64(tuning.SparedTreeBytes) {
-		if err := q.F.CheckSize(q.Limits, q.Unknown, 0); err != nil {
-			return nil, err
-		}
-		if powers, err = q.Powers(ctx, r); err != nil {
-			return nil, err
-		}
-	}
-	if powers == nil {
-		g, err := q.Expand(ctx, r, q.F)
-		return r.Parts(galois.Whole(g)), err
+	powers, err := q.Product(ctx, r, q.ExpandedBytes(r) >= float64(tuning.SparedTreeBytes))
+	if err != nil {
+		return nil, err
 	}
 	// The search chooses its way by whether a root is simple, double or more, and it sees that only in the bases. So up to two copies of each stand apart.
 	for i, part := range r.Parts(powers) {

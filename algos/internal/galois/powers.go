@@ -86,6 +86,20 @@ func (q Question[W]) Powers(ctx context.Context, r Ring[W]) ([]Power[W], error) 
 	return powers, nil
 }
 
+// Product returns the question's polynomial over the ring as its [Question.Powers], if it may and has them, and otherwise whole. The limit on the degree holds either way.
+func (q Question[W]) Product(ctx context.Context, r Ring[W], mayKeepPowers bool) ([]Power[W], error) {
+	if mayKeepPowers {
+		if err := q.F.CheckSize(q.Limits, q.Unknown, 0); err != nil {
+			return nil, err
+		}
+		if powers, err := q.Powers(ctx, r); powers != nil || err != nil {
+			return powers, err
+		}
+	}
+	g, err := q.Expand(ctx, r, q.F)
+	return Whole(g), err
+}
+
 func (q Question[W]) isMonomial(powers []expr.Power) bool {
 	for _, power := range powers {
 		for _, factor := range power.Base.AsProduct() {

@@ -12,7 +12,7 @@ import (
 //   - addColumns adds to sums[k], for k < block, the low half of x[i]·y[k-i] and the high half of x[i]·y[k-i-1], for each i < count;
 //   - carryOnce moves the excess of each sum to the next, and returns zero if all are then digits.
 const (
-	digitBits = 52
+	digitBits = limbs.DigitBits
 	digitMask = 1<<digitBits - 1
 	// A group is the digits of one vector, which fill 52 bytes.
 	group = 8

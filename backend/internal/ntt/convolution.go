@@ -7,12 +7,11 @@ import (
 
 	"github.com/cas/cas/internal/machine/parallel"
 	"github.com/cas/cas/internal/machine/spectral"
-	"github.com/cas/cas/internal/machine/tuning"
 )
 
 func newConvolution(b *basis, s shape) *convolution {
 	// The spare words hold a copy of x[0] and keep the rows out of one cache set.
-	v := &convolution{basis: b, shape: s, stride: s.length() + 24, share: len(b.primes)*s.length() >= tuning.ShareWords}
+	v := &convolution{basis: b, shape: s, stride: s.length() + 24}
 	v.factors = make([][2]uint64, len(b.primes))
 	for i, p := range b.primes {
 		rowInverse := p.N - (p.N-1)>>bits.TrailingZeros(uint(s.row))
@@ -25,7 +24,6 @@ type convolution struct {
 	*basis
 	shape
 	stride int
-	share  bool
 	// factors has each prime's weight over the length.
 	factors [][2]uint64
 
@@ -68,16 +66,12 @@ func (v *convolution) forward(s *spectrum, x []uint64, primes span) {
 // transform sets row to the transform of the words x, which may be its own start.
 func (v *convolution) transform(p *prime, row, x []uint64) {
 	whole := len(x) &^ 15
-	if whole > 0 && &x[0] != &row[0] {
+	if whole > 0 {
 		p.load(&row[0], &x[0], whole, &p.c[0])
-	} else {
-		whole = 0
 	}
-	if len(x) > whole && &x[0] != &row[0] {
-		copy(row[whole:], x[whole:])
-	}
-	clear(row[len(x):max(len(x)&^15+16, v.length())])
-	p.load(&row[whole], &row[whole], len(x)&^15+16-whole, &p.c[0])
+	copy(row[whole:], x[whole:])
+	clear(row[len(x):max(whole+16, v.length())])
+	p.load(&row[whole], &row[whole], 16, &p.c[0])
 	p.transformForward(row, v.shape)
 }
 
@@ -120,7 +114,7 @@ func (v *convolution) roomFor(terms []spectral.Product) (s *spectrum, isNew bool
 
 // weightedResidues sets s to the y_i of count coefficients of a sum of products. Coefficient j comes out at Len - j.
 func (v *convolution) weightedResidues(s *spectrum, from, count int, terms []spectral.Product) {
-	parallel.For(len(v.primes), v.share, func(i int) { v.weightedRow(s, i, from, count, terms) })
+	parallel.For(len(v.primes), v.cores(1) > 1, func(i int) { v.weightedRow(s, i, from, count, terms) })
 }
 
 // weightedRow does that for one prime.

@@ -58,7 +58,7 @@ func MulLong(x, y []uint64, width int) *LongProduct {
 func (v *convolution) forwardLong(x []uint64, width, used, slot int) *spectrum {
 	// Long products come in all sizes, so they share their storage widely.
 	s, count := newLargeSpectrum(v.Words()), len(x)/width
-	parallel.For(longPrimes, v.share, func(prime int) {
+	parallel.For(longPrimes, v.cores(1) > 1, func(prime int) {
 		row := v.row(s, prime)
 		for i := range count {
 			copy(row[i*slot:], x[i*width:][:used])

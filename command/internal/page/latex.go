@@ -133,11 +133,12 @@ func document(parts []question.Part, a *answer) string {
 	case a.Formula != "":
 		rows = append(rows, strings.Split(a.Formula, "\n")...)
 	case a.SVG == "":
+		names := namesIn(parts)
 		for i, line := range strings.SplitN(a.Text, "\n", mostLines+1) {
 			if i == mostLines {
 				rows = append(rows, `\vdots`)
 			} else {
-				rows = append(rows, latex(whole(line), namesIn(parts)))
+				rows = append(rows, latex(whole(line), names))
 			}
 		}
 	}

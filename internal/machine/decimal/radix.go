@@ -12,7 +12,7 @@ import (
 // long division, and a vector unit multiplies limbs of 52 bits so fast that the schoolbook's product serves.
 
 const (
-	limbBits    = 52
+	limbBits    = limbs.DigitBits
 	binaryBase  = 1 << limbBits
 	groupDigits = 15
 	decimalBase = 1_000_000_000_000_000

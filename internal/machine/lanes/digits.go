@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	digitBits  = 52
+	digitBits  = limbs.DigitBits
 	digitMask  = 1<<digitBits - 1
 	mostDigits = 11
 	// group is the lanes of a register.
