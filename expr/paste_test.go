@@ -151,8 +151,7 @@ func TestWhatPARIPrints(t *testing.T) {
 }
 
 func TestWhatSingularPrints(t *testing.T) {
-	command := exec.CommandContext(t.Context(), Program(t, "Singular"), "-q", "--no-rc")
-	printedBy(t, command, [][]string{{"x", "y", "e"}, {"x(1)", "x(2)"}, {"u1", "u2"}}, form{equation: "$L"}, 4, func(s system) string {
+	printedBy(t, Singular(t), [][]string{{"x", "y", "e"}, {"x(1)", "x(2)"}, {"u1", "u2"}}, form{equation: "$L"}, 4, func(s system) string {
 		const script = `ring r = 0, (%s), dp; ideal i = %s; i; "@"; i*1; "@"; short = 0; print(i); "@"; string(i); "@"; kill r;`
 		return fmt.Sprintf(script+"\n", strings.Join(s.unknowns, ","), strings.Join(tight.each(s, "$L"), ","))
 	})

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -57,7 +56,7 @@ dim(i); vdim(std(j)); kill v, r;
 		input += fmt.Sprintf(script, p, strings.Join(names[:n], ","), text)
 		counts = append(counts, "0", testkit.Must(systems.Count(t.Context(), settings, parse([]poly{{text: text}}, n, false), algos.Mod(big.NewInt(p)))).String())
 	}
-	command := exec.CommandContext(t.Context(), testkit.Program(t, "Singular"), "-q", "--no-rc")
+	command := testkit.Singular(t)
 	command.Stdin = strings.NewReader(input + "quit;\n")
 	if want := strings.Fields(string(testkit.Must(command.Output()))); !slices.Equal(counts, want) {
 		t.Errorf("the dimensions and counts are\n%v, and Singular's are\n%v", counts, want)

@@ -31,6 +31,13 @@ func Program(t testing.TB, name string) string {
 	return path
 }
 
+// Singular returns a command that prints nothing but what its input asks for.
+// Without its optional modules, Singular would warn on the standard output.
+func Singular(t testing.TB) *exec.Cmd {
+	t.Helper()
+	return exec.CommandContext(t.Context(), Program(t, "Singular"), "--quiet", "--no-rc", "--no-warn")
+}
+
 // EachBackend runs f as a subtest for every built-in backend.
 func EachBackend(t *testing.T, f func(t *testing.T, info backend.Info)) {
 	for _, info := range backend.Builtin() {

@@ -3,7 +3,6 @@ package groebner
 import (
 	"fmt"
 	"math/big"
-	"os/exec"
 	"reflect"
 	"runtime"
 	"slices"
@@ -37,7 +36,7 @@ func (f testField) text(polys ...sparse.Poly[uint64]) string {
 }
 
 func TestBasesAreSingulars(t *testing.T) {
-	command := exec.Command(testkit.Program(t, "Singular"), "-q")
+	command := testkit.Singular(t)
 	random := testkit.Random(2)
 	var script strings.Builder
 	var cases, want []string
