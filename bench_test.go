@@ -7,10 +7,10 @@ import (
 
 	"github.com/cas/cas"
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/roots"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/internal/algebra/finite"
+	"github.com/cas/cas/internal/compiled"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -90,7 +90,7 @@ func BenchmarkWorkloads(b *testing.B) {
 func BenchmarkSweep(b *testing.B) {
 	f := Must(cas.Parse("(x^8 + 123x^7 + 85x^5 + 997x^2 + 40x + 611) * (x^2 - 2)^2"))
 	for b.Loop() {
-		counter := Must(roots.NewCounter(ctx, algos.Settings[uint64]{Backend: backend.Auto}, f))
+		counter := Must(compiled.NewRootCounter(ctx, algos.Settings[uint64]{Backend: backend.Auto}, f))
 		primes := algos.Primes(big.NewInt(2), big.NewInt(2e6))
 		for p := Must(primes(ctx)); p.Int64() < 1e6; p = Must(primes(ctx)) {
 			Must(counter.Count(ctx, cas.ModPrimePower(p, 3)))

@@ -26,6 +26,7 @@ import (
 	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 )
 
 type (
@@ -82,94 +83,94 @@ func ParseField(ctx context.Context, text string, options ...Option) (Field, err
 // CountRoots returns the number of roots of f modulo m or, with an extension, in the Galois ring.
 func CountRoots(ctx context.Context, f *Poly, m Modulus, options ...Option) (*big.Int, error) {
 	c := gather(options)
-	return roots.Count(c.reporting(ctx), c.Settings, f, m, c.extension)
+	return compiled.CountRoots(c.reporting(ctx), c.Settings, f, m, c.extension)
 }
 
 // Roots returns the roots of f modulo m, as residue classes.
 func Roots(ctx context.Context, f *Poly, m Modulus, options ...Option) (*roots.Set, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*roots.Set, error) {
-		return roots.Find(ctx, s, f, m)
+		return compiled.Roots(ctx, s, f, m)
 	})
 }
 
 // ExtensionRoots is [Roots] in the extension that [WithExtension] or [WithExtensionPoly] gives.
 func ExtensionRoots(ctx context.Context, f *Poly, m Modulus, options ...Option) (*roots.ExtensionSet, error) {
 	c := gather(options)
-	return roots.FindIn(c.reporting(ctx), c.Settings, f, m, c.extension)
+	return compiled.RootsIn(c.reporting(ctx), c.Settings, f, m, c.extension)
 }
 
 // SmallRoots returns every root r of f modulo m with |r| ≤ bound, for which m need not be factored. If divisor is not nil,
 // it returns those r at which gcd(f(r), m) ≥ divisor. A bound that [Limits].Work does not reach is refused.
 func SmallRoots(ctx context.Context, f *Poly, m Modulus, bound, divisor *big.Int, options ...Option) (*smallroots.Set, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*smallroots.Set, error) {
-		return smallroots.Find(ctx, s, smallroots.Problem{Poly: f, Modulus: m, Bound: bound, Divisor: divisor})
+		return compiled.SmallRoots(ctx, s, smallroots.Problem{Poly: f, Modulus: m, Bound: bound, Divisor: divisor})
 	})
 }
 
 // Trees returns the roots tree of f modulo each prime power in m.
 func Trees(ctx context.Context, f *Poly, m Modulus, options ...Option) ([]algos.Tree, error) {
 	c := gather(options)
-	return roots.Trees(c.reporting(ctx), c.Settings, f, m, c.extension)
+	return compiled.RootTrees(c.reporting(ctx), c.Settings, f, m, c.extension)
 }
 
 // CountFactors returns how many monic basic-irreducible factors f has modulo the prime power m or, with an extension, over the Galois ring.
 func CountFactors(ctx context.Context, f *Poly, m Modulus, options ...Option) (*factors.Counts, error) {
 	c := gather(options)
-	return factors.CountIn(c.reporting(ctx), c.Settings, f, m, c.extension)
+	return compiled.CountFactors(c.reporting(ctx), c.Settings, f, m, c.extension)
 }
 
 // Factors returns f's coprime factors modulo the prime power m, and its basic-irreducible factors as families.
 func Factors(ctx context.Context, f *Poly, m Modulus, options ...Option) (*factors.Factorisation, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*factors.Factorisation, error) {
-		return factors.Find(ctx, s, f, m)
+		return compiled.Factors(ctx, s, f, m)
 	})
 }
 
 // ExtensionFactors is [Factors] over the extension that [WithExtension] or [WithExtensionPoly] gives.
 func ExtensionFactors(ctx context.Context, f *Poly, m Modulus, options ...Option) (*factors.ExtensionFactorisation, error) {
 	c := gather(options)
-	return factors.FindIn(c.reporting(ctx), c.Settings, f, m, c.extension)
+	return compiled.FactorsIn(c.reporting(ctx), c.Settings, f, m, c.extension)
 }
 
 // CountPAdicRoots counts the roots of f in Z_p and Q_p or, with an extension, in that.
 func CountPAdicRoots(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*padic.Counts, error) {
 	c := gather(options)
-	return padic.Count(c.reporting(ctx), c.Settings, f, p, c.extension)
+	return compiled.CountPAdicRoots(c.reporting(ctx), c.Settings, f, p, c.extension)
 }
 
 // PAdicRoots returns the roots of f in Q_p or, with an extension, in that, to the number of digits that [WithDigits] sets.
 func PAdicRoots(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*padic.Set, error) {
 	c := gather(options)
-	return padic.Find(c.reporting(ctx), c.Settings, f, p, c.digits, c.extension)
+	return compiled.PAdicRoots(c.reporting(ctx), c.Settings, f, p, c.digits, c.extension)
 }
 
 // CountPAdicFactors counts the irreducible factors of f over Q_p or an extension, by ramification index and residue degree.
 func CountPAdicFactors(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*padic.FactorCounts, error) {
 	c := gather(options)
-	return padic.CountFactors(c.reporting(ctx), c.Settings, f, p, c.extension)
+	return compiled.CountPAdicFactors(c.reporting(ctx), c.Settings, f, p, c.extension)
 }
 
 // PAdicFactors returns the irreducible factors of f over Q_p or an extension, to the number of digits that [WithDigits] sets.
 func PAdicFactors(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*padic.Factorisation, error) {
 	c := gather(options)
-	return padic.FindFactors(c.reporting(ctx), c.Settings, f, p, c.digits, c.extension)
+	return compiled.PAdicFactors(c.reporting(ctx), c.Settings, f, p, c.digits, c.extension)
 }
 
 // CompleteFactors returns one factorisation of f into irreducibles modulo the prime power m, as far as [Limits].Work allows.
 func CompleteFactors(ctx context.Context, f *Poly, m Modulus, options ...Option) (*factors.Complete, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*factors.Complete, error) {
-		found, err := factors.FindIn(ctx, s, f, m, algos.Extension{})
+		found, err := compiled.FactorsIn(ctx, s, f, m, algos.Extension{})
 		if err != nil {
 			return nil, err
 		}
-		return factors.Refine(ctx, s, found)
+		return compiled.Refine(ctx, s, found)
 	})
 }
 
 // FactorsAtEachPrime returns f's factors modulo each prime power in m. [factors.Refine] completes any of them.
 func FactorsAtEachPrime(ctx context.Context, f *Poly, m Modulus, options ...Option) ([]*factors.ExtensionFactorisation, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) ([]*factors.ExtensionFactorisation, error) {
-		return factors.FindEach(ctx, s, f, m)
+		return compiled.FactorsAtEachPrime(ctx, s, f, m)
 	})
 }
 
@@ -177,41 +178,41 @@ func FactorsAtEachPrime(ctx context.Context, f *Poly, m Modulus, options ...Opti
 // Where that needs a search, a hard one is refused at [Limits].Work.
 func CountDivisors(ctx context.Context, f *Poly, m Modulus, kind divisors.Kind, options ...Option) (*factors.Counts, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*factors.Counts, error) {
-		return divisors.Count(ctx, s, f, m, kind)
+		return compiled.CountDivisors(ctx, s, f, m, kind)
 	})
 }
 
 // Divisors returns those that [CountDivisors] counts, as a set that lists them on demand while ctx lasts.
 func Divisors(ctx context.Context, f *Poly, m Modulus, kind divisors.Kind, options ...Option) (*divisors.Set, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*divisors.Set, error) {
-		return divisors.Find(ctx, s, f, m, kind)
+		return compiled.Divisors(ctx, s, f, m, kind)
 	})
 }
 
 // Factorisations counts the ways to write a monic f as a product of monic irreducibles modulo the prime power m, and lists them on demand while ctx lasts.
 func Factorisations(ctx context.Context, f *Poly, m Modulus, options ...Option) (*divisors.Factorisations, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*divisors.Factorisations, error) {
-		return divisors.Factorise(ctx, s, f, m)
+		return compiled.Factorisations(ctx, s, f, m)
 	})
 }
 
 // Zeta returns the Igusa zeta function and the Poincaré series of f at p or, with an extension, over that.
 func Zeta(ctx context.Context, f *Poly, p *big.Int, options ...Option) (*zeta.Function, error) {
 	c := gather(options)
-	return zeta.ComputeIn(c.reporting(ctx), c.Settings, f, p, c.extension)
+	return compiled.Zeta(c.reporting(ctx), c.Settings, f, p, c.extension)
 }
 
 // MultivariateZeta is [Zeta] for the one polynomial of a system from [ParseSystem]. A hard one is refused at [Limits].Work.
 func MultivariateZeta(ctx context.Context, system System, p *big.Int, options ...Option) (*zeta.Function, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*zeta.Function, error) {
-		return zeta.ComputeMultivariate(ctx, s, system, p)
+		return compiled.MultivariateZeta(ctx, s, system, p)
 	})
 }
 
 // CountSeriesRoots counts the roots of f in F[t]/(modulus) or, if modulus is nil, in F[[t]].
 func CountSeriesRoots(ctx context.Context, f *Poly, field Field, modulus *Poly, options ...Option) (*powerseries.Counts, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*powerseries.Counts, error) {
-		return powerseries.Count(ctx, s, powerseries.Problem{Poly: f, Field: field, Modulus: modulus})
+		return compiled.CountSeriesRoots(ctx, s, powerseries.Problem{Poly: f, Field: field, Modulus: modulus})
 	})
 }
 
@@ -219,7 +220,7 @@ func CountSeriesRoots(ctx context.Context, f *Poly, field Field, modulus *Poly, 
 // is nil, those in F[[t]] to the number of terms that [WithTerms] sets.
 func SeriesRoots(ctx context.Context, f *Poly, field Field, modulus *Poly, options ...Option) (*powerseries.Set, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*powerseries.Set, error) {
-		return powerseries.Find(ctx, s, powerseries.Problem{Poly: f, Field: field, Modulus: modulus}, gather(options).terms)
+		return compiled.SeriesRoots(ctx, s, powerseries.Problem{Poly: f, Field: field, Modulus: modulus}, gather(options).terms)
 	})
 }
 
@@ -237,18 +238,18 @@ func ParseSystem(text, unknowns string, options ...Option) (system System, err e
 // A hard one is refused at [Limits].Work.
 func CountSolutions(ctx context.Context, system System, m Modulus, options ...Option) (*big.Int, error) {
 	c := gather(options)
-	return systems.CountIn(c.reporting(ctx), c.Settings, system, m, c.extension)
+	return compiled.CountSolutions(c.reporting(ctx), c.Settings, system, m, c.extension)
 }
 
 // Solutions returns the solutions of a system modulo m or, with an extension, in the Galois ring, as a set that lists them on demand.
 func Solutions(ctx context.Context, system System, m Modulus, options ...Option) (*systems.Set, error) {
 	c := gather(options)
-	return systems.FindIn(c.reporting(ctx), c.Settings, system, m, c.extension)
+	return compiled.Solutions(c.reporting(ctx), c.Settings, system, m, c.extension)
 }
 
 // Soluble decides whether a system has a solution in Z_p, and gives one to the number of digits that [WithDigits] sets.
 func Soluble(ctx context.Context, system System, p *big.Int, options ...Option) (*systems.Solubility, error) {
 	return withoutExtension(ctx, options, func(ctx context.Context, s settings) (*systems.Solubility, error) {
-		return systems.Soluble(ctx, s, system, p, gather(options).digits)
+		return compiled.Soluble(ctx, s, system, p, gather(options).digits)
 	})
 }

@@ -17,7 +17,7 @@ const module = "github.com/cas/cas"
 // floors runs from the top down. A folder's private packages stand on its floor, unless they are listed.
 var floors = []string{
 	"/cmd", "/plugins/examples", "/plugins/plugintest", "/command", "/plugins/external", "/plugins/internal/wire",
-	"/command/internal/page", "/command/internal/diagnostic", "/command/internal/question", "/command/internal/render", "/command/internal/quantity", "/plugins", "", "/algos",
+	"/command/internal/page", "/command/internal/diagnostic", "/command/internal/question", "/command/internal/render", "/command/internal/quantity", "/plugins", "", "/internal/compiled", "/algos",
 	"/backend", "/ideal", "/expr", "/internal/algebra", "/internal/report", "/core", "/internal/machine",
 }
 

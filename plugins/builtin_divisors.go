@@ -11,6 +11,7 @@ import (
 
 	"github.com/cas/cas/algos/divisors"
 	"github.com/cas/cas/algos/factors"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/report/notation"
 )
 
@@ -42,7 +43,7 @@ type divisorKind struct {
 var monicDivisors, irreducibleDivisors = divisorKind{divisors.Monic, "monic divisor"}, divisorKind{divisors.Irreducible, "monic irreducible divisor"}
 
 func (d divisorKind) count(ctx context.Context, p *Problem) (Result, error) {
-	counts, err := divisors.Count(ctx, p.Settings, p.Poly, p.Modulus, d.kind)
+	counts, err := compiled.CountDivisors(ctx, p.Settings, p.Poly, p.Modulus, d.kind)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +51,7 @@ func (d divisorKind) count(ctx context.Context, p *Problem) (Result, error) {
 }
 
 func (d divisorKind) find(ctx context.Context, p *Problem) (*Answer, error) {
-	set, err := divisors.Find(ctx, p.Settings, p.Poly, p.Modulus, d.kind)
+	set, err := compiled.Divisors(ctx, p.Settings, p.Poly, p.Modulus, d.kind)
 	if err != nil {
 		return nil, err
 	}

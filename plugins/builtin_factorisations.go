@@ -10,6 +10,7 @@ import (
 	"github.com/cas/cas/algos/divisors"
 	"github.com/cas/cas/algos/factors"
 	"github.com/cas/cas/core"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
@@ -25,11 +26,11 @@ func everyFactorisation(ctx context.Context, p *Problem) (*Answer, error) {
 	case len(p.Modulus.Powers()) != 1:
 		return nil, refuse.Unsupportedf("{--all} works modulo a prime power, and %s is not one; ask at each of its prime powers", refuse.Excerpt(p.Modulus.String()))
 	}
-	all, err := divisors.Factorise(ctx, p.Settings, p.Poly, p.Modulus)
+	all, err := compiled.Factorisations(ctx, p.Settings, p.Poly, p.Modulus)
 	if err != nil {
 		return nil, err
 	}
-	found, err := factors.FindIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
+	found, err := compiled.FactorsIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/factors"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -32,7 +33,7 @@ var findFactors = Algorithm{
 }
 
 func factorCount(ctx context.Context, p *Problem) (Result, error) {
-	counts, err := factors.CountIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
+	counts, err := compiled.CountFactors(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +55,7 @@ func factorisation(ctx context.Context, p *Problem) (*Answer, error) {
 	case len(p.Modulus.Powers()) > 1:
 		return factorsAtEachPrime(ctx, p)
 	}
-	found, err := factors.FindIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
+	found, err := compiled.FactorsIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +79,7 @@ func factorsAtEachPrime(ctx context.Context, p *Problem) (*Answer, error) {
 	if p.List {
 		return nil, refuse.Undefinedf("basic-irreducible factors are listed modulo a prime power, and %s is not one; `cas factors --algo divisors` lists the divisors modulo any number", modulus)
 	}
-	each, err := factors.FindEach(ctx, p.Settings, p.Poly, p.Modulus)
+	each, err := compiled.FactorsAtEachPrime(ctx, p.Settings, p.Poly, p.Modulus)
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +117,7 @@ func (f foundFactors) answer(ctx context.Context, p *Problem) (Result, fmt.Strin
 	if p.Flags["complete"] == "" {
 		return result, f.ExtensionFactorisation, nil
 	}
-	complete, err := factors.Refine(ctx, p.Settings, f.ExtensionFactorisation)
+	complete, err := compiled.Refine(ctx, p.Settings, f.ExtensionFactorisation)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/padic"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -34,7 +35,7 @@ var findPAdicFactors = Algorithm{
 }
 
 func pAdicRootCount(ctx context.Context, p *Problem) (Result, error) {
-	counts, err := padic.Count(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, p.Extension)
+	counts, err := compiled.CountPAdicRoots(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +47,7 @@ func pAdicRootFields(distinct, withMultiplicity, inField int) Result {
 }
 
 func pAdicFactorCount(ctx context.Context, p *Problem) (Result, error) {
-	counts, err := padic.CountFactors(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, p.Extension)
+	counts, err := compiled.CountPAdicFactors(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +64,7 @@ func pAdicRoots(ctx context.Context, p *Problem) (*Answer, error) {
 		return inexactPAdicRoots(ctx, p)
 	}
 	power := p.Modulus.Powers()[0]
-	set, err := padic.Find(ctx, p.Settings, p.Poly, power.P, power.K, p.Extension)
+	set, err := compiled.PAdicRoots(ctx, p.Settings, p.Poly, power.P, power.K, p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +96,7 @@ func mostDigits(p *Problem) int {
 }
 
 func inexactPAdicRoots(ctx context.Context, p *Problem) (*Answer, error) {
-	set, err := padic.FindInexact(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, mostDigits(p), p.Extension)
+	set, err := compiled.InexactPAdicRoots(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, mostDigits(p), p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +140,7 @@ func undecidedFields(class padic.Undecided, basis *algos.Basis) Result {
 }
 
 func pAdicFactors(ctx context.Context, p *Problem) (*Answer, error) {
-	found, err := padic.FindFactors(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, mostDigits(p), p.Extension)
+	found, err := compiled.PAdicFactors(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, mostDigits(p), p.Extension)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/roots"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/machine/decimal"
 	"github.com/cas/cas/internal/machine/footprint"
 )
@@ -23,7 +24,7 @@ var findRoots = Algorithm{
 }
 
 func rootCount(ctx context.Context, p *Problem) (Result, error) {
-	count, err := roots.Count(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
+	count, err := compiled.CountRoots(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	return Result{counted("count", count)}, err
 }
 
@@ -31,7 +32,7 @@ func prepareRootCount(ctx context.Context, p *Problem) (RunFunc, error) {
 	if !p.Extension.IsTrivial() {
 		return rootCount, nil
 	}
-	counter, err := roots.NewCounter(ctx, p.Settings, p.Poly)
+	counter, err := compiled.NewRootCounter(ctx, p.Settings, p.Poly)
 	return func(ctx context.Context, p *Problem) (Result, error) {
 		count, err := counter.Count(ctx, p.Modulus)
 		return Result{counted("count", count)}, err
@@ -65,7 +66,7 @@ func rootSet(ctx context.Context, p *Problem) (*Answer, error) {
 	if !p.Extension.IsTrivial() {
 		return extensionRootSet(ctx, p)
 	}
-	set, err := roots.Find(ctx, p.Settings, p.Poly, p.Modulus)
+	set, err := compiled.Roots(ctx, p.Settings, p.Poly, p.Modulus)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +86,7 @@ func rootSet(ctx context.Context, p *Problem) (*Answer, error) {
 }
 
 func extensionRootSet(ctx context.Context, p *Problem) (*Answer, error) {
-	set, err := roots.FindIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
+	set, err := compiled.RootsIn(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 	if err != nil {
 		return nil, err
 	}

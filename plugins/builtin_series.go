@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/algos/powerseries"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -21,7 +22,7 @@ var findSeriesRoots = Algorithm{
 }
 
 func seriesRootCount(ctx context.Context, p *Problem) (Result, error) {
-	counts, err := powerseries.Count(ctx, p.Settings, p.Series())
+	counts, err := compiled.CountSeriesRoots(ctx, p.Settings, p.Series())
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +41,7 @@ func seriesRoots(ctx context.Context, p *Problem) (*Answer, error) {
 	if p.List {
 		return nil, refuse.Unsupportedf("{--list} is for roots modulo an integer; over a field the roots are given as classes")
 	}
-	set, err := powerseries.Find(ctx, p.Settings, p.Series(), p.Number("terms", powerseries.DefaultTerms))
+	set, err := compiled.SeriesRoots(ctx, p.Settings, p.Series(), p.Number("terms", powerseries.DefaultTerms))
 	if err != nil {
 		return nil, err
 	}

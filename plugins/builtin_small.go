@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/algos/smallroots"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 )
@@ -26,7 +27,7 @@ var findSmallRoots = Algorithm{
 }
 
 func smallRoots(ctx context.Context, p *Problem) (*smallroots.Set, error) {
-	return smallroots.Find(ctx, p.Settings, smallroots.Problem{Poly: p.Poly, Modulus: p.Modulus, Bound: p.Whole("bound"), Divisor: p.Whole("divisor")})
+	return compiled.SmallRoots(ctx, p.Settings, smallroots.Problem{Poly: p.Poly, Modulus: p.Modulus, Bound: p.Whole("bound"), Divisor: p.Whole("divisor")})
 }
 
 func smallRootCount(ctx context.Context, p *Problem) (Result, error) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/systems"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/report/refuse"
 )
 
@@ -28,14 +29,14 @@ var findPAdicSolution = Algorithm{
 }
 
 func solutionCount(ctx context.Context, p *Problem) (Result, error) {
-	count, err := systems.CountIn(ctx, p.Settings, p.System, p.Modulus, p.Extension)
+	count, err := compiled.CountSolutions(ctx, p.Settings, p.System, p.Modulus, p.Extension)
 	return Result{counted("count", count)}, err
 }
 
 func solutionSet(ctx context.Context, p *Problem) (*Answer, error) {
 	system := p.System
 	system.MayBeUncounted = p.List && p.Limit != nil
-	set, err := systems.FindIn(ctx, p.Settings, system, p.Modulus, p.Extension)
+	set, err := compiled.Solutions(ctx, p.Settings, system, p.Modulus, p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -140,7 +141,7 @@ func solubility(ctx context.Context, p *Problem) (*Answer, error) {
 		return nil, refuse.Unsupportedf("one solution in Z_p is given, and there is no list; leave out {--algo padic} to list those modulo p^k")
 	}
 	power := p.Modulus.Powers()[0]
-	verdict, err := systems.Soluble(ctx, p.Settings, p.System, power.P, power.K)
+	verdict, err := compiled.Soluble(ctx, p.Settings, p.System, power.P, power.K)
 	if err != nil {
 		return nil, err
 	}

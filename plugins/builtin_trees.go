@@ -5,8 +5,7 @@ import (
 	"fmt"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/powerseries"
-	"github.com/cas/cas/algos/roots"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/report/notation"
 	"github.com/cas/cas/plugins/internal/draw"
 )
@@ -15,7 +14,7 @@ var findTree = Algorithm{
 	Name: "roots", Verb: Tree, Summary: "the roots tree",
 	Ring: Modular, Extensions: true, Formats: []string{"dot", "svg"},
 	Answer: func(ctx context.Context, p *Problem) (*Answer, error) {
-		trees, err := roots.Trees(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
+		trees, err := compiled.RootTrees(ctx, p.Settings, p.Poly, p.Modulus, p.Extension)
 		if err != nil {
 			return nil, err
 		}
@@ -27,7 +26,7 @@ var findSeriesTree = Algorithm{
 	Name: "powerseries", Verb: Tree, Summary: "the roots tree",
 	Ring: Series, Formats: findTree.Formats,
 	Answer: func(ctx context.Context, p *Problem) (*Answer, error) {
-		trees, err := powerseries.Trees(ctx, p.Settings, p.Series())
+		trees, err := compiled.SeriesTrees(ctx, p.Settings, p.Series())
 		if err != nil {
 			return nil, err
 		}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/cas/cas/algos/zeta"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/machine/footprint"
 	"github.com/cas/cas/internal/report/refuse"
 	"github.com/cas/cas/plugins/internal/draw"
@@ -23,7 +24,7 @@ var findMultivariateZeta = Algorithm{
 }
 
 func zetaFunction(ctx context.Context, p *Problem) (*Answer, error) {
-	f, err := zeta.ComputeIn(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, p.Extension)
+	f, err := compiled.Zeta(ctx, p.Settings, p.Poly, p.Modulus.Powers()[0].P, p.Extension)
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +32,7 @@ func zetaFunction(ctx context.Context, p *Problem) (*Answer, error) {
 }
 
 func multivariateZetaFunction(ctx context.Context, p *Problem) (*Answer, error) {
-	f, err := zeta.ComputeMultivariate(ctx, p.Settings, p.System, p.Modulus.Powers()[0].P)
+	f, err := compiled.MultivariateZeta(ctx, p.Settings, p.System, p.Modulus.Powers()[0].P)
 	if err != nil {
 		return nil, err
 	}

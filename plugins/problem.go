@@ -12,6 +12,7 @@ import (
 	"github.com/cas/cas/algos/systems"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 )
 
 // Series returns a problem of that ring as package powerseries takes it.
@@ -44,7 +45,7 @@ func (p *Problem) Terms(ctx context.Context) (variables []string, terms []expr.T
 	if settings.Backend == nil { // no choice was made
 		settings.Backend = backend.Auto
 	}
-	terms, err = algos.Terms(ctx, settings, f, variables, modulus)
+	terms, err = compiled.Terms(ctx, settings, f, variables, modulus)
 	return variables, terms, err
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -90,7 +91,7 @@ func crowded(random *rand.Rand, p int64, degree int) IntPoly {
 
 func checkSet(t *testing.T, f IntPoly, n int64, kind divisors.Kind, want [][]int64) {
 	t.Helper()
-	set := Must(divisors.Find(t.Context(), auto, expr.Coefficients(f...), algos.Mod(big.NewInt(n)), kind))
+	set := Must(compiled.Divisors(t.Context(), auto, expr.Coefficients(f...), algos.Mod(big.NewInt(n)), kind))
 	var got [][]int64
 	byDegree := map[int]int{}
 	for g, err := range set.All() {
@@ -123,7 +124,7 @@ func TestPrimePowersAgreeWithEnumeration(t *testing.T) {
 
 func checkProducts(t *testing.T, f IntPoly, n int64, want []string) {
 	t.Helper()
-	all := Must(divisors.Factorise(t.Context(), auto, expr.Coefficients(f...), algos.Mod(big.NewInt(n))))
+	all := Must(compiled.Factorisations(t.Context(), auto, expr.Coefficients(f...), algos.Mod(big.NewInt(n))))
 	var got []string
 	for powers, err := range all.All() {
 		text := ""
@@ -155,7 +156,7 @@ func TestDeepListsAgreeWithTheirCounts(t *testing.T) {
 		n, f := Power(p, 5+random.Int64N(14)).Int64(), crowded(random, p, 4+random.IntN(2))
 		s := auto
 		s.Limits.Work = 3e7
-		set, err := divisors.Find(t.Context(), s, expr.Coefficients(f...), algos.Mod(big.NewInt(n)), divisors.Monic)
+		set, err := compiled.Divisors(t.Context(), s, expr.Coefficients(f...), algos.Mod(big.NewInt(n)), divisors.Monic)
 		if errors.Is(err, core.ErrRefused) || Must(set, err).Count.Cmp(big.NewInt(600)) > 0 {
 			continue
 		}
@@ -183,7 +184,7 @@ func TestManyLeavesNeedNoSubsets(t *testing.T) {
 		f = f.Times(Ints(p*i, 1))
 	}
 	m := algos.ModPrimePowers(algos.PrimePower{P: big.NewInt(p), K: n + 1})
-	counts := Must(divisors.Count(t.Context(), auto, expr.Coefficients(f...), m, divisors.Monic))
+	counts := Must(compiled.CountDivisors(t.Context(), auto, expr.Coefficients(f...), m, divisors.Monic))
 	for d := int64(1); d <= n; d++ {
 		if want := new(big.Int).Binomial(n, d); want.Mul(want, Power(p, d*(n-d))).Cmp(counts.ByDegree[int(d)]) != 0 {
 			t.Fatalf("the count of degree %d is wrong", d)
@@ -195,7 +196,7 @@ func TestASearchIsLinearInTheIrreducibles(t *testing.T) {
 	// x² is (x - a)(x + a) for each of the 3^9 multiples a of 3^9, which pair up but for 0.
 	s := auto
 	s.Limits.Work = 2e9
-	if all := Must(divisors.Factorise(t.Context(), s, parse("x^2"), algos.Mod(Power(3, 18)))); all.Count.Int64() != (19683+1)/2 {
+	if all := Must(compiled.Factorisations(t.Context(), s, parse("x^2"), algos.Mod(Power(3, 18)))); all.Count.Int64() != (19683+1)/2 {
 		t.Errorf("counted %v", all.Count)
 	}
 }
@@ -203,7 +204,7 @@ func TestASearchIsLinearInTheIrreducibles(t *testing.T) {
 func TestAHugeListStartsAtOnce(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	set, listed := Must(divisors.Find(ctx, auto, parse("(x^2 - 3^80)*(x^80 - 1)"), algos.Mod(Power(3, 200)), divisors.Monic)), 0
+	set, listed := Must(compiled.Divisors(ctx, auto, parse("(x^2 - 3^80)*(x^80 - 1)"), algos.Mod(Power(3, 200)), divisors.Monic)), 0
 	if want := new(big.Int).Lsh(Power(3, 40), 1); set.ByDegree[1].Cmp(want.Add(want, big.NewInt(2))) != 0 {
 		t.Errorf("%v linear divisors", set.ByDegree[1])
 	}
@@ -218,10 +219,10 @@ func TestAHugeListStartsAtOnce(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	count := func(f string, n *big.Int, kind divisors.Kind) error {
-		_, err := divisors.Count(t.Context(), auto, parse(f), algos.Mod(n), kind)
+		_, err := compiled.CountDivisors(t.Context(), auto, parse(f), algos.Mod(n), kind)
 		return err
 	}
-	_, notMonic := divisors.Factorise(t.Context(), auto, parse("3*x^2"), algos.Mod(big.NewInt(8)))
+	_, notMonic := compiled.Factorisations(t.Context(), auto, parse("3*x^2"), algos.Mod(big.NewInt(8)))
 	for word, err := range map[string]error{
 		"is zero":     count("12*x", big.NewInt(12), divisors.Monic),
 		"prime power": count("x", big.NewInt(12), divisors.Irreducible),
@@ -236,7 +237,7 @@ func TestRefusals(t *testing.T) {
 
 // Modulo 8, x² - 1 is both (x + 1)(x + 7) and (x + 3)(x + 5).
 func ExampleFactorise() {
-	all, _ := divisors.Factorise(context.Background(), auto, parse("x^2 - 1"), algos.Mod(big.NewInt(8)))
+	all, _ := compiled.Factorisations(context.Background(), auto, parse("x^2 - 1"), algos.Mod(big.NewInt(8)))
 	for powers, err := range all.All() {
 		if err != nil {
 			panic(err)
@@ -293,7 +294,7 @@ func TestPastTheDiscriminantNothingIsSearched(t *testing.T) {
 			d.Quo(d, p)
 		}
 		count := func(k int, kind divisors.Kind) string {
-			return fmt.Sprint(Must(divisors.Count(t.Context(), s, expr.Coefficients(f...), algos.ModPrimePowers(algos.PrimePower{P: p, K: k}), kind)))
+			return fmt.Sprint(Must(compiled.CountDivisors(t.Context(), s, expr.Coefficients(f...), algos.ModPrimePowers(algos.PrimePower{P: p, K: k}), kind)))
 		}
 		if count(k, divisors.Monic) != count(3*k, divisors.Monic) || count(k, divisors.Irreducible) != count(3*k, divisors.Irreducible) {
 			t.Fatalf("%v at %v: the counts change past k = %d", f, p, k)

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/factors"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -42,8 +42,8 @@ func TestCompleteFactorisationsAgainstEnumeration(t *testing.T) {
 			f = Ints(0, 1).Pow(degree).Plus(IntPoly{Power(size[0], 2+random.Int64N(2))}).Pow(int(size[2]) / degree)
 			f = f.Plus(Ints(0, 1).Pow(random.IntN(len(f) - 1)).Times(IntPoly{Power(size[0], size[1]-1-random.Int64N(2))}))
 		}
-		found := Must(factors.FindIn(t.Context(), auto, expr.Coefficients(f...), algos.Mod(n), algos.Extension{}))
-		complete, product := Must(factors.Refine(t.Context(), auto, found)), Ints(1)
+		found := Must(compiled.FactorsIn(t.Context(), auto, expr.Coefficients(f...), algos.Mod(n), algos.Extension{}))
+		complete, product := Must(compiled.Refine(t.Context(), auto, found)), Ints(1)
 		for _, factor := range complete.Factors {
 			if product = product.Times(IntPoly(factor.Poly).Pow(factor.Multiplicity)); !factor.Proved || hasDivisor(IntPoly(factor.Poly).Words(n.Int64()), n.Int64()) {
 				t.Fatalf("%v has a factor that is open or reducible: %s", f, complete)
@@ -57,13 +57,13 @@ func TestCompleteFactorisationsAgainstEnumeration(t *testing.T) {
 }
 
 func TestWhatTheLimitLeavesOpenIsMarked(t *testing.T) {
-	found := Must(factors.FindIn(t.Context(), auto, parse("(x^2+8)^2+2^7*x"), algos.Mod(Power(2, 8)), algos.Extension{}))
+	found := Must(compiled.FactorsIn(t.Context(), auto, parse("(x^2+8)^2+2^7*x"), algos.Mod(Power(2, 8)), algos.Extension{}))
 	s := auto
 	s.Limits.Work = 1
-	if c := Must(factors.Refine(t.Context(), s, found)); c.Decided || c.Factors[0].Proved || !strings.Contains(c.String(), "open") {
+	if c := Must(compiled.Refine(t.Context(), s, found)); c.Decided || c.Factors[0].Proved || !strings.Contains(c.String(), "open") {
 		t.Errorf("got %s", c)
 	}
-	if c := Must(factors.Refine(t.Context(), auto, found)); !c.Decided || c.Irreducible == hasDivisor([]int64{64, 128, 16, 0, 1}, 256) {
+	if c := Must(compiled.Refine(t.Context(), auto, found)); !c.Decided || c.Irreducible == hasDivisor([]int64{64, 128, 16, 0, 1}, 256) {
 		t.Errorf("got %s", c)
 	}
 }
@@ -72,10 +72,13 @@ func TestTypedFactorsSpareTheSearch(t *testing.T) {
 	s := auto
 	s.Limits.Work = 1
 	const g, h = "(x^4+2x^3+11x^2+1098x+393)", "(x^4+2x^3+587x^2+650x+969)"
-	for text, least := range map[string]int{g + "*" + h: 2, "3*" + g + "*(2x+1)*x*" + h: 3} {
-		found := Must(factors.FindIn(t.Context(), s, parse(text), algos.Mod(Power(2, 17)), algos.Extension{}))
+	for text, least := range map[string]int{
+		g + "*" + h: 2, "3*" + g + "*(2x+1)*x*" + h: 3, g + "^2*" + h: 3, "(" + g + "*" + h + ")^3": 6,
+		g + "*2*(" + h + "/2+0)": 2, // the last factor is no candidate, and is what the others leave
+	} {
+		found := Must(compiled.FactorsIn(t.Context(), s, parse(text), algos.Mod(Power(2, 17)), algos.Extension{}))
 		product, blocks, length := Ints(1), Ints(1), 0
-		for _, factor := range Must(factors.Refine(t.Context(), s, found)).Factors {
+		for _, factor := range Must(compiled.Refine(t.Context(), s, found)).Factors {
 			product, length = product.Times(IntPoly(factor.Poly).Pow(factor.Multiplicity)), length+factor.Multiplicity
 		}
 		for _, block := range found.Coprime {

@@ -13,6 +13,7 @@ import (
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -39,7 +40,7 @@ func TestPolesAndDensities(t *testing.T) {
 		{"x*y - z^2", "x,y,z", 3, "[{-3/2 1} {-1/1 1}]", "4/3"},
 		{"(x + y + 1)^500", "x,y", 2, "[{-1/500 1}]", "<nil>"},
 	} {
-		z := Must(zeta.ComputeMultivariate(t.Context(), s, systemOf(c.f, c.unknowns), big.NewInt(c.p)))
+		z := Must(compiled.MultivariateZeta(t.Context(), s, systemOf(c.f, c.unknowns), big.NewInt(c.p)))
 		if poles, density := fmt.Sprint(z.Poles), fmt.Sprint(z.Density); poles != c.poles || density != c.density {
 			t.Errorf("%s at %d has the poles %s and the density %s, want %s and %s", c.f, c.p, poles, density, c.poles, c.density)
 		}
@@ -52,7 +53,7 @@ func TestBothWaysAgreeInOneUnknown(t *testing.T) {
 		p := big.NewInt([]int64{2, 3, 5}[round%3])
 		f := expr.Coefficients(Clustered(random, p, 3, 3)...)
 		want := Must(zeta.Compute(t.Context(), s, f, p))
-		got := Must(zeta.ComputeMultivariate(t.Context(), s, systemOf(f.String(), "x"), p))
+		got := Must(compiled.MultivariateZeta(t.Context(), s, systemOf(f.String(), "x"), p))
 		if got.Unknowns, got.Multiplicities = nil, want.Multiplicities; fmt.Sprint(*got) != fmt.Sprint(*want) {
 			t.Fatalf("%v at %v: got %v, want %v", f, p, *got, *want)
 		}
@@ -75,12 +76,12 @@ func TestQuestionsWithoutAFunctionAreRefused(t *testing.T) {
 		"limit":       systemOf("(x + y)^(10^30)", "x,y"),
 		"series":      systemOf("(x + y)^1000000", "x,y"),
 	} {
-		if _, err := zeta.ComputeMultivariate(t.Context(), s, system, big.NewInt(5)); !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), word) {
+		if _, err := compiled.MultivariateZeta(t.Context(), s, system, big.NewInt(5)); !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), word) {
 			t.Errorf("want a refusal with %q, got %v", word, err)
 		}
 	}
 	for _, p := range []*big.Int{nil, big.NewInt(1), big.NewInt(6), big.NewInt(25)} {
-		if _, err := zeta.ComputeMultivariate(t.Context(), s, systemOf("x*y", "x,y"), p); !errors.Is(err, core.ErrRefused) {
+		if _, err := compiled.MultivariateZeta(t.Context(), s, systemOf("x*y", "x,y"), p); !errors.Is(err, core.ErrRefused) {
 			t.Errorf("at %v: got %v", p, err)
 		}
 	}

@@ -8,11 +8,10 @@ import (
 	"testing"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/padic"
-	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/internal/machine/tuning"
 	. "github.com/cas/cas/testdata/testkit"
 )
@@ -33,7 +32,7 @@ func TestProductsOfPowersHaveTheFunctionsAndRootsOfTheirExpansions(t *testing.T)
 			var answers [2]string
 			for i, spared := range []int{0, math.MaxInt32 - 1} {
 				Override(t, &tuning.SparedDegree, spared)
-				answers[i] = written(zeta.ComputeIn(t.Context(), s, f, p, ext)) + written(padic.Find(t.Context(), s, f, p, 8, ext))
+				answers[i] = written(compiled.Zeta(t.Context(), s, f, p, ext)) + written(compiled.PAdicRoots(t.Context(), s, f, p, 8, ext))
 			}
 			if answers[0] != answers[1] {
 				t.Fatalf("%s at %s:\n got %s\nwant %s", f, p, answers[0], answers[1])

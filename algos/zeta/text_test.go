@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/cas/cas/algos"
-	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -24,7 +24,7 @@ func TestTheTextNamesTheRingAndItsModuli(t *testing.T) {
 		{algos.Extension{Degree: 2}, "over the extension of Z_3, in t = 9^-s", "mod 3^k"},
 		{ramified, "over the extension of Z_3, in t = 3^-s", "mod π^k"},
 	} {
-		got := Must(zeta.ComputeIn(t.Context(), s, f, big.NewInt(3), c.ext)).String()
+		got := Must(compiled.Zeta(t.Context(), s, f, big.NewInt(3), c.ext)).String()
 		if !strings.Contains(got, c.ring) || !strings.Contains(got, c.modulus) {
 			t.Errorf("want %q and %q in:\n%s", c.ring, c.modulus, got)
 		}

@@ -6,11 +6,11 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/algos/internal/rational"
-	"github.com/cas/cas/algos/roots"
 	"github.com/cas/cas/algos/zeta"
 	"github.com/cas/cas/backend"
 	"github.com/cas/cas/core"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -33,7 +33,7 @@ func TestCoefficientsAreTheCounts(t *testing.T) {
 		var densities rational.Poly
 		for term := range z.Terms() {
 			power := algos.PrimePower{P: p, K: len(densities)}
-			if want := Must(roots.Count(t.Context(), s, f, algos.ModPrimePowers(power), algos.Extension{})); term.Cmp(want) != 0 {
+			if want := Must(compiled.CountRoots(t.Context(), s, f, algos.ModPrimePowers(power), algos.Extension{})); term.Cmp(want) != 0 {
 				t.Fatalf("%v: N_%d at %v is %v, want %v", f, power.K, p, term, want)
 			}
 			densities = append(densities, rational.Of(new(big.Rat).SetFrac(term, power.Int())))
@@ -57,8 +57,8 @@ func TestOverExtensions(t *testing.T) {
 			text, ext = expr.Coefficients(Clustered(random, big.NewInt(3), 3, 3)...).String(), algos.Extension{Degree: 2 + round%3}
 		}
 		f, k := Must(expr.Parse(text, core.Limits{})), int64(0)
-		for term := range Must(zeta.ComputeIn(t.Context(), s, f, big.NewInt(3), ext)).Terms() {
-			if want := Must(roots.Count(t.Context(), s, f, algos.Mod(Power(3, k)), ext)); term.Cmp(want) != 0 {
+		for term := range Must(compiled.Zeta(t.Context(), s, f, big.NewInt(3), ext)).Terms() {
+			if want := Must(compiled.CountRoots(t.Context(), s, f, algos.Mod(Power(3, k)), ext)); term.Cmp(want) != 0 {
 				t.Fatalf("%s: N_%d is %v, want %v", text, k, term, want)
 			}
 			if k++; k > 20 {

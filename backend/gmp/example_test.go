@@ -1,22 +1,22 @@
 package gmp_test
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 
-	"github.com/cas/cas"
 	"github.com/cas/cas/backend/bigint"
 	"github.com/cas/cas/backend/gmp"
 )
 
+// A program falls back on another backend where GMP is missing, and gives its choice to cas.WithBackend.
 func ExampleVersion() {
 	chosen := gmp.New
 	if _, missing := gmp.Version(); missing != nil {
 		chosen = bigint.New
 	}
-	f, _ := cas.Parse("x^2")
-	n, _ := cas.CountRoots(context.Background(), f, cas.Mod(big.NewInt(10_000)), cas.WithBackend(chosen))
-	fmt.Println(n)
-	// Output: 100
+	ring, _ := chosen(big.NewInt(10_000))
+	z := make([]uint64, ring.Width())
+	ring.SetInt(z, big.NewInt(-1))
+	fmt.Println(ring.Int(z))
+	// Output: 9999
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/cas/cas/expr"
 	"github.com/cas/cas/internal/algebra/monomial"
 	"github.com/cas/cas/internal/algebra/sparse"
+	"github.com/cas/cas/internal/compiled"
 	. "github.com/cas/cas/testdata/testkit"
 )
 
@@ -99,7 +100,7 @@ func (z zeta) share(k int) *big.Rat {
 func liftedShare(ctx context.Context, text string, p *big.Int, k int, steps int64) (*big.Rat, error) {
 	f := parse(text)
 	system := systems.System{Equations: []*expr.Expr{f, f}, Unknowns: f.Variables()}
-	count, err := systems.Count(ctx, algos.Settings[uint64]{Backend: backend.Auto, Limits: core.Limits{Work: steps}}, system, algos.ModPrimePowers(algos.PrimePower{P: p, K: k}))
+	count, err := compiled.CountSolutions(ctx, algos.Settings[uint64]{Backend: backend.Auto, Limits: core.Limits{Work: steps}}, system, algos.ModPrimePowers(algos.PrimePower{P: p, K: k}), algos.Extension{})
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cas/cas/algos"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/plugins"
 )
 
@@ -66,7 +67,7 @@ func (q *Question) isSmallRoot(ctx context.Context, text string) (bool, error) {
 		return false, err
 	}
 	modulus, value := p.Modulus.Int(), new(big.Int)
-	terms, err := algos.Terms(ctx, p.Settings, f, []string{unknown}, modulus)
+	terms, err := compiled.Terms(ctx, p.Settings, f, []string{unknown}, modulus)
 	for i := 0; i < len(terms) && err == nil; i++ {
 		power := new(big.Int).Exp(r, big.NewInt(int64(terms[i].Exponents[0])), modulus)
 		value.Add(value, power.Mul(power, terms[i].Coefficient.Num()))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cas/cas/algos"
 	"github.com/cas/cas/expr"
+	"github.com/cas/cas/internal/compiled"
 	"github.com/cas/cas/plugins/internal/wire/pluginpb"
 )
 
@@ -61,7 +62,7 @@ func encodeExact(ctx context.Context, e *expr.Expr, fallback string, s algos.Set
 	if len(variables) == 0 {
 		variables = []string{fallback}
 	}
-	terms, err := algos.Terms(ctx, s, e, variables, nil)
+	terms, err := compiled.Terms(ctx, s, e, variables, nil)
 	return encodePolynomial(variables, terms), err
 }
 
