@@ -81,58 +81,58 @@ func (c *graeffeByTransforms[W]) middles(l *graeffeLevel[W], window []W, parts [
 
 // graeffeByParts has the ring find the coefficients that it needs of each product.
 type graeffeByParts[W comparable] struct {
-	*Polys[W]
+	px   *Polys[W]
 	room []W
 }
 
 func (g graeffeByParts[W]) square(q []W, l *graeffeLevel[W], _ int) {
 	even, odd := l.halves[0], l.halves[1]
-	oddSquare := g.room[:2*len(odd)-g.width]
-	clear(g.Lead(q))
-	g.parts.MulPart(q[:2*len(even)-g.width], even, even, 0)
-	g.parts.MulPart(oddSquare, odd, odd, 0)
-	shifted := q[g.width:][:len(oddSquare)]
-	g.ring.Sub(shifted, shifted, oddSquare)
+	oddSquare := g.room[:2*len(odd)-g.px.width]
+	clear(g.px.Lead(q))
+	g.px.parts.MulPart(q[:2*len(even)-g.px.width], even, even, 0)
+	g.px.parts.MulPart(oddSquare, odd, odd, 0)
+	shifted := q[g.px.width:][:len(oddSquare)]
+	g.px.ring.Sub(shifted, shifted, oddSquare)
 }
 
 func (g graeffeByParts[W]) middles(l *graeffeLevel[W], window []W, parts [2][]W, firsts [2]int) {
 	for odd, half := range l.halves {
-		g.parts.MulPart(parts[odd], window, half, firsts[odd])
+		g.px.parts.MulPart(parts[odd], window, half, firsts[odd])
 	}
 	zeros := g.room[:len(parts[1])]
 	clear(zeros)
-	g.ring.Sub(parts[1], zeros, parts[1])
+	g.px.ring.Sub(parts[1], zeros, parts[1])
 }
 
 // graeffeByDots takes each coefficient as one inner product, and so reduces once for it.
 type graeffeByDots[W comparable] struct {
-	*Polys[W]
+	px *Polys[W]
 	Dotter[W]
 }
 
 // square uses that V_k is (-1)^k·q_k² + 2·Σ (-1)^i·q_i·q_(2k-i), over i < k.
 func (g graeffeByDots[W]) square(q []W, _ *graeffeLevel[W], _ int) {
-	n, w := g.Len(q)-1, g.width
-	reversed, signed, zero := g.reversed(q, n+1), slices.Clone(q), g.Vector(1)
+	n, w := g.px.Len(q)-1, g.px.width
+	reversed, signed, zero := g.px.reversed(q, n+1), slices.Clone(q), g.px.Vector(1)
 	for i := 1; i <= n; i += 2 {
-		g.ring.Sub(g.at(signed, i), zero, g.at(signed, i))
+		g.px.ring.Sub(g.px.at(signed, i), zero, g.px.at(signed, i))
 	}
 	for k := range n + 1 {
 		first := max(0, 2*k-n)
-		g.Dot(g.at(q, k), signed[first*w:(k+1)*w], reversed[(n-2*k+first)*w:][:(k+1-first)*w])
-		g.ring.Add(g.at(signed, k), g.at(signed, k), g.at(signed, k))
+		g.Dot(g.px.at(q, k), signed[first*w:(k+1)*w], reversed[(n-2*k+first)*w:][:(k+1-first)*w])
+		g.px.ring.Add(g.px.at(signed, k), g.px.at(signed, k), g.px.at(signed, k))
 	}
 }
 
 func (g graeffeByDots[W]) middles(l *graeffeLevel[W], window []W, parts [2][]W, firsts [2]int) {
-	n, w := g.Len(window), g.width
-	reversed := g.reversed(window, n)
+	n, w := g.px.Len(window), g.px.width
+	reversed := g.px.reversed(window, n)
 	for odd, half := range l.halves {
-		for j := range g.Len(parts[odd]) {
+		for j := range g.px.Len(parts[odd]) {
 			k := firsts[odd] + j
-			first, last := max(0, k-n+1), min(k, g.Len(half)-1)
-			g.Dot(g.at(parts[odd], j), half[first*w:(last+1)*w], reversed[(n-1-k+first)*w:][:(last+1-first)*w])
+			first, last := max(0, k-n+1), min(k, g.px.Len(half)-1)
+			g.Dot(g.px.at(parts[odd], j), half[first*w:(last+1)*w], reversed[(n-1-k+first)*w:][:(last+1-first)*w])
 		}
 	}
-	g.ring.Sub(parts[1], make([]W, len(parts[1])), parts[1])
+	g.px.ring.Sub(parts[1], make([]W, len(parts[1])), parts[1])
 }

@@ -20,28 +20,28 @@ func (m *macaulay[W]) eliminate(needed int, take func(block []W, rows int) (enou
 	if len(m.rows) == 0 || len(m.free) == 0 {
 		return nil
 	}
-	ctx := m.budget.Context()
-	size, length := m.Shape(len(m.rows))
+	ctx := m.basis.budget.Context()
+	size, length := m.basis.Shape(len(m.rows))
 	count := (len(m.rows) + size - 1) / size
 	likely := (min(needed, len(m.rows)) + size - 1) / size
 	cost := m.blockCost(size)
-	if err := m.foresee(cost*float64(likely), m.task); err != nil {
+	if err := m.basis.foresee(cost*float64(likely), m.task); err != nil {
 		return err
 	}
 	blockLength := len(m.columns) * length
 	bytes := wordBytes * float64(blockLength)
-	if err := m.hold(m.bytes()+bytes, m.task); err != nil {
+	if err := m.basis.hold(m.bytes()+bytes, m.task); err != nil {
 		return err
 	}
 	cores := m.cores(count, cost, bytes)
-	if err := footprint.Need(ctx, m.basisBytes()+m.bytes()+float64(cores)*bytes); err != nil {
+	if err := footprint.Need(ctx, m.basis.basisBytes()+m.bytes()+float64(cores)*bytes); err != nil {
 		return err
 	}
-	for len(m.spare.blocks) < cores {
-		m.spare.blocks = append(m.spare.blocks, nil)
+	for len(m.basis.spare.blocks) < cores {
+		m.basis.spare.blocks = append(m.basis.spare.blocks, nil)
 	}
 	for done := 0; done < count; {
-		batch := m.spare.blocks[:min(cores, count-done)]
+		batch := m.basis.spare.blocks[:min(cores, count-done)]
 		rowsOf := func(i int) []row[W] { return m.rows[(done+i)*size : min(len(m.rows), (done+i+1)*size)] }
 		parallel.For(len(batch), true, func(i int) {
 			batch[i] = zeroed(batch[i], blockLength)
@@ -52,8 +52,8 @@ func (m *macaulay[W]) eliminate(needed int, take func(block []W, rows int) (enou
 		}
 		for i, block := range batch {
 			block = block[:len(m.free)*length]
-			m.notice(block)
-			if err := m.spend(m.blockCost(size)+m.loadCost(rowsOf(i)), m.task); err != nil {
+			m.basis.notice(block)
+			if err := m.basis.spend(m.blockCost(size)+m.loadCost(rowsOf(i)), m.task); err != nil {
 				return err
 			}
 			if enough, err := take(block, len(rowsOf(i))); enough || err != nil {
@@ -79,19 +79,19 @@ func (m *macaulay[W]) reduce(block []W, rows []row[W], cost float64) {
 	vector := func(j int32) []W { return block[int(j)*length:][:length] }
 	for lane, r := range rows {
 		if r.lead >= 0 {
-			m.Put(vector(r.lead), lane, m.minusOne)
+			m.basis.Put(vector(r.lead), lane, m.basis.minusOne)
 		}
 		for i, j := range r.columns {
-			m.Put(vector(j), lane, m.coefficient(r.poly, i))
+			m.basis.Put(vector(j), lane, m.basis.coefficient(r.poly, i))
 		}
 	}
-	source := &lanes.Source[W]{Vectors: block, Scalars: m.scalars, Terms: m.terms}
+	source := &lanes.Source[W]{Vectors: block, Scalars: m.basis.scalars, Terms: m.terms}
 	poll := 1 + int(pollSteps/cost*float64(len(m.columns))/8)
 	for j := range m.columns {
 		if runs := m.runs[m.starts[j]:m.starts[j+1]]; len(runs) > 0 {
-			m.Combine(vector(int32(j)), source, runs)
+			m.basis.Combine(vector(int32(j)), source, runs)
 		}
-		if (j+1)%poll == 0 && m.budget.Context().Err() != nil {
+		if (j+1)%poll == 0 && m.basis.budget.Context().Err() != nil {
 			return
 		}
 	}
@@ -103,13 +103,13 @@ func (m *macaulay[W]) reduce(block []W, rows []row[W], cost float64) {
 // blockCost returns the steps that it takes to reduce a block of that size.
 func (m *macaulay[W]) blockCost(size int) float64 {
 	const perRun = 1.5
-	return m.cost(size, len(m.columns), m.products) + perRun*float64(len(m.runs))
+	return m.basis.cost(size, len(m.columns), m.products) + perRun*float64(len(m.runs))
 }
 
 // loadCost returns the steps that it takes to write rows into a block.
 func (m *macaulay[W]) loadCost(rows []row[W]) (steps float64) {
 	for _, r := range rows {
-		steps += float64(len(r.columns)) * m.moveCost / 2
+		steps += float64(len(r.columns)) * m.basis.moveCost / 2
 	}
 	return steps
 }

@@ -12,16 +12,18 @@ import (
 
 // A krylov follows a linear map λ from the algebra to the field along the powers of an operator's element t.
 type krylov[W comparable] struct {
-	*operator[W]
-	rows *dense[W]
+	basis    *Basis[W]
+	algebra  *algebra[W]
+	operator *operator[W]
+	rows     *dense[W]
 	// values has λ(t^k·m) for each standard monomial m, after k steps.
 	values, next, sums []W
 }
 
 func newKrylov[W comparable](o *operator[W]) (*krylov[W], error) {
 	rows, err := o.matrix(true)
-	length := len(o.standard) * o.width
-	return &krylov[W]{o, rows, make([]W, length), make([]W, length), make([]W, len(o.rest)*o.width)}, err
+	length := len(o.algebra.standard) * o.basis.width
+	return &krylov[W]{o.basis, o.algebra, o, rows, make([]W, length), make([]W, length), make([]W, len(o.rest)*o.basis.width)}, err
 }
 
 // advance takes a step. It also calls meanwhile, perhaps on another core, which may read the values from before the step.
@@ -33,8 +35,8 @@ func (k *krylov[W]) advance(meanwhile func()) error {
 	if err != nil {
 		return err
 	}
-	for j, i := range k.rest {
-		k.set(k.next, i, k.scalar(k.sums, j))
+	for j, i := range k.operator.rest {
+		k.basis.set(k.next, i, k.basis.scalar(k.sums, j))
 	}
 	k.values, k.next = k.next, k.values
 	return nil
@@ -43,13 +45,13 @@ func (k *krylov[W]) advance(meanwhile func()) error {
 // move sets the next values of the monomials that the operator takes to standard ones.
 func (k *krylov[W]) move() {
 	next, values := k.next, k.values
-	for i, to := range k.moves {
+	for i, to := range k.operator.moves {
 		switch {
 		case to < 0:
-		case k.width == 1:
+		case k.basis.width == 1:
 			next[i] = values[to]
 		default:
-			copy(k.scalar(next, i), k.scalar(values, to))
+			copy(k.basis.scalar(next, i), k.basis.scalar(values, to))
 		}
 	}
 }
@@ -57,7 +59,7 @@ func (k *krylov[W]) move() {
 // follow returns the least recurrence of the terms that term gives after each step, which have one of at most that order.
 // If it is patient the result is proved. If not, it is proved only if it has that order.
 func (k *krylov[W]) follow(order int, isPatient bool, term func() []W) (core.Poly[W], error) {
-	r := newRecurrence(k.field, 2*order)
+	r := newRecurrence(k.basis.field, 2*order)
 	// A recurrence of order L that holds for L + order terms holds for all.
 	for step := 0; step < r.order+order; step++ {
 		if !isPatient && step >= 2*r.order+tuning.SettledTerms {
@@ -67,11 +69,11 @@ func (k *krylov[W]) follow(order int, isPatient bool, term func() []W) (core.Pol
 		if err := k.advance(func() { fault = r.add(term()) }); err != nil || fault != nil {
 			return nil, cmp.Or(fault, err)
 		}
-		if err := k.spend(k.inverseCost()/2+float64(r.order)*k.productCost, k.task); err != nil {
+		if err := k.basis.spend(k.basis.inverseCost()/2+float64(r.order)*k.basis.productCost, k.algebra.task); err != nil {
 			return nil, err
 		}
 		if step%64 == 63 {
-			if err := progress.Step(k.budget.Context(), "change of order", step, 2*order); err != nil {
+			if err := progress.Step(k.basis.budget.Context(), "change of order", step, 2*order); err != nil {
 				return nil, err
 			}
 		}
@@ -82,21 +84,21 @@ func (k *krylov[W]) follow(order int, isPatient bool, term func() []W) (core.Pol
 // project follows a fixed λ. It returns a monic f, and the first terms of λ(t^k·m) for each of the standard monomials at those places,
 // of which the first is 1. If f has the algebra's dimension as its degree, it is t's minimal polynomial, and there are at least as many terms.
 func (k *krylov[W]) project(places []int) (f core.Poly[W], sequences [][]W, err error) {
-	copy(k.values, k.fixedScalars(len(k.standard), 0))
+	copy(k.values, k.basis.fixedScalars(len(k.algebra.standard), 0))
 	sequences = make([][]W, len(places))
 	for i := range sequences {
 		sequences[i] = make([]W, 0, len(k.values))
 	}
-	f, err = k.follow(len(k.standard), false, func() []W {
+	f, err = k.follow(len(k.algebra.standard), false, func() []W {
 		for i, place := range places {
 			if len(sequences[i]) < len(k.values) {
-				sequences[i] = append(sequences[i], k.scalar(k.values, place)...)
+				sequences[i] = append(sequences[i], k.basis.scalar(k.values, place)...)
 			}
 		}
-		return k.toElements(k.scalar(k.values, 0))
+		return k.basis.toElements(k.basis.scalar(k.values, 0))
 	})
 	for i := range sequences {
-		sequences[i] = k.toElements(sequences[i])
+		sequences[i] = k.basis.toElements(sequences[i])
 	}
 	return f, sequences, err
 }
@@ -106,18 +108,18 @@ func (k *krylov[W]) project(places []int) (f core.Poly[W], sequences [][]W, err 
 // While v = f(t) is not zero, let λ be a coordinate in which it is not. The least recurrence of λ(t^k·v) is a
 // nonconstant divisor of v's annihilator, so f times that has more in common with t's minimal polynomial.
 func (k *krylov[W]) annihilator(columns *dense[W], f core.Poly[W]) (core.Poly[W], error) {
-	field, dimension := k.field, len(k.standard)
+	field, dimension := k.basis.field, len(k.algebra.standard)
 	for {
-		v, err := k.evaluate(columns, f)
+		v, err := k.operator.evaluate(columns, f)
 		if err != nil || core.IsZero(v) {
 			return f, err
 		}
 		clear(k.values)
-		copy(k.scalar(k.values, field.Degree(field.Trim(v))), k.unit)
-		if err := k.spend(float64(dimension)*float64(dimension)*k.productCost, k.task); err != nil {
+		copy(k.basis.scalar(k.values, field.Degree(field.Trim(v))), k.basis.unit)
+		if err := k.basis.spend(float64(dimension)*float64(dimension)*k.basis.productCost, k.algebra.task); err != nil {
 			return nil, err
 		}
-		factor, err := k.follow(dimension, true, func() []W { return dot(field, v, k.toElements(k.values)) })
+		factor, err := k.follow(dimension, true, func() []W { return dot(field, v, k.basis.toElements(k.values)) })
 		if err != nil {
 			return nil, err
 		}

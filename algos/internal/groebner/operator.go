@@ -12,7 +12,7 @@ import (
 
 // An algebra is the finite quotient by a basis. An element is a scalar for each standard monomial.
 type algebra[W comparable] struct {
-	*Basis[W]
+	basis    *Basis[W]
 	standard []id
 	// places has that of each standard monomial, by its id, and -1 for some others.
 	places []int32
@@ -44,7 +44,7 @@ func (a *algebra[W]) place(m id) int {
 
 // element returns that which has these coordinates over the field.
 func (a *algebra[W]) element(vector []W) poly[W] {
-	return poly[W]{monomials: a.standard, scalars: a.toScalars(vector)}
+	return poly[W]{monomials: a.standard, scalars: a.basis.toScalars(vector)}
 }
 
 func pointsTask(count int) string {
@@ -55,7 +55,8 @@ func (a *algebra[W]) task() string { return pointsTask(len(a.standard)) }
 
 // An operator is the product by an element of an algebra.
 type operator[W comparable] struct {
-	*algebra[W]
+	basis   *Basis[W]
+	algebra *algebra[W]
 	// The product takes the standard monomial i to the one numbered moves[i], unless that is negative.
 	moves []int
 	// It takes the others, numbered rest, to those images.
@@ -65,35 +66,36 @@ type operator[W comparable] struct {
 
 // times returns the product by a linear form.
 func (a *algebra[W]) times(form poly[W]) (*operator[W], error) {
-	o := &operator[W]{algebra: a, moves: make([]int, len(a.standard))}
+	o := &operator[W]{basis: a.basis, algebra: a, moves: make([]int, len(a.standard))}
 	var unknown []poly[W]
 	var later []int
 	for i, m := range a.standard {
 		product := poly[W]{monomials: make([]id, len(form.monomials)), scalars: form.scalars}
 		for j, v := range form.monomials {
-			product.monomials[j] = a.monomials.product(m, v)
+			product.monomials[j] = a.basis.monomials.product(m, v)
 		}
 		isVariable := len(form.monomials) == 1 // and then its scalar is 1
 		o.moves[i] = -1
 		if place := a.place(product.monomials[0]); isVariable && place >= 0 {
 			o.moves[i] = place
 		} else if r, isLead := a.ruleOf[product.monomials[0]]; isVariable && isLead {
-			o.rest, o.images = append(o.rest, i), append(o.images, a.tail(r))
+			o.rest, o.images = append(o.rest, i), append(o.images, a.basis.tail(r))
 		} else {
 			later, unknown = append(later, i), append(unknown, product)
 		}
 	}
-	if err := a.spend(100*float64(len(a.standard)*len(form.monomials)), a.task); err != nil {
+	if err := a.basis.spend(100*float64(len(a.standard)*len(form.monomials)), a.task); err != nil {
 		return nil, err
 	}
-	forms, err := a.normalForms(unknown)
+	forms, err := a.basis.normalForms(unknown)
 	o.rest, o.images = append(o.rest, later...), append(o.images, forms...)
 	return o, err
 }
 
 // A dense is a matrix in blocks of rows, each with a vector for every column.
 type dense[W comparable] struct {
-	*algebra[W]
+	basis      *Basis[W]
+	algebra    *algebra[W]
 	rows, size int
 	cores      int
 	blocks     []lanes.Source[W]
@@ -107,33 +109,33 @@ type dense[W comparable] struct {
 
 // matrix returns that whose rows, or else whose columns, are the images.
 func (o *operator[W]) matrix(asRows bool) (*dense[W], error) {
-	rows, columns := len(o.rest), len(o.standard)
+	rows, columns := len(o.rest), len(o.algebra.standard)
 	if !asRows {
 		rows, columns = columns, rows
 	}
-	size, length := o.Shape(rows)
+	size, length := o.basis.Shape(rows)
 	count := (rows + size - 1) / size
 	words := float64(count*length) * float64(columns)
-	if err := o.hold(wordBytes*words, o.task); err != nil {
+	if err := o.basis.hold(wordBytes*words, o.algebra.task); err != nil {
 		return nil, err
 	}
-	if err := o.spend(float64(rows)*float64(columns)*o.moveCost, o.task); err != nil {
+	if err := o.basis.spend(float64(rows)*float64(columns)*o.basis.moveCost, o.algebra.task); err != nil {
 		return nil, err
 	}
-	d := &dense[W]{algebra: o.algebra, rows: rows, size: size, cores: runtime.GOMAXPROCS(0), sums: make([]W, count*length)}
-	d.whole, d.steps = []lanes.Run{{Count: int32(columns)}}, o.cost(size, count, count*columns)
+	d := &dense[W]{basis: o.basis, algebra: o.algebra, rows: rows, size: size, cores: runtime.GOMAXPROCS(0), sums: make([]W, count*length)}
+	d.whole, d.steps = []lanes.Run{{Count: int32(columns)}}, o.basis.cost(size, count, count*columns)
 	for range count {
-		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: o.spare.diagonal(columns)})
+		d.blocks = append(d.blocks, lanes.Source[W]{Vectors: make([]W, columns*length), Terms: o.basis.spare.diagonal(columns)})
 	}
 	// A block of images fills its own vectors, whether they are rows or columns.
-	shareRange((len(o.images)+size-1)/size, float64(rows)*float64(columns)*o.moveCost, func(first, end int) {
+	shareRange((len(o.images)+size-1)/size, float64(rows)*float64(columns)*o.basis.moveCost, func(first, end int) {
 		for k := first * size; k < min(end*size, len(o.images)); k++ {
 			for place, m := range o.images[k].monomials {
-				i, j := k, o.place(m)
+				i, j := k, o.algebra.place(m)
 				if !asRows {
 					i, j = j, i
 				}
-				o.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.coefficient(o.images[k], place))
+				o.basis.Put(d.blocks[i/size].Vectors[j*length:][:length], i%size, o.basis.coefficient(o.images[k], place))
 			}
 		}
 	})
@@ -159,7 +161,7 @@ func (d *dense[W]) apply(z, x []W, meanwhile func()) error {
 			}
 		}
 	})
-	return d.spend(d.steps+float64(len(d.standard))*d.moveCost/4, d.task)
+	return d.basis.spend(d.steps+float64(len(d.algebra.standard))*d.basis.moveCost/4, d.algebra.task)
 }
 
 func (d *dense[W]) applyBlock(z, x []W, k int) {
@@ -167,22 +169,22 @@ func (d *dense[W]) applyBlock(z, x []W, k int) {
 	sum := d.sums[k*length:][:length]
 	clear(sum)
 	d.blocks[k].Scalars = x
-	d.Combine(sum, &d.blocks[k], d.whole)
+	d.basis.Combine(sum, &d.blocks[k], d.whole)
 	for i := k * d.size; i < min(d.rows, (k+1)*d.size); i++ {
-		d.Get(d.scalar(z, i), sum, i-k*d.size)
+		d.basis.Get(d.basis.scalar(z, i), sum, i-k*d.size)
 	}
 }
 
 // evaluate returns f(t), for the operator's element t and its matrix of columns, as a vector over the field.
 func (o *operator[W]) evaluate(columns *dense[W], f []W) ([]W, error) {
-	field, ring := o.field, o.field.Ring()
-	value, moved := field.Vector(len(o.standard)), field.Vector(len(o.standard))
-	x, product := field.Vector(len(o.rest)), make([]W, len(o.standard)*o.width)
+	field, ring := o.basis.field, o.basis.field.Ring()
+	value, moved := field.Vector(len(o.algebra.standard)), field.Vector(len(o.algebra.standard))
+	x, product := field.Vector(len(o.rest)), make([]W, len(o.algebra.standard)*o.basis.width)
 	for k := field.Len(f) - 1; k >= 0; k-- {
 		for j, i := range o.rest {
 			copy(field.Coeff(x, j), field.Coeff(value, i))
 		}
-		err := columns.apply(product, o.toScalars(x), func() {
+		err := columns.apply(product, o.basis.toScalars(x), func() {
 			for i, to := range o.moves {
 				if to >= 0 {
 					copy(field.Coeff(moved, to), field.Coeff(value, i))
@@ -193,8 +195,8 @@ func (o *operator[W]) evaluate(columns *dense[W], f []W) ([]W, error) {
 			return nil, err
 		}
 		copy(moved, field.Coeff(f, k)) // no monomial moves to 1
-		ring.Add(value, moved, o.toElements(product))
-		if err := o.spend(float64(len(o.standard))*(10+o.productCost), o.task); err != nil {
+		ring.Add(value, moved, o.basis.toElements(product))
+		if err := o.basis.spend(float64(len(o.algebra.standard))*(10+o.basis.productCost), o.algebra.task); err != nil {
 			return nil, err
 		}
 	}

@@ -14,7 +14,7 @@ type pair struct {
 
 // A queue has the pairs and the inputs that are still to be reduced.
 type queue[W comparable] struct {
-	*Basis[W]
+	basis *Basis[W]
 	pairs []pair
 	// inputs are not zero, and rise in degree.
 	inputs []input[W]
@@ -40,7 +40,7 @@ type candidate struct {
 }
 
 func newQueue[W comparable](b *Basis[W], polys []poly[W]) *queue[W] {
-	q := &queue[W]{Basis: b}
+	q := &queue[W]{basis: b}
 	for _, f := range polys {
 		if len(f.monomials) > 0 {
 			q.inputs = append(q.inputs, input[W]{f, b.degreeOf(f)})
@@ -75,13 +75,13 @@ func (q *queue[W]) next() (degree int, pairs []pair, inputs []poly[W]) {
 		degree = q.inputs[0].degree
 	}
 	for _, p := range q.pairs {
-		degree = min(degree, q.monomials.degree(p.lcm))
+		degree = min(degree, q.basis.monomials.degree(p.lcm))
 	}
 	for len(q.inputs) > 0 && q.inputs[0].degree == degree {
 		inputs, q.inputs = append(inputs, q.inputs[0].poly), q.inputs[1:]
 	}
 	q.pairs = slices.DeleteFunc(q.pairs, func(p pair) bool {
-		isDue := q.monomials.degree(p.lcm) == degree
+		isDue := q.basis.monomials.degree(p.lcm) == degree
 		if isDue {
 			pairs = append(pairs, p)
 		}
@@ -92,11 +92,11 @@ func (q *queue[W]) next() (degree int, pairs []pair, inputs []poly[W]) {
 
 // admit makes active a rule whose lead no active one divides, and updates the pairs by the criteria of Gebauer and Möller.
 func (q *queue[W]) admit(newer int32) error {
-	t, lead := q.monomials, q.rules[newer].lead
-	steps := 3*len(q.pairs) + (10+2*t.n)*len(q.active)
+	t, lead := q.basis.monomials, q.basis.rules[newer].lead
+	steps := 3*len(q.pairs) + (10+2*t.n)*len(q.basis.active)
 	// An old pair follows from those of its rules with the new one, if both their lcms properly divide its own.
 	q.pairs = slices.DeleteFunc(q.pairs, func(p pair) bool {
-		return t.divides(lead, p.lcm) && !t.isLCM(p.lcm, lead, q.rules[p.older].lead) && !t.isLCM(p.lcm, lead, q.rules[p.newer].lead)
+		return t.divides(lead, p.lcm) && !t.isLCM(p.lcm, lead, q.basis.rules[p.older].lead) && !t.isLCM(p.lcm, lead, q.basis.rules[p.newer].lead)
 	})
 	// A new pair follows from another whose lcm divides its own. One with coprime leads reduces to zero.
 	q.kept = q.kept[:0]
@@ -110,20 +110,20 @@ func (q *queue[W]) admit(newer int32) error {
 			q.pairs = append(q.pairs, pair{c.rule, newer, t.product(lead, t.intern(c.excess))})
 		}
 	}
-	q.active = slices.DeleteFunc(q.active, func(r active) bool { return t.divides(lead, r.lead) })
-	q.active = append(q.active, active{t.facts[lead].mask, lead, newer})
-	return q.budget.Spend(float64(steps))
+	q.basis.active = slices.DeleteFunc(q.basis.active, func(r active) bool { return t.divides(lead, r.lead) })
+	q.basis.active = append(q.basis.active, active{t.facts[lead].mask, lead, newer})
+	return q.basis.budget.Spend(float64(steps))
 }
 
 // candidatesFor returns active rules by the rising degree of their lcm with lead, the coprime ones first in each.
 // An excess that is one variable leaves out at once every later one that has it, which is nearly all.
 func (q *queue[W]) candidatesFor(lead id) []candidate {
-	t := q.monomials
+	t := q.basis.monomials
 	q.candidates = q.candidates[:0]
-	q.excesses, q.isExcess = resized(q.excesses, len(q.active)*t.n), zeroed(q.isExcess, t.n)
+	q.excesses, q.isExcess = resized(q.excesses, len(q.basis.active)*t.n), zeroed(q.isExcess, t.n)
 	x := t.exponents(lead)
 next:
-	for i, r := range q.active {
+	for i, r := range q.basis.active {
 		c, last := candidate{rule: r.rule, excess: q.excesses[i*t.n:][:t.n]}, 0
 		for v, e := range t.exponents(r.lead) {
 			if c.excess[v] = e - min(e, x[v]); e > x[v] {

@@ -34,9 +34,9 @@ func (b *Basis[W]) Points(size *big.Int) (_ []Piece[W], err error) {
 
 // A solver collects the points of some ideals. Each of its steps finds those of one, or passes to larger ideals that part them.
 type solver[W comparable] struct {
-	*setting[W]
-	finite finite.Field[W]
-	pieces []Piece[W]
+	setting *setting[W]
+	finite  finite.Field[W]
+	pieces  []Piece[W]
 }
 
 func (s *solver[W]) solve(b *Basis[W]) error {
@@ -45,7 +45,7 @@ func (s *solver[W]) solve(b *Basis[W]) error {
 	}
 	unknowns := b.unknowns()
 	if len(unknowns) == 0 {
-		s.addPiece(b, s.field.X(), nil, nil)
+		s.addPiece(b, s.setting.field.X(), nil, nil)
 		return nil
 	}
 	for _, v := range slices.Backward(unknowns) {
@@ -110,11 +110,11 @@ next:
 // solveUnivariate solves an ideal in which the unknown v has the minimal polynomial f.
 func (s *solver[W]) solveUnivariate(b *Basis[W], v id, f core.Poly[W], isAlone bool) error {
 	g, err := s.splitPart(f)
-	if err != nil || s.field.Degree(g) == 0 {
+	if err != nil || s.setting.field.Degree(g) == 0 {
 		return err
 	}
 	if isAlone {
-		s.addPiece(b, g, []id{v}, []core.Poly[W]{s.field.Rem(s.field.X(), g)})
+		s.addPiece(b, g, []id{v}, []core.Poly[W]{s.setting.field.Rem(s.setting.field.X(), g)})
 		return nil
 	}
 	return s.fix(b, v, g)
@@ -123,11 +123,11 @@ func (s *solver[W]) solveUnivariate(b *Basis[W], v id, f core.Poly[W], isAlone b
 // solveAlgebra solves an ideal with no help from the shape of its basis, by the values of its last unknown v.
 func (s *solver[W]) solveAlgebra(a *algebra[W], unknowns []id) error {
 	v := unknowns[len(unknowns)-1]
-	k, f, err := s.tryForm(a, unknowns, poly[W]{monomials: []id{v}, scalars: s.unit})
+	k, f, err := s.tryForm(a, unknowns, poly[W]{monomials: []id{v}, scalars: s.setting.unit})
 	if k == nil || err != nil {
 		return err
 	}
-	columns, err := k.matrix(false)
+	columns, err := k.operator.matrix(false)
 	if err != nil {
 		return err
 	}
@@ -138,21 +138,21 @@ func (s *solver[W]) solveAlgebra(a *algebra[W], unknowns []id) error {
 	if err != nil {
 		return err
 	}
-	if s.field.Degree(values) <= tuning.FixedValues {
-		return s.fix(a.Basis, v, values)
+	if s.setting.field.Degree(values) <= tuning.FixedValues {
+		return s.fix(a.basis, v, values)
 	}
 	// The points are among the zeros of values(v). If that is not in the ideal, a larger one has them all.
-	equation, err := k.evaluate(columns, values)
+	equation, err := k.operator.evaluate(columns, values)
 	if err != nil {
 		return err
 	}
 	if !core.IsZero(equation) {
-		return s.adjoin(a.Basis, a.element(equation))
+		return s.adjoin(a.basis, a.element(equation))
 	}
 	// A form is likely to part the points if the field has room for their pairs to differ.
 	// Small coefficients would not part small integer points.
 	if count := int64(len(a.standard)); s.finite.Size.Cmp(big.NewInt(count*count/tuning.ClashingPairs)) > 0 {
-		form := poly[W]{monomials: unknowns, scalars: s.fixedScalars(len(unknowns), 1<<32)}
+		form := poly[W]{monomials: unknowns, scalars: s.setting.fixedScalars(len(unknowns), 1<<32)}
 		if k, _, err := s.tryForm(a, unknowns, form); k == nil || err != nil {
 			return err
 		}
@@ -168,11 +168,11 @@ func (s *solver[W]) divide(o *operator[W], columns *dense[W], g core.Poly[W]) er
 	}
 	// g is the minimal polynomial, so each part makes the ideal larger.
 	for part := range slices.Chunk(factors, 1+len(factors)/tuning.ValueGroups) {
-		equation, err := o.evaluate(columns, s.field.Product(part...))
+		equation, err := o.evaluate(columns, s.setting.field.Product(part...))
 		if err != nil {
 			return err
 		}
-		if err := s.adjoin(o.Basis, o.element(equation)); err != nil {
+		if err := s.adjoin(o.basis, o.algebra.element(equation)); err != nil {
 			return err
 		}
 	}
@@ -185,7 +185,7 @@ func (s *solver[W]) divide(o *operator[W], columns *dense[W], g core.Poly[W]) er
 // If λ(t^k) has no recurrence below the algebra's dimension, the algebra is F[t]/(f). For an element u, the series
 // Σ λ(t^k·u)/T^(k+1) is N_u(T)/f(T), with N_u = u·N_1 modulo f, and N_1 is prime to f. So u is N_u/N_1.
 func (s *solver[W]) tryForm(a *algebra[W], unknowns []id, form poly[W]) (*krylov[W], core.Poly[W], error) {
-	field, dimension := s.field, len(a.standard)
+	field, dimension := s.setting.field, len(a.standard)
 	o, err := a.times(form)
 	if err != nil {
 		return nil, nil, err
@@ -206,7 +206,7 @@ func (s *solver[W]) tryForm(a *algebra[W], unknowns []id, form poly[W]) (*krylov
 	if err != nil || field.Degree(g) == 0 {
 		return nil, nil, err
 	}
-	if err := s.spend(float64(4*len(places)+20)*s.polyCost(f), a.task); err != nil {
+	if err := s.setting.spend(float64(4*len(places)+20)*s.polyCost(f), a.task); err != nil {
 		return nil, nil, err
 	}
 	modulus := field.NewModulus(g)
@@ -214,29 +214,29 @@ func (s *solver[W]) tryForm(a *algebra[W], unknowns []id, form poly[W]) (*krylov
 	for i, sequence := range sequences {
 		numerators[i] = modulus.Rem(field.MulX(field.Mul(f, field.Reverse(sequence, dimension)), -dimension))
 	}
-	inverse, _, err := field.InvMod(s.budget.Context(), numerators[0], g)
+	inverse, _, err := field.InvMod(s.setting.budget.Context(), numerators[0], g)
 	if err != nil {
 		return nil, nil, err
 	}
 	for i := range unknowns {
 		numerators[i+1] = modulus.Mul(numerators[i+1], inverse)
 	}
-	s.addPiece(a.Basis, g, unknowns, numerators[1:])
+	s.addPiece(a.basis, g, unknowns, numerators[1:])
 	return nil, nil, nil
 }
 
 // addPiece adds that in which the unknowns have those values modulo g.
 func (s *solver[W]) addPiece(b *Basis[W], g core.Poly[W], unknowns []id, values []core.Poly[W]) {
-	field := s.field
-	piece := Piece[W]{g, make([]core.Poly[W], len(s.variables))}
-	for place := range s.variables {
+	field := s.setting.field
+	piece := Piece[W]{g, make([]core.Poly[W], len(s.setting.variables))}
+	for place := range s.setting.variables {
 		v := b.monomials.variable(place)
 		if i := slices.Index(unknowns, v); i >= 0 {
 			piece.Coordinates[place] = values[i]
 			continue
 		}
 		tail := b.tail(b.rules[b.reducer(v)])
-		elements := s.elements(tail)
+		elements := s.setting.elements(tail)
 		for j, m := range tail.monomials {
 			value := field.One()
 			if m != one {
@@ -250,41 +250,41 @@ func (s *solver[W]) addPiece(b *Basis[W], g core.Poly[W], unknowns []id, values 
 
 // polyCost returns the steps for a product of two polynomials like f.
 func (s *solver[W]) polyCost(f core.Poly[W]) float64 {
-	length := s.field.Len(f)
-	return float64(length*min(length/2+1, bits.Len(uint(length)))) * s.productCost
+	length := s.setting.field.Len(f)
+	return float64(length*min(length/2+1, bits.Len(uint(length)))) * s.setting.productCost
 }
 
 // splitPart returns the product of the distinct linear factors of the monic f.
 func (s *solver[W]) splitPart(f core.Poly[W]) (core.Poly[W], error) {
-	if s.field.Degree(f) <= 1 {
+	if s.setting.field.Degree(f) <= 1 {
 		return f, nil
 	}
-	task := func() string { return pointsTask(s.field.Degree(f)) }
-	if err := s.spend(1000+float64(s.finite.Size.BitLen()+30)*s.polyCost(f), task); err != nil {
+	task := func() string { return pointsTask(s.setting.field.Degree(f)) }
+	if err := s.setting.spend(1000+float64(s.finite.Size.BitLen()+30)*s.polyCost(f), task); err != nil {
 		return nil, err
 	}
-	return s.finite.RootsIn(s.budget.Context(), f, 1)
+	return s.finite.RootsIn(s.setting.budget.Context(), f, 1)
 }
 
 // fix solves an ideal with the unknown v at each root of the split g.
 func (s *solver[W]) fix(b *Basis[W], v id, g core.Poly[W]) error {
 	factors, err := s.linearFactors(g)
 	for i := 0; i < len(factors) && err == nil; i++ {
-		err = s.adjoin(b, poly[W]{monomials: []id{one, v}, scalars: s.toScalars(factors[i])})
+		err = s.adjoin(b, poly[W]{monomials: []id{one, v}, scalars: s.setting.toScalars(factors[i])})
 	}
 	return err
 }
 
 func (s *solver[W]) linearFactors(g core.Poly[W]) ([]core.Poly[W], error) {
-	degree := s.field.Degree(g)
+	degree := s.setting.field.Degree(g)
 	if degree == 0 {
 		return nil, nil
 	}
 	rounds := 2 * bits.Len(uint(degree-1)) * (s.finite.Size.BitLen() + 30)
-	if err := s.spend(float64(rounds)*s.polyCost(g), func() string { return pointsTask(degree) }); err != nil {
+	if err := s.setting.spend(float64(rounds)*s.polyCost(g), func() string { return pointsTask(degree) }); err != nil {
 		return nil, err
 	}
-	return s.finite.InTurn(s.primeField()).Irreducibles(s.budget.Context(), finite.Group[W]{Poly: g, Degree: 1})
+	return s.finite.InTurn(s.setting.primeField()).Irreducibles(s.setting.budget.Context(), finite.Group[W]{Poly: g, Degree: 1})
 }
 
 // adjoin solves an ideal with one more equation.
@@ -293,7 +293,7 @@ func (s *solver[W]) linearFactors(g core.Poly[W]) ([]core.Poly[W], error) {
 func (s *solver[W]) adjoin(b *Basis[W], equation poly[W]) error {
 	larger := *b
 	larger.active = slices.Clone(b.active)
-	if err := larger.complete([]poly[W]{s.withoutZeros(equation)}); err != nil {
+	if err := larger.complete([]poly[W]{s.setting.withoutZeros(equation)}); err != nil {
 		return err
 	}
 	return s.solve(&larger)

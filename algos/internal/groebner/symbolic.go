@@ -13,7 +13,7 @@ import (
 // It is never written out. The reducers that are the same multiple of members of one family have the same columns,
 // so for each of those columns they are one run of terms.
 type macaulay[W comparable] struct {
-	*Basis[W]
+	basis  *Basis[W]
 	degree int
 	rows   []row[W]
 	// columns are in the order of their arrival, until arrange sorts them to fall.
@@ -69,15 +69,15 @@ func (b *Basis[W]) newMatrix(degree int) *macaulay[W] {
 	if w.shiftOf == nil {
 		w.shiftOf = map[shiftKey]*shift{}
 	}
-	return &macaulay[W]{Basis: b, degree: degree, columns: w.columns[:0], shiftOf: w.shiftOf, runs: w.runs, terms: w.terms[:0]}
+	return &macaulay[W]{basis: b, degree: degree, columns: w.columns[:0], shiftOf: w.shiftOf, runs: w.runs, terms: w.terms[:0]}
 }
 
 // release frees the table and the workspace for another matrix.
 func (m *macaulay[W]) release() {
 	for _, c := range m.columns {
-		m.monomials.facts[c.monomial].column = -1
+		m.basis.monomials.facts[c.monomial].column = -1
 	}
-	w := &m.spare
+	w := &m.basis.spare
 	w.columns, w.runs, w.terms, w.numbers = m.columns, m.runs, m.terms, w.numbers[:0]
 	clear(w.shiftOf)
 }
@@ -92,7 +92,7 @@ func (m *macaulay[W]) task() string {
 
 // columnOf returns a monomial's, which it may add.
 func (m *macaulay[W]) columnOf(monomial id) int32 {
-	f := &m.monomials.facts[monomial]
+	f := &m.basis.monomials.facts[monomial]
 	if f.column < 0 {
 		f.column = int32(len(m.columns))
 		m.columns = extended(m.columns, 1)
@@ -103,11 +103,11 @@ func (m *macaulay[W]) columnOf(monomial id) int32 {
 
 // shiftTo returns the multiple of a rule's family in which its lead becomes that monomial.
 func (m *macaulay[W]) shiftTo(monomial id, r rule) (*shift, error) {
-	t, factors := m.monomials, r.family.monomials
+	t, factors := m.basis.monomials, r.family.monomials
 	key := shiftKey{r.family, t.quotient(monomial, r.lead)}
 	s := m.shiftOf[key]
 	if s == nil {
-		s = &shift{shiftKey: key, columns: m.spare.list(len(factors)), start: int32(len(factors))}
+		s = &shift{shiftKey: key, columns: m.basis.spare.list(len(factors)), start: int32(len(factors))}
 		m.shiftOf[key], m.shifts = s, append(m.shifts, s)
 	}
 	if s.start <= r.start {
@@ -119,15 +119,15 @@ func (m *macaulay[W]) shiftTo(monomial id, r rule) (*shift, error) {
 		s.columns[j] = m.columnOf(t.product(key.multiplier, factors[j]))
 	}
 	s.start = r.start
-	if err := m.hold(m.bytes(), m.task); err != nil {
+	if err := m.basis.hold(m.bytes(), m.task); err != nil {
 		return nil, err
 	}
-	return s, m.spend(steps, m.task)
+	return s, m.basis.spend(steps, m.task)
 }
 
 // bytes returns the size of the matrix once it is arranged.
 func (m *macaulay[W]) bytes() float64 {
-	return 16*float64(len(m.spare.numbers)) + 40*float64(len(m.columns)) + 200*float64(len(m.shifts))
+	return 16*float64(len(m.basis.spare.numbers)) + 40*float64(len(m.columns)) + 200*float64(len(m.shifts))
 }
 
 // addPairs adds the halves of the pairs: for each lcm one as its reducer, and the others as rows.
@@ -144,12 +144,12 @@ func (m *macaulay[W]) addPairs(pairs []pair) error {
 				m.columns[lead].reducer = half
 				continue
 			}
-			r := m.rules[half]
+			r := m.basis.rules[half]
 			s, err := m.shiftTo(p.lcm, r)
 			if err != nil {
 				return err
 			}
-			m.rows = append(m.rows, row[W]{m.tail(r), lead, s.columns[r.start:]})
+			m.rows = append(m.rows, row[W]{m.basis.tail(r), lead, s.columns[r.start:]})
 		}
 	}
 	return nil
@@ -159,7 +159,7 @@ func (m *macaulay[W]) addPairs(pairs []pair) error {
 func (m *macaulay[W]) prepare(polys []poly[W]) error {
 	own := make([][]int32, len(polys))
 	for i, f := range polys {
-		own[i] = m.spare.list(len(f.monomials))
+		own[i] = m.basis.spare.list(len(f.monomials))
 		for j, monomial := range f.monomials {
 			own[i][j] = m.columnOf(monomial)
 		}
@@ -167,16 +167,16 @@ func (m *macaulay[W]) prepare(polys []poly[W]) error {
 	}
 	for j := 0; j < len(m.columns); j++ {
 		c := &m.columns[j]
-		if err := m.spend(150+m.searchCost(), m.task); err != nil {
+		if err := m.basis.spend(150+m.basis.searchCost(), m.task); err != nil {
 			return err
 		}
 		if c.reducer < 0 {
-			c.reducer = m.reducer(c.monomial)
+			c.reducer = m.basis.reducer(c.monomial)
 		}
 		if c.reducer < 0 {
 			continue
 		}
-		r := m.rules[c.reducer]
+		r := m.basis.rules[c.reducer]
 		s, err := m.shiftTo(c.monomial, r)
 		if err != nil {
 			return err
@@ -191,10 +191,10 @@ func (m *macaulay[W]) prepare(polys []poly[W]) error {
 // arrange sorts the columns, renumbers all that refers to them, and cuts each shift's at its start.
 // The rows that have no shift have those lists of their own.
 func (m *macaulay[W]) arrange(own [][]int32) {
-	t := m.monomials
+	t := m.basis.monomials
 	m.sortColumns()
-	place := m.spare.list(len(m.columns))
-	m.free, m.freeColumns = make([]id, 0, len(m.columns)), m.spare.list(len(m.columns))[:0]
+	place := m.basis.spare.list(len(m.columns))
+	m.free, m.freeColumns = make([]id, 0, len(m.columns)), m.basis.spare.list(len(m.columns))[:0]
 	for j, c := range m.columns {
 		place[t.facts[c.monomial].column] = int32(j)
 		if c.reducer < 0 {
@@ -223,11 +223,11 @@ func (m *macaulay[W]) arrange(own [][]int32) {
 
 // sortColumns makes them fall. Most comparisons are of two words, and do not visit the table.
 func (m *macaulay[W]) sortColumns() {
-	t, highest := m.monomials, 0
+	t, highest := m.basis.monomials, 0
 	for _, c := range m.columns {
 		highest = max(highest, t.degree(c.monomial))
 	}
-	keyed := resized(m.spare.keyed, len(m.columns))
+	keyed := resized(m.basis.spare.keyed, len(m.columns))
 	for j, c := range m.columns {
 		keyed[j] = keyedColumn{t.sortKey(c.monomial, highest), c}
 	}
@@ -240,13 +240,13 @@ func (m *macaulay[W]) sortColumns() {
 	for j, c := range keyed {
 		m.columns[j] = c.column
 	}
-	m.spare.keyed = keyed
+	m.basis.spare.keyed = keyed
 }
 
 // gatherRuns lists the reducers' entries by column.
 func (m *macaulay[W]) gatherRuns() {
 	// starts[j+2] counts column j's runs, and then starts[j+1] moves from their start to their end.
-	m.starts = zeroed(m.spare.list(len(m.columns)+2), len(m.columns)+2)
+	m.starts = zeroed(m.basis.spare.list(len(m.columns)+2), len(m.columns)+2)
 	supplying := slices.DeleteFunc(m.shifts, func(s *shift) bool { return len(s.reducers) == 0 })
 	for _, s := range supplying {
 		for _, j := range s.columns {

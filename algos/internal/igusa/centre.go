@@ -45,7 +45,7 @@ func (in *integrator[W]) centred(n node[W], strata []stratum[W]) (node[W], sight
 				vanishing = append(vanishing, n.factors[j].poly)
 			}
 			var seen sighting
-			moved, seen = in.centredOn(n, dependence(n.Ring, vanishing))
+			moved, seen = in.centredOn(n, dependence(n.field.Ring, vanishing))
 			best = max(best, seen)
 		}
 	})
@@ -97,7 +97,7 @@ func (in *integrator[W]) centredOn(n node[W], equations []poly) (node[W], sighti
 			k, value := in.withRoot(moved.field, coordinates[variable])
 			moved = in.shifted(moved.over(k), variable, constantOf(value))
 		} else if value, _ := solvedFor(in.rationals.Ring, f, variable); in.rationals.isIntegral(value.Coefficients) {
-			value.Coefficients = moved.from(in.rationals, value.Coefficients)
+			value.Coefficients = moved.field.from(in.rationals, value.Coefficients)
 			moved = in.shifted(moved, variable, value)
 		}
 	}
@@ -120,7 +120,7 @@ func (k *field) squarefree(f poly) rational.Poly {
 func (in *integrator[W]) shifted(n node[W], variable int, value poly) node[W] {
 	r := in.residues.Ring
 	n.guards = substituted(r, variable, sumOf(r, axis(r, variable), in.reduced(n.field, value)), n.guards...)
-	return n.withFactorsAt(variable, sumOf(n.Ring, axis(n.Ring, variable), value))
+	return n.withFactorsAt(variable, sumOf(n.field.Ring, axis(n.field.Ring, variable), value))
 }
 
 // over returns the node with its coefficients in a larger field.

@@ -24,12 +24,12 @@ func (in *integrator[W]) badOrigin(n node[W]) (variables []int, isBad bool) {
 	// Only their linear parts matter.
 	var vanishing []poly
 	for _, f := range n.factors {
-		if atZero(n.Ring, f.poly, variables).IsZero() {
-			vanishing = append(vanishing, must(n.Where(f.poly, func(m monomial.M) bool { return degreeIn(m, variables) == 1 })))
+		if atZero(n.field.Ring, f.poly, variables).IsZero() {
+			vanishing = append(vanishing, must(n.field.Where(f.poly, func(m monomial.M) bool { return degreeIn(m, variables) == 1 })))
 		}
 	}
-	for _, equation := range dependence(n.Ring, vanishing) {
-		if !atZero(n.Ring, equation, variables).IsZero() {
+	for _, equation := range dependence(n.field.Ring, vanishing) {
+		if !atZero(n.field.Ring, equation, variables).IsZero() {
 			return nil, false
 		}
 	}
@@ -127,10 +127,10 @@ func (c cutter[W]) chart(cone fan.Cone) function {
 	}
 	child := node[W]{field: n.field}
 	for _, f := range n.factors {
-		sum := n.NewSum(len(f.Monomials))
+		sum := n.field.NewSum(len(f.Monomials))
 		for i, m := range f.Monomials {
 			m, digits := image(m)
-			sum.Add(m, n.overP(n.Coeff(f.Coefficients, i), -digits))
+			sum.Add(m, n.field.overP(n.field.Coeff(f.Coefficients, i), -digits))
 		}
 		child.factors = append(child.factors, factor{must(sum.Poly()), f.weight})
 	}
@@ -146,7 +146,7 @@ func (c cutter[W]) chart(cone fan.Cone) function {
 	var scale ratio
 	for i, ray := range cone.Rays {
 		if sizeOf(ray) > 1 {
-			child.factors = append(child.factors, factor{axis(n.Ring, c.variables[i]), ratio{Nu: sizeOf(ray) - 1}})
+			child.factors = append(child.factors, factor{axis(n.field.Ring, c.variables[i]), ratio{Nu: sizeOf(ray) - 1}})
 		}
 		if cone.Open[i] {
 			scale.Nu += sizeOf(ray)

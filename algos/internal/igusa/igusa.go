@@ -70,7 +70,7 @@ func Integrate[W comparable](backend core.Backend[W], p *big.Int, powers []Power
 	}
 	root, scale := in.normal(root)
 	if len(root.factors) > 1 || len(root.factors) == 1 && root.factors[0].Degree() > 2 {
-		root.factors = root.coprime(root.factors)
+		root.factors = root.field.coprime(root.factors)
 	}
 	// A non-degenerate polynomial may be singular only away from the origin, and it is the cut at the origin that is sure to end.
 	if !root.meetsOrigin() {

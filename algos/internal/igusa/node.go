@@ -19,7 +19,7 @@ type factor struct {
 // A node is the integral of its factors' product, over the points of Z_p^n at which no guard vanishes modulo p.
 // The factors are squarefree and coprime, apart from monomials.
 type node[W comparable] struct {
-	*field
+	field   *field
 	factors []factor
 	guards  []sparse.Poly[W]
 	// isEmpty says that a guard is zero.
@@ -60,7 +60,7 @@ func (n node[W]) variables() []int {
 }
 
 func (n node[W]) isQuadric() bool {
-	return n.below == nil && len(n.guards) == 0 && len(n.factors) == 1 && n.factors[0].weight == ratio{N: 1} && n.factors[0].Degree() <= 2
+	return n.field.below == nil && len(n.guards) == 0 && len(n.factors) == 1 && n.factors[0].weight == ratio{N: 1} && n.factors[0].Degree() <= 2
 }
 
 // meetsOrigin reports whether the Newton polyhedra cut the orthant at all.
@@ -98,14 +98,14 @@ func (in *integrator[W]) normal(n node[W]) (_ node[W], scale ratio) {
 		}
 		var valuation int
 		f.poly = overMonomial(f.poly, shared)
-		f.Coefficients, valuation = n.primitive(f.Coefficients)
+		f.Coefficients, valuation = n.field.primitive(f.Coefficients)
 		if scale = in.bounded(scale, f.weight, valuation); !isUnit(in.reduced(n.field, f.poly)) {
 			others = append(others, f)
 		}
 	}
 	n.factors = nil
 	for _, m := range slices.Backward(sortedKeys(axes)) {
-		n.factors = append(n.factors, factor{sparse.Term(m, n.One()), axes[m]})
+		n.factors = append(n.factors, factor{sparse.Term(m, n.field.One()), axes[m]})
 	}
 	n.factors = append(n.factors, others...)
 	n.guards, n.isEmpty = in.tidied(n.guards)
@@ -170,7 +170,7 @@ func (in *integrator[W]) key(n node[W]) string {
 			key = binary.AppendVarint(key, int64(v))
 		}
 	}
-	put(n.id, len(n.factors), len(n.guards))
+	put(n.field.id, len(n.factors), len(n.guards))
 	for i := range len(n.factors) + len(n.guards) {
 		put(len(n.monomials(i)))
 		for _, m := range n.monomials(i) {

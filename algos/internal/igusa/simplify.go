@@ -48,8 +48,8 @@ func (in *integrator[W]) shortened(n node[W], variable, mostTerms int) node[W] {
 			if !isMultiple || m == monomial.One {
 				continue
 			}
-			c := n.Times(n.Coeff(b.Coefficients, i), must(n.Inverse(n.Times(n.Coeff(a.Coefficients, lowest), n.Element(int64(-e))))))
-			if !n.isIntegral(c) {
+			c := n.field.Times(n.field.Coeff(b.Coefficients, i), must(n.field.Inverse(n.field.Times(n.field.Coeff(a.Coefficients, lowest), n.field.Element(int64(-e))))))
+			if !n.field.isIntegral(c) {
 				continue
 			}
 			moved := in.shifted(n, variable, sparse.Term(m, c))

@@ -20,10 +20,10 @@ func (in *integrator[W]) bySmoothZooms(n node[W]) (_ function, isDone bool) {
 // toPrecision takes the factor modulo p^digits, and fails if some class needs more.
 func (in *integrator[W]) toPrecision(n node[W], digits int) (_ function, isDone bool) {
 	check(in.budget.Spend(5000))
-	exact, modulus := n.factors[0], n.powerOfP(digits)
+	exact, modulus := n.factors[0], n.field.powerOfP(digits)
 	var f poly
 	for i, m := range exact.Monomials {
-		if c := n.image(n.Coeff(exact.Coefficients, i), digits); c.Sign() != 0 {
+		if c := n.field.image(n.field.Coeff(exact.Coefficients, i), digits); c.Sign() != 0 {
 			f.Monomials, f.Coefficients = append(f.Monomials, m), append(f.Coefficients, in.rationals.integer(rational.Centre(c, modulus))...)
 		}
 	}

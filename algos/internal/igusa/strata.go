@@ -124,9 +124,9 @@ func (in *integrator[W]) zoomed(n node[W], s stratum[W], bad family[W]) node[W] 
 		// Least absolute digits keep a small integer point exact.
 		value := poly{Monomials: d.value.Monomials}
 		for _, c := range in.residues.Ints(d.value.Coefficients) {
-			value.Coefficients = append(value.Coefficients, n.integer(rational.Centre(c, in.p))...)
+			value.Coefficients = append(value.Coefficients, n.field.integer(rational.Centre(c, in.p))...)
 		}
-		child = child.withFactorsAt(d.variable, sumOf(n.Ring, value, sparse.Term(monomial.Of(d.variable, 1), n.integer(in.p))))
+		child = child.withFactorsAt(d.variable, sumOf(n.field.Ring, value, sparse.Term(monomial.Of(d.variable, 1), n.field.integer(in.p))))
 	}
 	return child
 }
@@ -134,7 +134,7 @@ func (in *integrator[W]) zoomed(n node[W], s stratum[W], bad family[W]) node[W] 
 // withFactorsAt substitutes in the factors, and leaves the guards.
 func (n node[W]) withFactorsAt(variable int, image poly) node[W] {
 	n.factors = slices.Clone(n.factors)
-	for i, f := range substituted(n.Ring, variable, image, n.polys()...) {
+	for i, f := range substituted(n.field.Ring, variable, image, n.polys()...) {
 		n.factors[i].poly = f
 	}
 	return n

@@ -46,7 +46,7 @@ func (f *Field[W]) binaryJacobian(middle, right []W) curve[W] {
 	a, b, c, d, e := f.Coeff(right, 4), f.Coeff(right, 3), f.Coeff(right, 2), f.Coeff(right, 1), f.Coeff(right, 0)
 	of := func(elements ...[]W) []W { return f.multiplied(1, elements...) }
 	return curve[W]{
-		Field: f,
+		field: f,
 		a1:    m,
 		a2:    f.added(of(l, n), c),
 		a3:    f.added(of(l, d), of(n, b)),
@@ -58,7 +58,8 @@ func (f *Field[W]) binaryJacobian(middle, right []W) curve[W] {
 
 // isSmoothBinary reports whether the discriminant is not zero. In characteristic 2 that is b2²·b8 + b6² + b2·b4·b6.
 func (e curve[W]) isSmoothBinary() bool {
-	b2, b4, b6 := e.Times(e.a1, e.a1), e.Times(e.a1, e.a3), e.Times(e.a3, e.a3)
-	b8 := e.added(e.Times(b2, e.a6), e.Times(b4, e.a4), e.Times(b6, e.a2), e.Times(e.a4, e.a4))
-	return !core.IsZero(e.added(e.multiplied(1, b2, b2, b8), e.Times(b6, b6), e.multiplied(1, b2, b4, b6)))
+	k := e.field
+	b2, b4, b6 := k.Times(e.a1, e.a1), k.Times(e.a1, e.a3), k.Times(e.a3, e.a3)
+	b8 := k.added(k.Times(b2, e.a6), k.Times(b4, e.a4), k.Times(b6, e.a2), k.Times(e.a4, e.a4))
+	return !core.IsZero(k.added(k.multiplied(1, b2, b2, b8), k.Times(b6, b6), k.multiplied(1, b2, b4, b6)))
 }

@@ -87,7 +87,7 @@ func (e curve[W]) meetings(start, stride point[W], last *big.Int) (found []*big.
 	e.walk(e.plus(start, e.multiple(stride, half)), e.multiple(stride, width), giants, func(i int, x []W) bool {
 		j, isMet := int32(0), true
 		if x != nil {
-			j, isMet = babies[e.digest(x)]
+			j, isMet = babies[e.field.digest(x)]
 		}
 		if !isMet {
 			return true
@@ -107,13 +107,13 @@ func (e curve[W]) meetings(start, stride point[W], last *big.Int) (found []*big.
 func (e curve[W]) babySteps(p point[W], m int) (steps map[uint64]int32, ok bool) {
 	const entryBytes = 40
 	if m > math.MaxInt32 {
-		giveUp("counting the points of an elliptic curve" + e.over())
+		giveUp("counting the points of an elliptic curve" + e.field.over())
 	}
-	check(footprint.Need(e.budget.Context(), entryBytes*float64(m)))
+	check(footprint.Need(e.field.budget.Context(), entryBytes*float64(m)))
 	steps = make(map[uint64]int32, m)
 	e.walk(p, p, m, func(i int, x []W) bool {
 		if x != nil {
-			steps[e.digest(x)] = int32(i + 1)
+			steps[e.field.digest(x)] = int32(i + 1)
 		}
 		return len(steps) == i+1
 	})

@@ -10,8 +10,8 @@ import (
 
 // A form is the quadratic polynomial Σ rows[i][j]·x_i·x_j over j ≥ i, in which the last variable is 1.
 type form[W comparable] struct {
-	*Field[W]
-	rows [][]W
+	field *Field[W]
+	rows  [][]W
 }
 
 // byQuadric counts the zeros of one quadratic polynomial Q in n variables, on its matrix.
@@ -52,15 +52,15 @@ func (f *Field[W]) formOf(a *atom[W]) form[W] {
 }
 
 // at returns the coefficient of x_i·x_j, in place.
-func (g form[W]) at(i, j int) []W { return g.Coeff(g.rows[min(i, j)], max(i, j)) }
+func (g form[W]) at(i, j int) []W { return g.field.Coeff(g.rows[min(i, j)], max(i, j)) }
 
 // take removes the terms a·x_i² + x_i·L, and returns a and the vector L.
 func (g form[W]) take(i int) (a, linear []W) {
-	g.spend(10 * float64(len(g.rows)))
-	a, linear = slices.Clone(g.at(i, i)), g.Vector(len(g.rows))
+	g.field.spend(10 * float64(len(g.rows)))
+	a, linear = slices.Clone(g.at(i, i)), g.field.Vector(len(g.rows))
 	clear(g.at(i, i))
 	for j := range g.rows {
-		copy(g.Coeff(linear, j), g.at(i, j))
+		copy(g.field.Coeff(linear, j), g.at(i, j))
 		clear(g.at(i, j))
 	}
 	return a, linear
@@ -68,18 +68,19 @@ func (g form[W]) take(i int) (a, linear []W) {
 
 // addProduct adds c·L·M, for linear forms L and M.
 func (g form[W]) addProduct(c, left, right []W) {
+	k := g.field
 	if core.IsZero(c) {
 		return
 	}
-	ring, width := matrix.OverField(g.Polys), g.Width()
+	ring, width := matrix.OverField(k.Polys), k.Width()
 	for i, row := range g.rows {
-		if l := g.Coeff(left, i); !core.IsZero(l) {
-			g.spend(100 + float64(len(g.rows)-i)*g.step/2)
-			ring.AddScaled(row[i*width:], right[i*width:], g.Times(l, c))
+		if l := k.Coeff(left, i); !core.IsZero(l) {
+			k.spend(100 + float64(len(g.rows)-i)*k.step/2)
+			ring.AddScaled(row[i*width:], right[i*width:], k.Times(l, c))
 		}
-		if m := g.Coeff(right, i); !core.IsZero(m) && i+1 < len(g.rows) {
-			g.spend(100 + float64(len(g.rows)-i)*g.step/2)
-			ring.AddScaled(row[(i+1)*width:], left[(i+1)*width:], g.Times(m, c))
+		if m := k.Coeff(right, i); !core.IsZero(m) && i+1 < len(g.rows) {
+			k.spend(100 + float64(len(g.rows)-i)*k.step/2)
+			ring.AddScaled(row[(i+1)*width:], left[(i+1)*width:], k.Times(m, c))
 		}
 	}
 }
@@ -97,46 +98,48 @@ func (g form[W]) partner(i int) int {
 // takePlane removes a·x² + c·xy + b·y² + x·L + y·M, for x = x_i and y = x_j, whose D = c² - 4ab is not zero.
 // Moved to its centre, that is the binary form plus (b·L² - c·L·M + a·M²)/D, and the form keeps the latter.
 func (g form[W]) takePlane(i, j int) (a, b, c []W) {
+	k := g.field
 	c = slices.Clone(g.at(i, j))
 	clear(g.at(i, j))
 	a, left := g.take(i)
 	b, right := g.take(j)
-	inverse := g.inverse(g.added(g.Times(c, c), g.multiplied(-4, a, b)))
-	g.addProduct(g.Times(b, inverse), left, left)
-	g.addProduct(g.multiplied(-1, c, inverse), left, right)
-	g.addProduct(g.Times(a, inverse), right, right)
+	inverse := k.inverse(k.added(k.Times(c, c), k.multiplied(-4, a, b)))
+	g.addProduct(k.Times(b, inverse), left, left)
+	g.addProduct(k.multiplied(-1, c, inverse), left, right)
+	g.addProduct(k.Times(a, inverse), right, right)
 	return a, b, c
 }
 
 // oddExcess destroys the form. It returns a rank r and an e such that the zeros number q^(n-1) + e·q^(n-1-⌊r/2⌋).
 func (g form[W]) oddExcess() (rank int, excess *big.Int) {
-	n, determinant := len(g.rows)-1, g.Element(1)
+	k := g.field
+	n, determinant := len(g.rows)-1, k.Element(1)
 	for i := range n {
 		if !core.IsZero(g.at(i, i)) { // a·x² + x·L is a square, less L²/4a
 			a, linear := g.take(i)
-			g.addProduct(g.inverse(g.multiplied(-4, a)), linear, linear)
-			rank, determinant = rank+1, g.Times(determinant, a)
+			g.addProduct(k.inverse(k.multiplied(-4, a)), linear, linear)
+			rank, determinant = rank+1, k.Times(determinant, a)
 		} else if j := g.partner(i); j >= 0 {
 			g.takePlane(i, j)
-			rank, determinant = rank+2, g.Neg(determinant)
+			rank, determinant = rank+2, k.Neg(determinant)
 		} else if !core.IsZero(g.at(i, n)) { // a linear part makes all values equally common
 			return 0, new(big.Int)
 		}
 	}
 	if (rank+1)/2%2 == 1 {
-		determinant = g.Neg(determinant)
+		determinant = k.Neg(determinant)
 	}
 	c := g.at(n, n)
 	if rank%2 == 1 {
-		return rank, big.NewInt(g.character(g.Times(determinant, c)))
+		return rank, big.NewInt(k.character(k.Times(determinant, c)))
 	}
-	return rank, mul(big.NewInt(g.character(determinant)), g.overUnits(c))
+	return rank, mul(big.NewInt(k.character(determinant)), g.overUnits(c))
 }
 
 // overUnits returns Σ_{t≠0} ψ(t·c).
 func (g form[W]) overUnits(c []W) *big.Int {
 	if core.IsZero(c) {
-		return g.units()
+		return g.field.units()
 	}
 	return big.NewInt(-1)
 }
@@ -144,12 +147,13 @@ func (g form[W]) overUnits(c []W) *big.Int {
 // evenExcess is oddExcess for characteristic 2, where ψ is the sign of the trace. A plane's G(t) is q·ψ(ab/c²).
 // As ψ(u²) = ψ(u), that of a·x² + l·x is q where t·l² = a, and 0 elsewhere.
 func (g form[W]) evenExcess() (rank int, excess *big.Int) {
-	n, arf := len(g.rows)-1, g.Vector(1)
+	k := g.field
+	n, arf := len(g.rows)-1, k.Vector(1)
 	var only []W // the t that is left, once a variable has asked for one
 	for i := range n {
 		if j := g.partner(i); j >= 0 {
 			a, b, c := g.takePlane(i, j)
-			rank, arf = rank+2, g.added(arf, g.multiplied(1, a, b, g.inverse(g.Times(c, c))))
+			rank, arf = rank+2, k.added(arf, k.multiplied(1, a, b, k.inverse(k.Times(c, c))))
 			continue
 		}
 		a, l := g.at(i, i), g.at(i, n)
@@ -159,16 +163,16 @@ func (g form[W]) evenExcess() (rank int, excess *big.Int) {
 		if core.IsZero(a) || core.IsZero(l) {
 			return 0, new(big.Int)
 		}
-		t := g.Times(a, g.inverse(g.Times(l, l)))
+		t := k.Times(a, k.inverse(k.Times(l, l)))
 		if only != nil && !slices.Equal(t, only) {
 			return 0, new(big.Int)
 		}
 		only = t
 	}
 	if only != nil {
-		return rank, big.NewInt(g.traceSign(g.added(arf, g.Times(only, g.at(n, n)))))
+		return rank, big.NewInt(k.traceSign(k.added(arf, k.Times(only, g.at(n, n)))))
 	}
-	return rank, mul(big.NewInt(g.traceSign(arf)), g.overUnits(g.at(n, n)))
+	return rank, mul(big.NewInt(k.traceSign(arf)), g.overUnits(g.at(n, n)))
 }
 
 // byPencil counts the common zeros of two quadrics Q and R from the zeros of each of their combinations.

@@ -46,7 +46,7 @@ func (f Field[W]) DistinctDegree(ctx context.Context, g core.Poly[W]) ([]Group[W
 	if g = f.Quo(g, small); err != nil || 2*(stride+1) > f.Degree(g) {
 		return f.appendIrreducible(groups, g), err
 	}
-	steps := &giantSteps[W]{Field: f, babies: babies, last: babies[stride]}
+	steps := &giantSteps[W]{field: f, babies: babies, last: babies[stride]}
 	// No factor of degree up to covered is left in g.
 	for covered := stride; 2*(covered+1) <= f.Degree(g); {
 		if err := progress.Step(ctx, "separating degrees", covered, f.Degree(g)/2); err != nil {

@@ -25,7 +25,7 @@ const againstGCD, againstSplitting = 16, 64
 // A subgroup of the units is prepared for evaluating at all its elements, by Bluestein's method. For a generator r, and with i·j = C(i+j) - C(i) - C(j)
 // for C(t) = t(t-1)/2, g(r^i) is r^-C(i) times Σ g_j·r^-C(j)·r^C(i+j), and those sums are coefficients of one product.
 type subgroup[W comparable] struct {
-	Field[W]
+	field Field[W]
 	// elements has the powers of r, and chirp the r^C(t).
 	elements, chirp []W
 	terms           int
@@ -36,7 +36,7 @@ func (f Field[W]) newSubgroup(ctx context.Context, order, terms int) (*subgroup[
 	if err := footprint.Need(ctx, 8*40*float64(order*f.Width())); err != nil {
 		return nil, err
 	}
-	s := &subgroup[W]{Field: f, elements: f.Padded(f.One(), order), terms: min(terms, order)}
+	s := &subgroup[W]{field: f, elements: f.Padded(f.One(), order), terms: min(terms, order)}
 	for done, step := f.Width(), f.FromInts(elementOfOrder(f.Size, order)); done < len(s.elements); done, step = 2*done, f.Times(step, step) {
 		next := s.elements[done:min(2*done, len(s.elements))]
 		f.Ring().Scale(next, s.elements[:len(next)], step)
@@ -61,12 +61,12 @@ func elementOfOrder(p *big.Int, order int) *big.Int {
 
 // values returns g at each element, times a unit that does not depend on g.
 func (s *subgroup[W]) values(g core.Poly[W]) []W {
-	order := s.Len(s.elements)
-	g, weighted := s.folded(g, order), s.Vector(s.terms)
-	for t, exponent := 0, 0; t < s.Len(g); t, exponent = t+1, (exponent+t)%order {
-		s.Ring().Scale(s.Coeff(weighted, s.terms-1-t), s.Coeff(g, t), s.Coeff(s.elements, (order-exponent)%order))
+	order := s.field.Len(s.elements)
+	g, weighted := s.field.folded(g, order), s.field.Vector(s.terms)
+	for t, exponent := 0, 0; t < s.field.Len(g); t, exponent = t+1, (exponent+t)%order {
+		s.field.Ring().Scale(s.field.Coeff(weighted, s.terms-1-t), s.field.Coeff(g, t), s.field.Coeff(s.elements, (order-exponent)%order))
 	}
-	return s.Padded(s.MulX(s.Mul(s.chirp, s.Trim(weighted)), 1-s.terms), order)
+	return s.field.Padded(s.field.MulX(s.field.Mul(s.chirp, s.field.Trim(weighted)), 1-s.terms), order)
 }
 
 // rootsByEvaluating returns the distinct linear factors of g, over a small field.

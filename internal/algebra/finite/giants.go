@@ -14,8 +14,8 @@ const giantsPerGCD = 4
 
 // giantSteps has the tables of DistinctDegree's second part, modulo a multiple of what is left to factor.
 type giantSteps[W comparable] struct {
-	Field[W]
-	m *core.Modulus[W]
+	field Field[W]
+	m     *core.Modulus[W]
 	// babies ends with the first giant step, and prepared has the others.
 	babies   []core.Poly[W]
 	prepared []*core.Multiplier[W]
@@ -62,7 +62,7 @@ func (s *giantSteps[W]) nextFactors(ctx context.Context, g core.Poly[W], covered
 	giants, intervals := s.ahead[:count], make([]core.Poly[W], count)
 	s.ahead = s.ahead[count:]
 	parallel.For(count, s.worthSharing(), func(j int) {
-		intervals[j] = s.Sub(giants[j], s.babies[0])
+		intervals[j] = s.field.Sub(giants[j], s.babies[0])
 		giant := s.m.NewMultiplier(giants[j])
 		for i := 1; i < len(s.prepared) && ctx.Err() == nil; i++ {
 			intervals[j] = giant.MulDifference(intervals[j], s.prepared[i])
@@ -87,12 +87,12 @@ func (s *giantSteps[W]) factorsIn(ctx context.Context, g core.Poly[W], giants, i
 	for _, interval := range intervals[1:] {
 		all = s.m.Mul(all, interval)
 	}
-	found, err := s.GCD(ctx, g, all)
-	for j := 0; j < len(giants) && err == nil && s.Degree(found) > 0; j++ {
+	found, err := s.field.GCD(ctx, g, all)
+	for j := 0; j < len(giants) && err == nil && s.field.Degree(found) > 0; j++ {
 		var part core.Poly[W]
-		if part, err = s.GCD(ctx, found, intervals[j]); err == nil {
-			found = s.Quo(found, part)
-			groups, err = s.appendInterval(ctx, groups, part, giants[j], babies, covered+j*len(babies))
+		if part, err = s.field.GCD(ctx, found, intervals[j]); err == nil {
+			found = s.field.Quo(found, part)
+			groups, err = s.field.appendInterval(ctx, groups, part, giants[j], babies, covered+j*len(babies))
 		}
 	}
 	return groups, err

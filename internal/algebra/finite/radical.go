@@ -12,7 +12,7 @@ import (
 // order of the field's group, and the nonzero c is a g-th power. After Adleman, Manders
 // and Miller: a power of c is right but for a factor in the Sylow subgroups of g's primes.
 func (s Splitter[W]) Radical(ctx context.Context, c []W, g int) (x, unity []W, err error) {
-	group := &unitGroup[W]{Splitter: s, ctx: ctx, order: new(big.Int).Sub(s.Size, big.NewInt(1))}
+	group := &unitGroup[W]{splitter: s, ctx: ctx, order: new(big.Int).Sub(s.Size, big.NewInt(1))}
 	var sylows []sylow[W]
 	exponent, coprime := big.NewInt(int64(g)), new(big.Int).Set(group.order)
 	for _, r := range cyclotomy.Primes(g) {
@@ -42,9 +42,9 @@ func inverseMod(a, n *big.Int) *big.Int {
 
 // A unitGroup is that of a field. Once its context has ended, its results mean nothing.
 type unitGroup[W comparable] struct {
-	Splitter[W]
-	ctx   context.Context
-	order *big.Int
+	splitter Splitter[W]
+	ctx      context.Context
+	order    *big.Int
 }
 
 // A sylow is the subgroup of order r^e.
@@ -55,19 +55,19 @@ type sylow[W comparable] struct {
 }
 
 func (u *unitGroup[W]) pow(x []W, e *big.Int) []W {
-	power, _ := u.Pow(u.ctx, x, new(big.Int).Mod(e, u.order))
-	return u.Padded(power, 1)
+	power, _ := u.splitter.Pow(u.ctx, x, new(big.Int).Mod(e, u.order))
+	return u.splitter.Padded(power, 1)
 }
 
 func (u *unitGroup[W]) sylow(r int) sylow[W] {
-	s, prime := sylow[W]{r: r, generator: u.One()}, big.NewInt(int64(r))
+	s, prime := sylow[W]{r: r, generator: u.splitter.One()}, big.NewInt(int64(r))
 	cofactor := new(big.Int).Set(u.order)
 	for ; new(big.Int).Rem(cofactor, prime).Sign() == 0; s.e++ {
 		cofactor.Quo(cofactor, prime)
 	}
 	for s.order = Power(prime, s.e); u.ctx.Err() == nil; {
-		if trial := u.trial(1); len(trial) > 0 {
-			if s.generator = u.pow(trial, cofactor); !u.Equal(u.pow(s.generator, Power(prime, s.e-1)), u.One()) {
+		if trial := u.splitter.trial(1); len(trial) > 0 {
+			if s.generator = u.pow(trial, cofactor); !u.splitter.Equal(u.pow(s.generator, Power(prime, s.e-1)), u.splitter.One()) {
 				break
 			}
 		}
@@ -77,19 +77,19 @@ func (u *unitGroup[W]) sylow(r int) sylow[W] {
 
 // logarithm returns that of x to a generator of order r^e, by Pohlig and Hellman's method in halves.
 func (u *unitGroup[W]) logarithm(x, generator []W, r, e int) *big.Int {
-	if u.Equal(x, u.One()) || u.ctx.Err() != nil {
+	if u.splitter.Equal(x, u.splitter.One()) || u.ctx.Err() != nil {
 		return new(big.Int)
 	}
 	if e == 1 { // no more steps than there are roots to write
 		steps := int64(0)
-		for power := []W(u.One()); !slices.Equal(power, x) && u.ctx.Err() == nil; steps++ {
-			power = u.Times(power, generator)
+		for power := []W(u.splitter.One()); !slices.Equal(power, x) && u.ctx.Err() == nil; steps++ {
+			power = u.splitter.Times(power, generator)
 		}
 		return big.NewInt(steps)
 	}
 	low, high := Power(big.NewInt(int64(r)), e/2), Power(big.NewInt(int64(r)), e-e/2)
 	digits := u.logarithm(u.pow(x, high), u.pow(generator, high), r, e/2)
-	rest := u.Times(x, u.pow(generator, new(big.Int).Sub(new(big.Int).Mul(low, high), digits)))
+	rest := u.splitter.Times(x, u.pow(generator, new(big.Int).Sub(new(big.Int).Mul(low, high), digits)))
 	top := u.logarithm(rest, u.pow(generator, low), r, e-e/2)
 	return top.Mul(top, low).Add(top, digits)
 }

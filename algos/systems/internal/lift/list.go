@@ -38,7 +38,7 @@ type class[W comparable] struct {
 
 // A walker is one walk under way.
 type walker[W comparable] struct {
-	*Lifter[W]
+	lifter *Lifter[W]
 	Walk
 	yield func([]*big.Int) bool
 	found int
@@ -53,7 +53,7 @@ func (l *Lifter[W]) Solutions(how Walk, yield func([]*big.Int) bool) (err error)
 		return nil
 	}
 	clear(l.open)
-	w := &walker[W]{Lifter: l, Walk: how, yield: yield}
+	w := &walker[W]{lifter: l, Walk: how, yield: yield}
 	whole := class[W]{l.root, l.Vector(l.unknowns), make([]int, l.unknowns), l.primitive, false}
 	if w.walk(whole, w.weight(whole)) && w.hasSkipped {
 		return l.Budget.Foresee(math.Inf(1), "searching for more solutions, which cannot be counted,")
@@ -69,9 +69,9 @@ func (w *walker[W]) weight(c class[W]) measure {
 	case w.Blind:
 		return share(0)
 	case c.isZero:
-		return w.withoutZero(c.node, w.measureOf(c.node), c.lengths)
+		return w.lifter.withoutZero(c.node, w.lifter.measureOf(c.node), c.lengths)
 	}
-	return w.measureOf(c.node)
+	return w.lifter.measureOf(c.node)
 }
 
 // walk takes the class's weight, and returns false once yield has.
@@ -80,7 +80,7 @@ func (w *walker[W]) walk(c class[W], left measure) bool {
 		return true
 	}
 	if !c.isZero {
-		if c.node = w.byNewton(c.node); c.isLinear() {
+		if c.node = w.lifter.byNewton(c.node); c.isLinear() {
 			return w.walkLinear(c)
 		}
 	}
@@ -99,7 +99,7 @@ func (w *walker[W]) walk(c class[W], left measure) bool {
 			break
 		}
 		if !w.Blind {
-			if left = w.plus(left, -1, weight.times(share(digits))); left.isZero() {
+			if left = w.lifter.plus(left, -1, weight.times(share(digits))); left.isZero() {
 				break
 			}
 		}
@@ -114,13 +114,13 @@ func (w *walker[W]) inCells(c class[W], cells iter.Seq[cell[W]]) iter.Seq2[class
 			child := class[W]{offsets: slices.Clone(c.offsets), lengths: slices.Clone(c.lengths), isZero: c.isZero}
 			for _, d := range digits {
 				if !d.value.IsZero() {
-					offset := w.Coeff(child.offsets, d.variable)
-					w.Polys.Ring().Add(offset, offset, w.Local.Shift(d.value.Coefficients, 1, w.K, c.lengths[d.variable]))
+					offset := w.lifter.Coeff(child.offsets, d.variable)
+					w.lifter.Polys.Ring().Add(offset, offset, w.lifter.Local.Shift(d.value.Coefficients, 1, w.lifter.K, c.lengths[d.variable]))
 					child.isZero = child.isZero && c.lengths[d.variable] > 0
 				}
 				child.lengths[d.variable]++
 			}
-			n, ok := w.normalised(w.inCell(c.node, digits))
+			n, ok := w.lifter.normalised(w.lifter.inCell(c.node, digits))
 			child.node, child.isEmpty = n, !ok
 			if !yield(child, len(digits)) {
 				return
@@ -146,22 +146,22 @@ func rotated[T any](items []T, start uint64) iter.Seq[T] {
 
 // children parts a class. Over a large field the parts must be few, or mostly hold solutions. isEndless says that they are too many to try all.
 func (w *walker[W]) children(c class[W]) (_ iter.Seq2[class[W], int], isEndless bool) {
-	start, isLarge := w.Start*uint64(1+slices.Max(c.lengths)), w.size(1) > tuning.WalkedDigits
+	start, isLarge := w.Start*uint64(1+slices.Max(c.lengths)), w.lifter.size(1) > tuning.WalkedDigits
 	along := func(variable int) iter.Seq2[class[W], int] {
-		return w.inCells(c, digitsOf(variable, w.residues(start)))
+		return w.inCells(c, digitsOf(variable, w.lifter.residues(start)))
 	}
 	if len(c.equations)+len(c.nonzero) == 0 {
 		return along(slices.Index(c.lengths, 0)), false
 	}
-	if variable, values, ok := w.fewDigits(c.node); ok {
+	if variable, values, ok := w.lifter.fewDigits(c.node); ok {
 		return w.inCells(c, digitsOf(variable, rotated(values, start))), false
 	}
-	r := w.residueOf(c.node)
+	r := w.lifter.residueOf(c.node)
 	if len(r.equations) == 0 {
 		return along(slices.Max(c.active())), isLarge
 	}
 	var parts []node[W]
-	if isLarge && w.finiteOf(r, false) == nil {
+	if isLarge && w.lifter.finiteOf(r, false) == nil {
 		parts = w.split(c.node, r)
 	}
 	if parts != nil {
@@ -174,10 +174,10 @@ func (w *walker[W]) children(c class[W]) (_ iter.Seq2[class[W], int], isEndless 
 		}, false
 	}
 	// Over a small field the residue has been solved only if the count needed that.
-	if found := w.finite[w.keyOf(r)]; found != nil {
+	if found := w.lifter.finite[w.lifter.keyOf(r)]; found != nil {
 		var cells []cell[W]
 		for _, piece := range found.pieces {
-			cells = append(cells, w.cellsOf(piece, r.variables)...)
+			cells = append(cells, w.lifter.cellsOf(piece, r.variables)...)
 		}
 		return w.inCells(c, rotated(cells, start)), false
 	}
@@ -197,30 +197,30 @@ func (w *walker[W]) children(c class[W]) (_ iter.Seq2[class[W], int], isEndless 
 // finds points on a component that is absolutely irreducible. Any other has only singular points, and so lies on a smaller one.
 func (w *walker[W]) split(n node[W], r residue[W]) []node[W] {
 	for _, e := range r.equations {
-		if parts := w.splitOn(n, e); parts != nil {
+		if parts := w.lifter.splitOn(n, e); parts != nil {
 			return parts
 		}
 	}
-	if found := w.finiteOf(r, true); found != nil || n.isSingular {
+	if found := w.lifter.finiteOf(r, true); found != nil || n.isSingular {
 		return nil
 	}
-	conditions, ok := w.singularities(n, r.equations, r.variables)
+	conditions, ok := w.lifter.singularities(n, r.equations, r.variables)
 	if !ok {
 		return nil
 	}
 	zero, isAllSingular := residualsOf(r.equations), false
-	w.try(0.01, func() {
-		all := must(w.field.Count(zero, r.units, r.variables))
-		isAllSingular = all.Cmp(must(w.field.Count(append(zero, residualsOf(conditions)...), r.units, r.variables))) == 0
+	w.lifter.try(0.01, func() {
+		all := must(w.lifter.field.Count(zero, r.units, r.variables))
+		isAllSingular = all.Cmp(must(w.lifter.field.Count(append(zero, residualsOf(conditions)...), r.units, r.variables))) == 0
 	})
 	if !isAllSingular {
 		return nil
 	}
-	child, ok := w.normalised(n.with(conditions...))
+	child, ok := w.lifter.normalised(n.with(conditions...))
 	if !ok {
 		return []node[W]{}
 	}
-	child.isSingular = w.key(child) == w.key(n)
+	child.isSingular = w.lifter.key(child) == w.lifter.key(n)
 	return []node[W]{child}
 }
 
@@ -266,21 +266,21 @@ func (l *Lifter[W]) byNewton(n node[W]) node[W] {
 
 // walkLinear yields the solutions of a linear class without more digits. Every class is linear from half its length on.
 func (w *walker[W]) walkLinear(c class[W]) bool {
-	all := make([]int, w.unknowns)
+	all := make([]int, w.lifter.unknowns)
 	for i := range all {
 		all[i] = i
 	}
-	e := w.eliminated(c.node, all)
+	e := w.lifter.eliminated(c.node, all)
 	if !e.Soluble {
 		return true
 	}
-	for point := range w.image(e, c).All(w.Int()) {
+	for point := range w.lifter.image(e, c).All(w.lifter.Int()) {
 		if w.found++; !w.yield(point) {
 			return false
 		}
 		if w.Endless {
-			if w.Budget.Renew(); w.Budget.IsCrowded() {
-				w.forget()
+			if w.lifter.Budget.Renew(); w.lifter.Budget.IsCrowded() {
+				w.lifter.forget()
 			}
 		}
 	}
