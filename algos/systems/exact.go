@@ -72,7 +72,8 @@ func primitive(f exactPoly) exactPoly {
 // An exactIdeal is one of polynomials over Q.
 type exactIdeal struct {
 	*sparse.Ring[fractions.Number]
-	basis     *groebner.Basis[fractions.Number]
+	// reduce is a basis's. A field of that type would compile Gröbner bases over Q again in each importer.
+	reduce    func(...exactPoly) ([]exactPoly, error)
 	variables []int
 	// mostDegree is that of a minor of the generators' Jacobian. It bounds the search for a multiplier.
 	mostDegree int
@@ -86,7 +87,7 @@ func newExactIdeal(budget *work.Budget, generators []exactPoly, unknowns int) ex
 	for _, f := range generators {
 		ideal.mostDegree += f.Degree() - 1
 	}
-	ideal.basis = must(groebner.Compute(ideal.Polys, generators, ideal.variables, budget))
+	ideal.reduce = must(groebner.Compute(ideal.Polys, generators, ideal.variables, budget)).Reduce
 	return ideal
 }
 
@@ -102,7 +103,7 @@ func (ideal exactIdeal) hasMultiple(f exactPoly, isWanted func(h exactPoly) bool
 	pivots, monomials := map[monomial.M]row{}, []monomial.M{monomial.One}
 	for i := 0; i < len(monomials) && monomials[i].Degree() <= ideal.mostDegree; i++ {
 		h := sparse.Term(monomials[i], ideal.One())
-		r := row{must(ideal.basis.Reduce(must(ideal.Product(h, f))))[0], h}
+		r := row{must(ideal.reduce(must(ideal.Product(h, f))))[0], h}
 		for !r.remainder.IsZero() {
 			by, ok := pivots[r.remainder.Monomials[0]]
 			if !ok {
