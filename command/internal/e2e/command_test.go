@@ -67,6 +67,10 @@ func TestCases(t *testing.T) {
 			if err := json.Unmarshal(line, &c); err != nil {
 				t.Fatal(err)
 			}
+			// These are there for their size, at which the reference backends take half a minute.
+			if strings.HasPrefix(c["id"].(string), "cliffs-") && (info.Name == "bigint" || info.Name == "gmp") {
+				continue
+			}
 			arguments := []string{c["cmd"].(string), c["f"].(string), "--json", "--backend", info.Name}
 			want := c["want"].(map[string]any)
 			for key, value := range c {

@@ -117,11 +117,10 @@ func TestManualHasAWholeProgram(t *testing.T) {
 	for _, block := range fenced.FindAllStringSubmatch(string(Must(os.ReadFile("../../../docs/library.md"))), -1) {
 		files[block[1]] = block[3]
 	}
-	// The program instantiates most of the library, which is slow to compile. An overlay gives it
-	// the same path in every run, as the build cache needs, and it is not optimised.
+	// An overlay gives the program the same path in every run, as the build cache needs.
 	s, path := newSandbox(t), Must(filepath.Abs("testdata/main.go"))
 	overlay := Must(json.Marshal(map[string]any{"Replace": map[string]string{path: s.write("main.go", files["main.go"])}}))
-	run := exec.CommandContext(t.Context(), "go", "run", "-gcflags=-N -l", "-overlay", s.write("overlay.json", string(overlay)), path)
+	run := exec.CommandContext(t.Context(), "go", "run", "-overlay", s.write("overlay.json", string(overlay)), path)
 	output, err := run.CombinedOutput()
 	if err != nil || string(output) != files["main.out"] {
 		t.Errorf("%v: it printed\n%s", err, output)
