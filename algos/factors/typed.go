@@ -56,7 +56,7 @@ func (r *refiner[W]) splitBlock(ctx context.Context, block Power[Poly], typed fu
 		if a.fromTyped {
 			candidates, err := typed()
 			if err == nil {
-				parts, err = r.divide(ctx, block, candidates)
+				parts, err = divide(ctx, r.ring.At(r.modulus.K), block, candidates)
 			}
 			if err != nil {
 				return err
@@ -108,8 +108,7 @@ func (r *refiner[W]) length() (n int) {
 }
 
 // divide writes a block as a product of the candidates that divide it, and what is left.
-func (r *refiner[W]) divide(ctx context.Context, block Power[Poly], candidates []Power[Poly]) (parts []Power[Poly], _ error) {
-	px := r.ring.At(r.modulus.K)
+func divide[W comparable](ctx context.Context, px *core.Polys[W], block Power[Poly], candidates []Power[Poly]) (parts []Power[Poly], _ error) {
 	rest := px.FromInts(block.Base...)
 	for _, candidate := range candidates {
 		g, times := px.FromInts(candidate.Base...), 0
