@@ -237,7 +237,7 @@ func TestRefusals(t *testing.T) {
 
 // Modulo 8, x² - 1 is both (x + 1)(x + 7) and (x + 3)(x + 5).
 func ExampleFactorise() {
-	all, _ := compiled.Factorisations(context.Background(), auto, parse("x^2 - 1"), algos.Mod(big.NewInt(8)))
+	all, _ := divisors.Factorise(context.Background(), auto, parse("x^2 - 1"), algos.Mod(big.NewInt(8)))
 	for powers, err := range all.All() {
 		if err != nil {
 			panic(err)
