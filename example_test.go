@@ -10,6 +10,8 @@ import (
 
 	"github.com/cas/cas"
 	"github.com/cas/cas/algos/divisors"
+	"github.com/cas/cas/backend/bigint"
+	"github.com/cas/cas/backend/gmp"
 )
 
 var ctx = context.Background()
@@ -77,6 +79,17 @@ func ExampleWithExtensionPoly() {
 	n, _ := cas.CountRoots(ctx, f, cas.Mod(big.NewInt(81)), cas.WithExtensionPoly(defining))
 	fmt.Println(n)
 	// Output: 81
+}
+
+func ExampleWithBackend() {
+	chosen := gmp.New
+	if _, missing := gmp.Version(); missing != nil {
+		chosen = bigint.New
+	}
+	f, _ := cas.Parse("x^2")
+	n, _ := cas.CountRoots(context.Background(), f, cas.Mod(big.NewInt(10_000)), cas.WithBackend(chosen))
+	fmt.Println(n)
+	// Output: 100
 }
 
 func ExampleZeta() {
