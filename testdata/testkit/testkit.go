@@ -12,10 +12,13 @@ import (
 	"github.com/cas/cas/core"
 )
 
+// RequiresAll reports whether nothing may be left out, as in CI.
+func RequiresAll() bool { return os.Getenv("CAS_TEST_REQUIRE_ALL") != "" }
+
 // Missing skips a test that lacks something, except in CI, where it fails.
 func Missing(t testing.TB, reason string) {
 	t.Helper()
-	if os.Getenv("CAS_TEST_REQUIRE_ALL") != "" {
+	if RequiresAll() {
 		t.Fatal(reason)
 	}
 	t.Skip(reason)

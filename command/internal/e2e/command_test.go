@@ -68,7 +68,7 @@ func TestCases(t *testing.T) {
 				t.Fatal(err)
 			}
 			// These are there for their size, at which the reference backends take half a minute.
-			if strings.HasPrefix(c["id"].(string), "cliffs-") && (info.Name == "bigint" || info.Name == "gmp") {
+			if !RequiresAll() && strings.HasPrefix(c["id"].(string), "cliffs-") && (info.Name == "bigint" || info.Name == "gmp") {
 				continue
 			}
 			arguments := []string{c["cmd"].(string), c["f"].(string), "--json", "--backend", info.Name}
